@@ -4,7 +4,7 @@ import numpy as np
 from timing import EXAMPLES, ROOT, best_time, report, whole_process
 
 import substruct
-from optimizer.model import score
+from optimizer.model.model import score
 
 FREE = ROOT / "tests" / "cases" / "cantilever_wall" / "stem_7ft_size.toml"
 TALL = ("--set", "wall.stem_height=20 ft", "--set", "wall.backfill_height=20 ft", "--set", "wall.max_toe=12 ft")

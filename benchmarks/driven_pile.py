@@ -4,10 +4,10 @@ import numpy as np
 from timing import EXAMPLES, best_time, report, whole_process
 
 import substruct
-from optimizer.space import Rows
+from optimizer.model.space import Rows
 from optimizer.units import FOOT, KIP
-from problems.piles.sections import default_sections
-from problems.piles.single import SinglePile
+from problems.components.piles.sections import default_sections
+from problems.components.piles.single import SinglePile
 
 PILES = 1000
 SOILS = {

@@ -8,13 +8,13 @@ import numpy as np
 from timing import EXAMPLES, ROOT, best_time, report
 
 import substruct
-from optimizer.check import PASSING
-from optimizer.model import score
+from optimizer.model.check import PASSING
+from optimizer.model.model import score
+from optimizer.model.space import Design, Rows
 from optimizer.search import search
-from optimizer.space import Design, Rows
 from optimizer.units import FOOT, KIP, PCF, PSF, size_of
-from problems.piles.sections import default_sections
-from problems.piles.single import SinglePile
+from problems.components.piles.sections import default_sections
+from problems.components.piles.single import SinglePile
 
 M, KN, KPA, KN_M3 = map(size_of, ("m", "kN", "kPa", "kN/m^3"))
 CASES = ROOT / "tests" / "cases"

@@ -7,8 +7,8 @@ import numpy as np
 from timing import EXAMPLES, report
 
 import substruct
-from optimizer.model import score
-from optimizer.pareto import hypervolume
+from optimizer.model.model import score
+from optimizer.model.pareto import hypervolume
 from optimizer.search import search
 
 SEEDS = 3

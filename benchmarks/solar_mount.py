@@ -8,8 +8,8 @@ import time
 from timing import ROOT, best_time, report, whole_process
 
 import substruct
-from studies.case import Case
-from studies.run import size_case
+from studies.cases.case import Case
+from studies.results.run import size_case
 
 CASE = ROOT / "tests" / "cases" / "solar_mount" / "top_15_free.toml"
 SITES = 300

@@ -4,7 +4,7 @@ import numpy as np
 from timing import ROOT, best_time, report, whole_process
 
 import substruct
-from optimizer.model import score
+from optimizer.model.model import score
 
 CASE = ROOT / "tests" / "cases" / "soldier_pile" / "backslope_12ft_free.toml"
 

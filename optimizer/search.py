@@ -7,17 +7,17 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from optimizer.archive import Archive
-from optimizer.branch import constrained_search, dependencies
 from optimizer.errors import InputError
-from optimizer.exact import exact
+from optimizer.exact.archive import Archive
+from optimizer.exact.enumeration import exact
+from optimizer.exact.extra_checks import constrained_search, dependencies
+from optimizer.exact.layout import Entangled, Layout
+from optimizer.heuristic.local import tidy_miss
+from optimizer.heuristic.population import differential_evolution, genetic
 from optimizer.kinds import Array
-from optimizer.layout import Entangled, Layout
-from optimizer.local import tidy_miss
-from optimizer.model import Found, Model, Objective, score, snap
-from optimizer.pareto import non_dominated
-from optimizer.population import differential_evolution, genetic
-from optimizer.space import Interval
+from optimizer.model.model import Found, Model, Objective, score, snap
+from optimizer.model.pareto import non_dominated
+from optimizer.model.space import Interval
 
 Method = Literal["auto", "exact", "ga", "nsga2", "de"]
 EXACT_LIMIT = 25  # times a model's budget

@@ -15,9 +15,9 @@ import pytest
 from pydantic import BaseModel
 
 from optimizer.units import figure
-from problems.fields import dimensioned_keys
-from problems.registry import PROBLEMS, problem_class
-from studies.faults import table_in
+from problems.framework.fields import dimensioned_keys
+from problems.framework.registry import PROBLEMS, problem_class
+from studies.cases.faults import table_in
 
 ROOT = Path(__file__).parent.parent
 WIDTH = 120

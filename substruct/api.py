@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING, Any
 from optimizer.errors import InputError
 from optimizer.search import Method, search
 from optimizer.units import System
-from problems.custom import Constraint, Custom
-from studies.case import Case
-from studies.result import Result
-from studies.run import check_case, size_case
-from studies.solved import Solved
-from studies.source import Source
-from studies.study.outputs import save_study
-from studies.study.plan import Plan
-from studies.study.remarks import warning_line
-from studies.study.schedule import plan_schedule
-from studies.study.study import run_study
-from studies.study.sweep import plan_sweep
+from problems.framework.custom import Constraint, Custom
+from studies.batch.outputs import save_study
+from studies.batch.plan import Plan
+from studies.batch.remarks import warning_line
+from studies.batch.schedule import plan_schedule
+from studies.batch.study import run_study
+from studies.batch.sweep import plan_sweep
+from studies.cases.case import Case
+from studies.cases.source import Source
+from studies.results.run import check_case, size_case
+from studies.results.solved import Solved
+from substruct.result import Result
 
 if TYPE_CHECKING:
     import pandas as pd

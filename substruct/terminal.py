@@ -5,9 +5,9 @@ from collections.abc import Container, Iterator, Sequence
 
 import typer
 
-from studies.alternatives import changes, runners_up
-from studies.solved import Solved
-from studies.wording import default_ranges_text, ratio_text, verdict_text, waivers_text, words
+from studies.results.alternatives import changes, runners_up
+from studies.results.solved import Solved
+from studies.results.wording import default_ranges_text, ratio_text, verdict_text, waivers_text, words
 
 WIDTH = 100
 MOST_ROWS = 16  # past this, detailing rules that pass are only counted

@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 
 import substruct
-from optimizer.model import score, snap
-from optimizer.pareto import non_dominated
+from optimizer.model.model import score, snap
+from optimizer.model.pareto import non_dominated
 from optimizer.search import search
 from optimizer.units import size_of, split_quantity, system_of
-from studies.source import Source, join_key, leaves
+from studies.cases.source import Source, join_key, leaves
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"

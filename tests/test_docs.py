@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-from problems.registry import PROBLEMS
+from problems.framework.registry import PROBLEMS
 from scripts.make_docs import problem_page
 from tests.kit import EXAMPLES, ROOT
 

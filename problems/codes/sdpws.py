@@ -3,8 +3,8 @@
 import numpy as np
 
 from optimizer.kinds import ForcePerLength, Length, LineLoad, Moment, Ratio, SectionArea, Size, Stress, Weight
-from optimizer.steps import clause
 from optimizer.units import FOOT, INCH, PLF
+from optimizer.worksheet.steps import clause
 
 MAXIMUM_WALL_ASPECT = 3.5  # Table 4.3.4, blocked panels
 MAXIMUM_BLOCKED_ASPECT = 4.0  # Table 4.2.4

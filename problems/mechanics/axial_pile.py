@@ -3,8 +3,8 @@
 import numpy as np
 
 from optimizer.kinds import Angle, Array, Force, Length, Pressure, Ratio, SectionArea, Size, Stress
-from optimizer.steps import clause
 from optimizer.units import PSF
+from optimizer.worksheet.steps import clause
 from problems.mechanics.nordlund import between_curves
 
 VESIC = "Vesic (1977), NCHRP Synthesis 42"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.kinds import Array, ForcePerLength, Length, Pressure
-from optimizer.steps import clause
+from optimizer.worksheet.steps import clause
 
 # A factored resultant may fall off the base. It is then held at the edge: the most that a rocking base feels.
 FARTHEST = 0.495

@@ -3,8 +3,8 @@
 import numpy as np
 
 from optimizer.kinds import Angle, Length, LineLoad, Pressure, Ratio
-from optimizer.steps import clause
 from optimizer.units import PCF
+from optimizer.worksheet.steps import clause
 
 WATER = 62.4 * PCF
 

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from optimizer.kinds import Angle, Area, Array, Pressure, Ratio
-from optimizer.steps import clause
 from optimizer.units import DEGREE, FOOT, PSF
+from optimizer.worksheet.steps import clause
 
 # Figure 7-9, by the displaced volume in ft^3/ft
 _VOLUMES = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1.0, 1.2, 1.4, 1.6, 1.9)

@@ -5,8 +5,8 @@ from typing import Annotated, TypeAlias
 import numpy as np
 
 from optimizer.kinds import Angle, Area, Array, Density, Force, Length, Moment, Pressure, Ratio
-from optimizer.steps import clause, given
 from optimizer.units import LENGTH, Unit
+from optimizer.worksheet.steps import clause, given
 
 Cube: TypeAlias = Annotated[Array, Unit("volume", "ft^3", "m^3")]
 RIGID = "rigid pier in soil whose stiffness grows with depth"

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from optimizer.kinds import Array
-from optimizer.steps import unrecorded
+from optimizer.worksheet.steps import unrecorded
 
 
 def first_crossing(function: Callable[[Array], Array], stations: Array, values: Array) -> Array:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from optimizer.kinds import Angle, Area, Array, Density, Force, Length, Pressure, Ratio, Size, Stress
-from optimizer.steps import clause
+from optimizer.worksheet.steps import clause
 
 VESIC = "Vesic (1975)"
 

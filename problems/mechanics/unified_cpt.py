@@ -7,8 +7,8 @@ the pile, or of a circle with the area of its outline.
 import numpy as np
 
 from optimizer.kinds import Array, Length, Pressure, Ratio, Size
-from optimizer.steps import clause
 from optimizer.units import DEGREE, INCH
+from optimizer.worksheet.steps import clause
 
 SAND_SOURCE = "Unified CPT method, Lehane and others (2020)"
 CLAY_SOURCE = "Unified CPT method, Lehane and others (2022)"

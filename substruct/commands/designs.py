@@ -4,11 +4,11 @@ from pathlib import Path
 
 import typer
 
-from studies.case import Case
-from studies.result import Result
-from studies.run import check_case, size_case
-from studies.solved import Solved
+from studies.cases.case import Case
+from studies.results.run import check_case, size_case
+from studies.results.solved import Solved
 from substruct.commands import options as o
+from substruct.result import Result
 from substruct.terminal import result_lines
 
 

@@ -8,10 +8,10 @@ import typer
 
 from catalogs.catalog import sources
 from optimizer.errors import InputError
-from problems.registry import PROBLEMS, problem_name, template_text
-from studies.browse import look_up
-from studies.files import write_files
+from problems.framework.registry import PROBLEMS, problem_name, template_text
+from studies.results.files import write_files
 from substruct.commands import options as o
+from substruct.commands.browse import look_up
 from substruct.terminal import aligned
 
 
@@ -49,6 +49,6 @@ def catalog(
 
 def schema() -> None:
     """Print a JSON Schema of the case files, for editors."""
-    from studies.schema import case_schema
+    from studies.cases.schema import case_schema
 
     print(json.dumps(case_schema(), indent=1))

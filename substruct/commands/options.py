@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from studies.source import Source, parse_setting
+from studies.cases.source import Source, parse_setting
 from substruct.api import source_of
 
 

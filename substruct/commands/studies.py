@@ -9,13 +9,13 @@ import typer
 
 from catalogs.table import split_sheet
 from optimizer.units import figure
-from studies.study.compare import compare as compare_saved
-from studies.study.outputs import save_study
-from studies.study.plan import Plan
-from studies.study.remarks import warning_line
-from studies.study.schedule import apply_volumes, plan_schedule
-from studies.study.study import Study, run_study
-from studies.study.sweep import plan_sweep
+from studies.batch.compare import compare as compare_saved
+from studies.batch.outputs import save_study
+from studies.batch.plan import Plan
+from studies.batch.remarks import warning_line
+from studies.batch.schedule import apply_volumes, plan_schedule
+from studies.batch.study import Study, run_study
+from studies.batch.sweep import plan_sweep
 from substruct.commands import options as o
 from substruct.terminal import aligned, wrapped
 

@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 
 from catalogs.catalog import DATA, shipped, sources
 from catalogs.names import nearest, tokens
-from problems.bars import COUNTED_BARS, SPACED_BARS
-from problems.steel import SHAPES, corroded
+from problems.components.concrete.bars import COUNTED_BARS, SPACED_BARS
+from problems.components.steel import SHAPES, corroded
 
 seeded = settings(derandomize=True, max_examples=200, deadline=None, database=None)
 STEEL = SHAPES.catalog

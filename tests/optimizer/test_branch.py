@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from optimizer import branch
-from optimizer.check import Check
-from optimizer.model import Found, Model, Quantity, score
+from optimizer.exact import extra_checks as branch
+from optimizer.model.check import Check
+from optimizer.model.model import Found, Model, Quantity, score
+from optimizer.model.space import Numbers
 from optimizer.search import search
-from optimizer.space import Numbers
 from optimizer.units import RATIO
 from tests.kit import brute_force
 

@@ -1,13 +1,14 @@
 import numpy as np
 import pytest
 
-from optimizer import archive, exact
-from optimizer.check import Check
 from optimizer.errors import InputError
-from optimizer.model import Model, Quantity, score
-from optimizer.pareto import hypervolume
+from optimizer.exact import archive
+from optimizer.exact import enumeration as exact
+from optimizer.model.check import Check
+from optimizer.model.model import Model, Quantity, score
+from optimizer.model.pareto import hypervolume
+from optimizer.model.space import Interval, Numbers
 from optimizer.search import search
-from optimizer.space import Interval, Numbers
 from optimizer.units import RATIO
 from tests.kit import assert_search_equals_brute_force
 

@@ -2,11 +2,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.distinct import PerDistinct
-from optimizer.formula import write_step
+from optimizer.cache import PerDistinct
 from optimizer.kinds import Force, Length, Moment, Stress
-from optimizer.steps import clause, record
 from optimizer.units import FOOT, KIP
+from optimizer.worksheet.formula import write_step
+from optimizer.worksheet.steps import clause, record
 from problems.codes.aisc360.common import E
 
 

@@ -7,9 +7,9 @@ lies in one plane, and the wind is that on a rigid mount.
 import numpy as np
 from Pynite import FEModel3D
 
-from problems.base import one
 from problems.codes.aisc360.common import E, G
-from problems.solar_mount.pressures import rail_places
+from problems.framework.problem import one
+from problems.structures.solar_mount.pressures import rail_places
 
 
 def build_frame(mount, design, combinations=None):

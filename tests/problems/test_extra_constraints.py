@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import substruct
-from optimizer.model import score
+from optimizer.model.model import score
 from optimizer.search import search
-from problems.custom import as_stage
+from problems.framework.custom import as_stage
 from substruct import Check
 from tests.kit import EXAMPLES, brute_force
 

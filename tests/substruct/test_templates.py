@@ -4,8 +4,8 @@ import tomllib
 import jsonschema
 import pytest
 
-from problems.registry import PROBLEMS
-from studies.schema import case_schema
+from problems.framework.registry import PROBLEMS
+from studies.cases.schema import case_schema
 from tests.kit import EXAMPLES, ROOT
 
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 import substruct
-from optimizer.space import Rows
+from optimizer.model.space import Rows
 from optimizer.units import DEGREE, FOOT, KIP, PSF, size_of
+from problems.components.piles import prestressed
+from problems.components.piles.sections import PILES
 from problems.mechanics import axial_pile, cone, lateral_pile, nordlund, py_curves, unified_cpt
-from problems.piles import prestressed
-from problems.piles.sections import PILES
 from tests.kit import case, check_figure, ratios, value
 
 NO_OUTSIDE_FIGURE = {

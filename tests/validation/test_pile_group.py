@@ -7,7 +7,7 @@ from optimizer.units import FOOT, KIP, KSI
 from problems.codes.aci318 import anchors
 from problems.codes.aisc360.connections import fillet_strength
 from problems.mechanics.axial_pile import group_settlement
-from problems.pile_group.anchorage import weld_around
+from problems.structures.pile_group.anchorage import weld_around
 from tests.kit import EXAMPLES, case, check_figure, ratios, value
 
 GEC_12 = "FHWA-NHI-16-064 (GEC 12, volume 3), Appendix D, Tables D-58 and D-59"

@@ -5,7 +5,7 @@ import pytest
 import substruct
 from optimizer.units import PLF
 from problems.codes import sdpws
-from problems.shear_walls.catalogs import DIAPHRAGMS, HOLDOWNS, PANELS
+from problems.structures.shear_walls.catalogs import DIAPHRAGMS, HOLDOWNS, PANELS
 from tests.kit import case, check_figure, checks, ratios, value
 
 PERMIT = "2024 permit submittal"

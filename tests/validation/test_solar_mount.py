@@ -2,8 +2,8 @@
 
 import pytest
 
-from studies.record import result_json
-from studies.run import size_case
+from studies.results.record import result_json
+from studies.results.run import size_case
 from tests.kit import case
 
 SOLAR = "SkyCiv report for a 15-module top-of-pole mount (2023)"

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from optimizer.space import Options
+from optimizer.model.space import Options
 from optimizer.units import FOOT, KIP, KSI
 from problems.codes.aisc360 import axial, combined, flexure, shear
-from problems.steel import SHAPES
+from problems.components.steel import SHAPES
 
 AISC = "AISC Design Examples v16"
 RECALLED = f"{AISC}, from memory"

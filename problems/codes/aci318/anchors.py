@@ -3,8 +3,8 @@
 import numpy as np
 
 from optimizer.kinds import Array, Force, LowStress, Ratio, SectionArea, Size, Stress
-from optimizer.steps import clause
 from optimizer.units import INCH, KSI, PSI
+from optimizer.worksheet.steps import clause
 from problems.codes.aci318.common import root_fc
 
 phi_c = 0.70  # where the concrete fails: 318-14 17.3.3, 318-19 Table 17.5.3

@@ -5,8 +5,8 @@ from functools import lru_cache
 import numpy as np
 
 from optimizer.kinds import Array, Force, LowStress, Moment, SectionArea, Size, Stress
-from optimizer.steps import clause, unrecorded
 from optimizer.units import INCH, KSI
+from optimizer.worksheet.steps import clause, unrecorded
 from problems.codes.aci318.common import CRUSHING_STRAIN, Es, Standard, beta1, phi_flexure, phi_v, root_fc
 
 POINTS = 128  # of an interaction diagram

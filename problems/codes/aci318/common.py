@@ -5,8 +5,8 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from optimizer.kinds import Array, Force, LowStress, Ratio, SectionArea, Stress
-from optimizer.steps import clause
 from optimizer.units import KSI, PSI
+from optimizer.worksheet.steps import clause
 
 Standard: TypeAlias = Literal["ACI 318-14", "ACI 318-19"]
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from optimizer.kinds import Array, LowStress, Ratio, Size, Stress
-from optimizer.steps import clause
 from optimizer.units import INCH, KSI, PSI
+from optimizer.worksheet.steps import clause
 from problems.codes.aci318.common import Standard, root_fc
 
 LARGEST_LAPPED_BAR = 1.41 * INCH  # a #11, 25.5.1.1

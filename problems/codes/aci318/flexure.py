@@ -3,8 +3,8 @@
 import numpy as np
 
 from optimizer.kinds import Array, Inertia, LowStress, Moment, Ratio, SectionArea, Size, Stress
-from optimizer.steps import clause
 from optimizer.units import INCH, KSI, PSI
+from optimizer.worksheet.steps import clause
 from problems.codes.aci318.common import (
     CRUSHING_STRAIN,
     Es,
@@ -105,3 +105,9 @@ def effective_inertia(standard: Standard, Ma: Moment, Icr: Inertia, fc: LowStres
 def plain_flexural_strength(fc: LowStress, b: Size, h: Size) -> Moment:
     """Of unreinforced concrete cast against soil, which loses 2 in of its thickness."""
     return 0.6 * 5 * np.sqrt(fc * PSI) * b * np.maximum(h - 2 * INCH, 0) ** 2 / 6
+
+
+@clause("As,band", "ACI 318 13.3.3.3")
+def band_steel(As_req: SectionArea, beta: Ratio) -> SectionArea:
+    """The share of a footing's short bars that lies in its central band."""
+    return 2 / (beta + 1) * As_req

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.kinds import Array
-from optimizer.steps import unrecorded
+from optimizer.worksheet.steps import unrecorded
 from problems.codes.aci318.common import CRUSHING_STRAIN, Es, Standard, beta1, phi_flexure
 from problems.mechanics.contact import positive_part
 

@@ -3,10 +3,11 @@
 import numpy as np
 
 from optimizer.kinds import Array, Force, LowStress, Moment, Ratio, SectionArea, Size, Stress
-from optimizer.steps import clause
+from optimizer.worksheet.steps import clause
 from problems.codes.aci318.common import phi_v, root_fc
 
 CRSI = "CRSI Design Guide for Pile Caps (2015)"
+FLATTEST_STRUT: Ratio = 0.4663  # tan 25 deg, ACI 318 23.2.7
 
 
 def share_outside(beyond: Array, width: Array) -> Array:
@@ -49,3 +50,10 @@ def socket_strength(fc: LowStress, b: Size, le: Size, a: Size) -> Force:
     """Of a member set `le` into concrete, under a shear that acts `a` from the face. `b` is the width that bears."""
     e: Size = a + le / 2
     return phi_v * 0.85 * fc * b * le / (1 + 3.6 * e / le)
+
+
+@clause("Vn", "ACI 318-19 23.4.4: a strut to the column's quarter point, on a lever arm of 0.9 d")
+def strut_shear(fc: LowStress, b: Size, d: Size, c: Size, Mu: Moment, Vu: Force, lambda_s: Ratio) -> Force:
+    tan_theta: Ratio = 0.9 * d / (np.maximum(Mu / Vu, 0) + c / 4)
+    k: Ratio = np.where(tan_theta >= FLATTEST_STRUT, np.minimum(5 * tan_theta * lambda_s, 10), 0)
+    return k * root_fc(fc) * b * d

@@ -3,7 +3,7 @@
 import numpy as np
 
 from optimizer.kinds import Force, Inertia, LowStress, Moment, Ratio, SectionArea, Size, Stress
-from optimizer.steps import clause
+from optimizer.worksheet.steps import clause
 from problems.codes.aci318.common import phi_v, root_fc
 
 INTERIOR, CORNER = 40, 20  # alpha_s, 22.6.5.3

@@ -3,8 +3,8 @@
 import numpy as np
 
 from optimizer.kinds import Array, Force, LowStress, Ratio, SectionArea, Size, Stress
-from optimizer.steps import clause
 from optimizer.units import INCH, KSI, PSI
+from optimizer.worksheet.steps import clause
 from problems.codes.aci318.common import Standard, phi_v, root_fc
 
 FRICTION = {"monolithic": 1.4, "roughened": 1.0, "smooth": 0.6}  # Table 22.9.4.2

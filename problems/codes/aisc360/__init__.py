@@ -1,1 +1,1 @@
-"""AISC 360-16, Specification for Structural Steel Buildings. Sections are rows of `problems.steel.SHAPES`."""
+"""AISC 360-16, Specification for Structural Steel Buildings. Sections are rows of `components.steel.SHAPES`."""

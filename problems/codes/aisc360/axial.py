@@ -3,8 +3,8 @@
 import numpy as np
 
 from optimizer.kinds import Force, Length, Ratio, SectionArea, Size, Stress
-from optimizer.space import Rows
-from optimizer.steps import clause
+from optimizer.model.space import Rows
+from optimizer.worksheet.steps import clause
 from problems.codes.aisc360.common import E, G, by_shape
 
 MOST_SLENDERNESS = 200  # E2, user note

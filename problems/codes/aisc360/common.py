@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from optimizer.kinds import Array, Stress
-from optimizer.space import Rows
+from optimizer.model.space import Rows
 from optimizer.units import KSI
 
 E: Stress = 29_000 * KSI

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.kinds import Force, ForcePerLength, Length, Moment, Ratio, Size, Stress
-from optimizer.space import Rows
-from optimizer.steps import clause
+from optimizer.model.space import Rows
 from optimizer.units import INCH, KSI
+from optimizer.worksheet.steps import clause
 from problems.codes.aisc360.common import E
 
 BOLT_SHEAR = {"A307": 27 * KSI, "A325-N": 54 * KSI, "A325-X": 68 * KSI, "A490-N": 68 * KSI, "A490-X": 84 * KSI}  # J3.2

@@ -5,8 +5,8 @@ from typing import Annotated, NamedTuple, TypeAlias
 import numpy as np
 
 from optimizer.kinds import Array, Length, Ratio, Speed
-from optimizer.steps import clause
 from optimizer.units import FOOT, Unit
+from optimizer.worksheet.steps import clause
 from problems.codes.asce7.combinations import Standard
 from problems.codes.asce7.wind import Exposure
 

@@ -5,8 +5,8 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from optimizer.kinds import Angle, Density, Length, Pressure, Ratio
-from optimizer.steps import clause
 from optimizer.units import DEGREE, FOOT, PCF, PSF
+from optimizer.worksheet.steps import clause
 from problems.codes.asce7.combinations import Standard
 
 RiskCategory: TypeAlias = Literal["I", "II", "III", "IV"]

@@ -5,8 +5,8 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from optimizer.kinds import Area, Array, Length, Pressure, Ratio, Size, Speed
-from optimizer.steps import clause
 from optimizer.units import DEGREE, FOOT, MPH, PSF
+from optimizer.worksheet.steps import clause
 from problems.codes.asce7.combinations import Standard
 
 Exposure: TypeAlias = Literal["B", "C", "D"]

@@ -3,8 +3,8 @@
 import numpy as np
 
 from optimizer.kinds import Density, Force, Length, Moment, Pressure
-from optimizer.steps import clause
 from optimizer.units import FOOT
+from optimizer.worksheet.steps import clause
 from problems.mechanics.rigid_pier import cubic_root
 
 DEEPEST: Length = 12 * FOOT  # for the purpose of computing the lateral pressure

@@ -13,7 +13,7 @@ from catalogs.catalog import Catalog, shipped
 from optimizer.kinds import Array
 from optimizer.units import INCH, PSI
 from problems.codes.nds.members import REPETITIVE
-from problems.shelf import load
+from problems.framework.catalog_source import load
 
 USUAL_SAWN, USUAL_GLULAM = "Douglas Fir-Larch No. 2", "24F-V4"
 STRESSES = ("Fb", "Fb_negative", "Fby", "Ft", "Fv", "Fc_perp", "Fc", "E", "Emin", "Ey_min")

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.kinds import Force, Length, LowStress, Moment, Ratio, Size, Stress
-from optimizer.space import Rows
-from optimizer.steps import clause
+from optimizer.model.space import Rows
 from optimizer.units import FOOT, INCH
+from optimizer.worksheet.steps import clause
 
 DURATION = {"D": 0.9, "L": 1.0, "S": 1.15, "Lr": 1.25, "R": 1.25, "W": 1.6, "E": 1.6}  # CD, Table 2.3.2
 REPETITIVE, MOST_REPETITIVE_SPACING = 1.15, 24 * INCH  # 4.3.9

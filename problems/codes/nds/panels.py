@@ -6,8 +6,8 @@ Each figure is for a unit of the panel's width.
 from typing import Annotated
 
 from optimizer.kinds import Array, LineLoad, Pressure, Ratio, Size
-from optimizer.steps import clause
 from optimizer.units import INCH, Unit
+from optimizer.worksheet.steps import clause
 
 APA = "APA Panel Design Specification, three spans"
 BENDING = Unit("moment per length", "lb*in/ft", "N*m/m")

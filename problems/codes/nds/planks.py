@@ -6,9 +6,9 @@ import numpy as np
 
 from catalogs.catalog import shipped
 from optimizer.kinds import LowStress, Ratio
-from optimizer.space import Rows
-from optimizer.steps import clause, given
+from optimizer.model.space import Rows
 from optimizer.units import LOW_STRESS, RATIO
+from optimizer.worksheet.steps import clause, given
 from problems.codes.nds.grades import INCISED, WET_BENDING_FROM, WET_LUMBER, flat_use_factor, size_factor
 from problems.codes.nds.members import DURATION
 

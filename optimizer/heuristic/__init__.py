@@ -1,0 +1,1 @@
+"""Searches for spaces that are too large to prove."""

@@ -1,0 +1,100 @@
+"""Leaves a local optimum: one variable is moved far and held while the others settle, from many starts at once.
+
+A wider spacing needs a heavier section, a larger shaft and a deeper toe together, which no neighbourhood holds.
+"""
+
+import numpy as np
+
+from optimizer.exact.archive import Archive
+from optimizer.heuristic.local import descend
+from optimizer.heuristic.settle import settle
+from optimizer.kinds import Array
+from optimizer.model.check import PASSING
+
+SPREAD = 6  # kicks of one variable over its whole range
+NEAR = np.array([-4, -2, -1, 1, 2, 4])  # and beside its value
+SURVIVORS = 24  # of the first settling
+DETOURS = 2
+GOOD = 0.2  # the share by which the start of a detour may be over the best
+MOST_ROUNDS = 5
+LEVELS = 6  # of utilization, at which the front gets kicks
+SLIDERS = 30  # points of the front that slide along it
+SLIDES = (0.85, 0.95, 1.05, 1.18)  # times their utilization
+
+
+def escape(archive: Archive) -> None:
+    """From each new best candidate, and then from good ones most unlike it, which keep what made them so."""
+    for _ in range(MOST_ROUNDS):
+        start = _best_row(archive)
+        rows, held = _explore(archive, start, np.zeros(len(start), bool))
+        for at in _unlike(rows, start) if np.array_equal(start, _best_row(archive)) else ():
+            detour = Archive(archive.model, archive.layout, archive.objective, keep_front=False)
+            detour.rate(rows[[at]])
+            _explore(detour, rows[at], held[at])
+            archive.rate(_best_row(detour)[None])
+            archive.evaluated += detour.evaluated
+        if np.array_equal(start, _best_row(archive)):
+            return
+
+
+def escape_along_front(archive: Archive) -> None:
+    """The same under caps on the utilization. Points also settle under their neighbours' caps, and so slide."""
+    for cap in np.geomspace(1, max(archive.front.utilization[-1], 0.01), LEVELS + 1)[1:]:
+        at = min(np.count_nonzero(archive.front.utilization > cap), len(archive.front.utilization) - 1)
+        start = archive.layout.core_of(archive.front.candidates[at])
+        _explore(archive, start, np.zeros(len(start), bool), cap)
+    for _ in range(MOST_ROUNDS):
+        start, lowest = archive.layout.core_of(archive.front.candidates[-1]), archive.front.utilization[-1]
+        _explore(archive, start, np.zeros(len(start), bool), max(0.7 * lowest, 0.01))
+        if archive.front.utilization[-1] > 0.97 * lowest:
+            break
+    for _ in range(3):
+        front = archive.front
+        points = front.take(np.unique(np.linspace(0, len(front.cost) - 1, SLIDERS).astype(int)))
+        rows = np.repeat(archive.layout.core_of(points.candidates), len(SLIDES), axis=0)
+        caps = np.minimum(np.outer(points.utilization, SLIDES).ravel(), PASSING)
+        for _ in range(2):
+            rows = settle(archive, rows, np.zeros_like(rows, bool), caps)[0]
+        archive.rate(rows)
+
+
+def _best_row(archive: Archive) -> Array:
+    return archive.layout.core_of(archive.best.candidates[0])
+
+
+def _unlike(rows: Array, start: Array) -> list[int]:
+    chosen: list[int] = []
+    for _ in range(min(DETOURS, len(rows))):
+        differences = (rows[:, None] != np.vstack([start, rows[chosen]])).sum(axis=2).min(axis=1)
+        chosen.append(int(differences.argmax()))
+    return chosen
+
+
+def _explore(archive: Archive, start: Array, kept: Array, cap: float = PASSING) -> tuple[Array, Array]:
+    """The good rows that kicks from `start` settle to, and the variables that each held."""
+    rows = _kicked(start, archive.layout.core_shape, kept)
+    held = kept | (rows != start)
+    # The variable that moves first mends the kick's failures in its own way, so the optimum gets both orders.
+    ways = [settle(archive, rows, held, cap, backward) for backward in ([False] if cap < PASSING else [False, True])]
+    rows, merits = map(np.concatenate, zip(*ways, strict=True))
+    held = np.tile(held, (len(ways), 1))
+    best = np.unique(merits, return_index=True)[1]  # rows of one merit differ only in idle variables
+    best = best[(rows[best] != start).sum(axis=1) > 1][:SURVIVORS]  # a kick that moved nothing else leads nowhere
+    (rows, merits), held = settle(archive, rows[best], held[best], cap), held[best]
+    before = _best_row(archive)
+    archive.rate(rows)
+    archive.rate(settle(archive, rows, np.broadcast_to(kept, rows.shape), cap)[0])
+    if kept.any() or not np.array_equal(before, _best_row(archive)):
+        descend(archive)
+    good = merits - archive.best.objective[0] <= GOOD * np.abs(archive.best.objective[0])
+    return rows[good], held[good]
+
+
+def _kicked(row: Array, shape: tuple[int, ...], kept: Array) -> Array:
+    """Copies of `row`, each with one variable moved."""
+    rows = []
+    for axis in np.flatnonzero(~kept).tolist():
+        last = shape[axis] - 1
+        positions = np.append(np.linspace(0, last, SPREAD).round().astype(np.int64), np.clip(row[axis] + NEAR, 0, last))
+        rows += [np.where(np.arange(len(row)) == axis, at, row) for at in np.setdiff1d(positions, row[axis])]
+    return np.array(rows, np.int64).reshape(-1, len(row))

@@ -1,0 +1,1 @@
+"""Reinforced concrete: materials, bars, mats and slabs."""

@@ -1,0 +1,108 @@
+"""The checks that members share: depth, and timber in bending, shear and bearing."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from optimizer.kinds import Array
+from optimizer.model.check import Check
+from optimizer.model.space import Rows
+from optimizer.units import FORCE, INCH, LENGTH, MOMENT, RATIO, SIZE
+from optimizer.worksheet.steps import given
+from problems.codes.nds import members as nds
+from problems.components.framing.analysis import Analysis, Bearing
+from problems.components.framing.envelope import Carried, by_row
+from problems.components.framing.inputs import Limits, ShearAt
+from problems.components.framing.shear import ShearAtDepth
+
+OUT_OF_SCOPE = "the section is too slender for the clause, or its catalog lacks a property"
+STATICS = "elastic analysis"
+DURATION = "NDS 2018 Table 2.3.2, or material.load_duration"
+FOUR_LAMINATIONS = 5.5 * INCH  # of Southern Pine, whose 1-3/8 in are the thinnest
+
+
+def lamination_checks(section: Rows) -> Iterator[Check]:
+    """For glulam that takes a grade's values. It is listed only where it fails."""
+    if (shallow := section.is_glulam & (section.d < FOUR_LAMINATIONS)).any():
+        source = "NDS 2018 Supplement Table 5A: four or more laminations; state the design values of fewer"
+        yield Check("laminations", FOUR_LAMINATIONS, section.d, SIZE, source, "detailing", applies=shallow)
+
+
+def volume_factor(section: Rows, length: Array) -> Array:
+    """CV of the glulam among the sections, and 1 for the rest."""
+    if not section.is_glulam.any():
+        return 1.0
+    CV = nds.volume_factor(length, section.d, section.bf)
+    if (section.depth_factor < CV).any():
+        CV = given("CV", np.minimum(CV, section.depth_factor), RATIO, "LVL's depth factor, for want of material.kind")
+    return np.where(section.is_glulam, CV, 1)
+
+
+def depth_checks(section: Rows, limits: Limits) -> Iterator[Check]:
+    if limits.depth:
+        yield Check("depth", section.d, limits.depth, SIZE, "Stated limit (limits.depth)", "detailing")
+
+
+class TimberChecks:
+    """For the glulam and sawn sections among the candidates."""
+
+    def __init__(
+        self, analysis: Analysis, load_duration: float | None, shear_at: ShearAt, bearings: Sequence[Bearing]
+    ) -> None:
+        self.shear_at = shear_at
+        self.bearings = bearings
+        self.analysis, self.forces = analysis, analysis.forces("ASD")
+        self.durations = self.forces.durations(load_duration)
+
+    def flexure(self, section: Rows, carried: Carried, Cr: Array = 1.0) -> Iterator[Check]:
+        applies = section.is_timber
+        for side in self.forces.bending:
+            moment = given("M", side.moments.peak(carried), MOMENT, "sagging" if side.sign > 0 else "hogging")
+            CD = given("CD", by_row(self.durations[side.moments.case], carried), RATIO, DURATION)
+            Fb = nds.braced_bending(section, section.Fb if side.sign > 0 else section.Fb_negative, CD, Cr)
+            CL: Array = 1.0
+            if not side.edge.continuous:
+                lu = given("lu", by_row(side.length, carried), LENGTH, "between braces")
+                loading = self.analysis.member.nds_loading(self.analysis.loads, side.edge.segments)
+                RB = nds.beam_slenderness(nds.effective_length(lu, section.d, loading), section.d, section.bf)
+                CL = nds.beam_stability(
+                    nds.beam_buckling_stress(nds.stability_modulus(section, section.Ey_min), RB), Fb
+                )
+            CV = volume_factor(section, by_row(side.between_zeros, carried))
+            capacity = nds.moment_capacity(section, Fb, CL, CV)
+            yield Check("flexure", moment, capacity, MOMENT, "NDS 2018 3.3", "strength", side.rows, applies=applies)
+            if not side.edge.continuous:
+                source = "NDS 2018 3.3.3.7"
+                yield Check(
+                    "slenderness", RB.max(axis=0), nds.MOST_SLENDERNESS, RATIO, source, "detailing", applies=applies
+                )
+
+    @cached_property
+    def _at_depth(self) -> ShearAtDepth:
+        return ShearAtDepth(self.forces, self.bearings)
+
+    def shear(self, section: Rows, carried: Carried) -> Iterator[Check]:
+        def check(shear: Array, cases: Array, source: str, rows: list[str]) -> Check:
+            CD = given("CD", by_row(self.durations[cases], carried), RATIO, DURATION)
+            capacity = nds.shear_capacity(section, CD)
+            return Check("shear", shear, capacity, FORCE, source, "strength", rows, applies=section.is_timber)
+
+        whole = self._at_depth.unreduced if self.shear_at == "d" else self.forces.greatest_shear
+        if self.shear_at == "d" and (reduced := self._at_depth).names:
+            shear = given("V", reduced.peak(section.d, carried), FORCE, "with the loads within d of a bearing left out")
+            yield check(shear, reduced.cases, "NDS 2018 3.4, 3.4.3.1(a)", reduced.names)
+        if whole is not None:
+            shear = given("V", whole.peak(carried), FORCE, "at the center of the support, with no load left out")
+            yield check(shear, whole.case, "NDS 2018 3.4", whole.names(self.forces.names, []))
+
+    def bearing(self, name: str, section: Rows, carried: Carried, bearings: Sequence[Bearing]) -> Iterator[Check]:
+        if not bearings:
+            return
+        forces, rows = self.forces.on_bearings(*bearings)
+        if rows:
+            at, length = (by_row(column, carried) for column in np.array([b[:2] for b in bearings])[forces.group].T)
+            force = given("R", forces.peak(carried), FORCE, STATICS)
+            Cb = nds.bearing_area_factor(length, self.analysis.member.to_end(at))
+            capacity = nds.bearing_capacity(section, length, Cb)
+            yield Check(name, force, capacity, FORCE, "NDS 2018 3.10.2", "strength", rows, applies=section.is_timber)

@@ -1,0 +1,160 @@
+"""Gives sections the case's material, and prices them."""
+
+from collections.abc import Collection, Iterator
+
+import numpy as np
+
+from catalogs.catalog import Catalog, join
+from optimizer.errors import InputError
+from optimizer.kinds import Array
+from optimizer.model.model import Quantity
+from optimizer.model.space import Options, Rows
+from optimizer.units import INCH, MATERIAL_WEIGHT
+from problems.codes.nds import grades
+from problems.components.framing.inputs import Material, Prices, SteelMethod, Timber, TimberPrices
+from problems.components.framing.sections import TIMBER, is_listed, stated_kinds, usual_rows, with_actual_sizes_as
+from problems.components.steel import overridden_fy, price_per_weight
+from problems.site.prices import TIMBER_VOLUME
+
+_COLUMNS = {
+    "fb": "Fb", "fb_negative": "Fb_negative", "fby": "Fby", "ft": "Ft", "fv": "Fv", "fc": "Fc", "fc_perp": "Fc_perp",
+    "e": "E", "e_min": "Emin",
+}  # fmt: skip
+_UNITS = {name: "ksi" if name.startswith("E") else "psi" for name in grades.STRESSES}
+_STEEL_KEYS = {"fy", "fu"}
+
+
+def _stated_values(material: Timber) -> dict[str, float]:
+    return {column: value for name, column in _COLUMNS.items() if (value := getattr(material, name, None))}
+
+
+def grade_of(material: Timber, kind: str) -> str:
+    return (material.grade or {}).get(kind, grades.USUAL_SAWN if kind == "sawn" else grades.USUAL_GLULAM)
+
+
+def _names_the_product(material: Timber) -> bool:
+    """Whether `material.kind` says which timber the stated design values belong to."""
+    return len(set(getattr(material, "kind", None) or ()) & set(TIMBER)) == 1
+
+
+def graded(rows: Catalog, material: Timber) -> Catalog:
+    """The sections, of which the timber ones get their design values, factors and weight."""
+    present, stated = [kind for kind in TIMBER if kind in rows["kind"]], _stated_values(material)
+    if stated and len(present) > 1:
+        raise InputError(
+            "material.kind: stated design values cannot serve both glulam and sawn timber; choose one kind, or give"
+            " material.grade in their place"
+        )
+    service = grades.Service(material.wet, material.incised, material.temperature)
+    parts = [rows.take(~np.isin(rows["kind"], TIMBER))]
+    for kind in present:
+        sizes = rows.take(rows["kind"] == kind)
+        rule = grades.sawn_columns if kind == "sawn" else grades.glulam_columns
+        columns = rule(sizes, grade_of(material, kind), stated, service)
+        if stated and not _names_the_product(material):
+            columns = grades.of_unknown_product(sizes, columns, stated)
+        parts.append(sizes.with_columns(_UNITS, **columns, weight=sizes["A"] * material.unit_weight))
+    rows = join(*parts)
+    flags = {f"is_{kind}": rows["kind"] == kind for kind in ("steel", *TIMBER)}
+    return rows.with_columns(None, **flags, is_timber=np.isin(rows["kind"], TIMBER)).sorted_by("weight")
+
+
+def member_options(stated: Options | None, usual: Catalog, material: Material) -> Options:
+    if not (material.kind or material.grade or stated_kinds(stated)) and _stated_values(material):
+        raise InputError('material.kind: is missing; give "glulam" or "sawn" to go with the design values')
+    return Options(graded(candidates(stated, usual, material, material.kind, ["steel"]), material))
+
+
+def states_timber(material: Timber) -> bool:
+    return bool(material.grade or _stated_values(material))
+
+
+def candidates(
+    stated: Options | None, usual: Catalog, material: Timber, kinds: Collection[str] | None, default: Collection[str]
+) -> Catalog:
+    """The sections of `design.section`, or else the usual ones: of the stated kinds, the grades' or the default."""
+    graded_kinds = list(material.grade or ())
+    if stated is None or not stated_kinds(stated):
+        offered = [kind for kind in graded_kinds if kind in usual["kind"]]
+        rows = usual_rows(stated, usual, kinds or offered or default)
+    else:
+        rows = _named_rows(stated.catalog, kinds or (), graded_kinds)
+    ungraded = [kind for kind in TIMBER if kind in rows["kind"] and kind not in graded_kinds]
+    if graded_kinds and ungraded and not set(kinds or ()) & set(graded_kinds):
+        raise InputError(
+            f"material.grade: {grade_of(material, graded_kinds[0])} is a {graded_kinds[0]} grade, and cannot serve the"
+            f" {ungraded[0]} sections; give a {ungraded[0]} grade, or change design.section or material.kind"
+        )
+    return rows
+
+
+def _named_rows(rows: Catalog, kinds: Collection[str], graded_kinds: list[str]) -> Catalog:
+    timber = [kind for kind in kinds if kind in TIMBER]
+    if len(meant := timber if len(timber) == 1 else graded_kinds) == 1 and "bf" in rows.columns:
+        # A stock glulam size stays glulam among others, and where the case allows both kinds: a search may choose it.
+        rows = with_actual_sizes_as(rows, meant[0], listed_too=len(rows) == 1 and len(timber) < 2)
+    for name, kind in zip(rows.names, rows["kind"], strict=True):
+        if kinds and kind not in kinds:
+            raise InputError(
+                f"design.section: {name} is {kind}, but material.kind is {' and '.join(kinds)}; change one of them"
+            )
+    return rows
+
+
+def idle_keys(material: Timber, kinds: Collection[str], method: SteelMethod | None = None) -> Iterator[str]:
+    """Warnings for what was stated about a material that is not there."""
+    given, timber = material.model_fields_set - {"kind"}, any(kind in kinds for kind in TIMBER)
+    idle = (set() if "steel" in kinds else given & _STEEL_KEYS) | (set() if timber else given - _STEEL_KEYS)
+    if "tji" in kinds:
+        idle -= {"load_duration", "creep", "temperature"}
+    if set(material.grade or ()) - set(kinds):
+        idle.add("grade")
+    if material.incised and "sawn" not in kinds:
+        idle.add("incised")
+    for name in sorted(idle):
+        yield f"material.{name} is for a material that is not among the sections, and has no effect."
+    if method and "basis" in method.model_fields_set and method.basis == "LRFD" and "steel" not in kinds:
+        yield "method.basis is for steel; timber is checked by ASD."
+
+
+def assumption_warnings(section: Rows, material: Timber) -> Iterator[str]:
+    """What was assumed of one section's material, for want of a key."""
+    name = section.name.item()
+    kind = section.kind.item()
+    if section.is_steel.item():
+        yield from overridden_fy("material.fy", getattr(material, "fy", None), section)
+    if not section.is_timber.item():
+        return
+    if _stated_values(material) and not _names_the_product(material):
+        yield (
+            "material.kind does not say what the stated design values are for. They get none of sawn lumber's"
+            f" increases for size or repetitive use, and any value not stated is that of {grade_of(material, kind)}."
+            ' If the member is sawn, set material.kind = "sawn".'
+        )
+    elif kind == "glulam" and not (is_listed(name) or material.grade or getattr(material, "kind", None)):
+        yield f"{name} is taken as {grade_of(material, kind)} glulam; confirm it by material.kind or material.grade."
+    if section.plies.item() > 1:
+        yield f"{name} is taken as {section.plies.item():g} plies of 2 in lumber, which must be nailed to act as one."
+
+
+def timber_note(section: Rows, material: Timber) -> str:
+    kind, stated = section.kind.item(), [name for name in _COLUMNS if getattr(material, name, None)]
+    return (
+        f"The member is {grade_of(material, kind)} {kind} timber, by NDS 2018 (ASD)"
+        + (f", with the stated {', '.join(stated)} in place of the grade's reference values" if stated else "")
+        + ". Each load combination has its own load duration factor."
+    )
+
+
+def timber_price(section: Rows, prices: TimberPrices, glulam: float = np.nan) -> Array:
+    """For each volume: the price in the user's catalog, where it gives one."""
+    usual = np.where(section.is_glulam, glulam, np.where(section.bf < 2 * INCH, prices.lumber, prices.timbers))
+    return np.where(np.isnan(section.price), usual, section.price / section.A)
+
+
+def member_quantities(section: Rows, length: float, prices: Prices) -> Iterator[Quantity]:
+    steel, timber = (np.where(present, length, 0) for present in (section.is_steel, section.is_timber))
+    price = np.where(section.is_steel, price_per_weight(section, prices.steel), 0)
+    yield Quantity("steel", steel * section.weight, MATERIAL_WEIGHT, price, steel * section.weight)
+    price = np.where(section.is_timber, timber_price(section, prices, prices.glulam), 0)
+    yield Quantity("timber", timber * section.A, TIMBER_VOLUME, price, timber * section.weight)

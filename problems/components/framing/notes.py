@@ -1,0 +1,107 @@
+"""What a report says of a member in bending."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from optimizer.kinds import Array
+from optimizer.model.check import PASSING
+from optimizer.model.space import Rows
+from optimizer.units import FOOT, FORCE, INCH, LENGTH, SIZE
+from optimizer.worksheet.explain import Verdict
+from problems.components.framing.analysis import Analysis, Bracing, Forces
+from problems.components.framing.deflections import SHORT_OVERHANG_ALLOWANCE, Deflections, Service
+from problems.components.framing.envelope import Carried
+from problems.components.framing.inputs import Limits
+from problems.components.framing.member import Member
+from problems.framework.problem import Value, one
+
+LONGEST_SAWN = 24 * FOOT
+NOTICEABLE_RISE = 0.4 * INCH  # customary
+REVERSED_WIND = re.compile(r"- [\d.]*W")  # in the name of a combination
+
+
+def deflection_values(service: Service, deflection: Callable[[Deflections], Array]) -> dict[str, Value]:
+    both = {"live_deflection": service.live, "total_deflection": service.total}
+    return {name: Value(np.max(deflection(cases)) if cases.names else 0.0, SIZE) for name, cases in both.items()}
+
+
+def tip_warnings(member: Member, deflected: Array) -> Iterator[str]:
+    """`deflected` is by load case, then by station. Only the user knows what a tip that rises would lift."""
+    tips = {"left": deflected[:, 0], "right": deflected[:, -1]}
+    for (side, movement), part in zip(tips.items(), (member.parts[0], member.parts[-1]), strict=True):
+        if part not in member.spans and (rise := -movement.min()) > NOTICEABLE_RISE:
+            yield (
+                f"The {side} overhang's tip rises {SIZE.show(rise, member.system)}. If what it carries cannot take"
+                " that, set limits.strict_overhangs = true."
+            )
+
+
+def governing(verdicts: Sequence[Verdict]) -> Verdict | None:
+    """The check with the highest ratio, of those that bind and are not detailing."""
+    binding = [verdict for verdict in verdicts if verdict.kind != "detailing" and not verdict.waived]
+    return max(binding, key=lambda verdict: verdict.ratio, default=None)
+
+
+def reversal_warnings(worst: Verdict | None) -> Iterator[str]:
+    if worst and REVERSED_WIND.search(worst.combination):
+        yield (
+            f"The wind governs with its sign reversed ({worst.id}). If it acts only as stated, set"
+            " method.reverse_wind = false, and check any other direction with its own value."
+        )
+
+
+def uplift_warnings(forces: Forces, carried: Carried) -> Iterator[str]:
+    member = forces.analysis.member
+    reactions = forces.reactions.at(one(carried.weight)) * one(carried.width)
+    for at, by_case in zip(member.beam.supports, reactions.T, strict=True):
+        if by_case.min() < -1e-3:
+            yield (
+                f"The support {member.where(at)} must hold down {FORCE.show(-by_case.min(), member.system)} under"
+                f" {forces.names[by_case.argmin()]}. That connection is not checked."
+            )
+
+
+def timber_warnings(member: Member, section: Rows, verdicts: Sequence[Verdict], braces_key: str) -> Iterator[str]:
+    """Where a fact that the case leaves out, or a change of detail, would serve better than another section."""
+    if section.is_sawn.item() and member.length > LONGEST_SAWN * PASSING:
+        yield (
+            f"This is one piece, and sawn timber is seldom stocked past {LENGTH.show(LONGEST_SAWN, member.system)}."
+            " If it is lapped or spliced over a support, size each span alone."
+        )
+    worst = governing(verdicts)
+    if worst and worst.id == "bearing":
+        yield "Bearing governs, and calls for width; a longer beam.bearing_length may allow a narrower section."
+    if worst and worst.id == "flexure" and worst.fails and any(own.id == "slenderness" for own in verdicts):
+        yield (
+            "Flexure fails, and an edge in compression is braced only at points. If blocking or a ceiling holds it, say"
+            f" so with {braces_key}."
+        )
+
+
+def _bracing(edge: Bracing, parts: int) -> str:
+    return "along its length" if edge.continuous else "at points" if len(edge.segments) > parts else "at the supports"
+
+
+def analysis_notes(analysis: Analysis, basis: str, limits: Limits) -> Iterator[str]:
+    method, parts = analysis.method, len(analysis.member.parts)
+    yield f"The member is elastic, on rigid supports, under the {basis} combinations of {method.standard}."
+    if "W" in analysis.loads:
+        yield f"Wind acts {'as stated and also reversed' if method.reverse_wind else 'only as stated'}."
+    if parts > len(analysis.member.spans) and not limits.strict_overhangs:
+        yield (
+            "In the direction of its own load, an overhang's deflection limit is taken on twice its length, and is at"
+            f" least {SIZE.show(SHORT_OVERHANG_ALLOWANCE, analysis.member.system)} where the span behind it is allowed"
+            " so much. Against its load it may move as far as that span may."
+        )
+    if parts > 1 and method.pattern_live:
+        yield (
+            "Floor and roof live load, and half the snow, are taken off spans in every pattern that can govern. A"
+            " combination's name lists the spans that stay loaded, counted from the left with the overhangs."
+        )
+    top, bottom = (_bracing(edge, parts) for edge in analysis.edges.values())
+    yield (
+        f"The top edge is braced {top} and the bottom edge {bottom}. Every support and every brace holds the section"
+        " against twist. Each sign of moment is checked between the braces of the edge that it compresses."
+    )

@@ -1,0 +1,96 @@
+"""Warnings about one pile: facts that only the user knows, and stated inputs that are not used."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from optimizer.model.space import Rows
+from optimizer.units import FOOT, LENGTH, PRESSURE, System
+from problems.components.piles.axial import Axial
+from problems.components.piles.ground import UNREAD_STRENGTH, Ground
+from problems.components.piles.inputs import PileCase
+from problems.components.steel import overridden_fy
+from problems.framework.problem import one
+from problems.framework.unused import is_changed
+from problems.site.soil import HAIR
+
+KNOWN_BELOW_TIP = 5  # widths of soil that a boring should show below the tip
+SURFACE_SOIL = 10 * FOOT  # more than frost, shrinkage or a trench explains of `soil.shaft_ignored`
+SMALLEST_SAFETY_FACTOR = 2.0  # with static load tests
+LARGEST_RESISTANCE_FACTOR = 0.8
+
+
+def warnings(axial: Axial, section: Rows, head: float, tip: float) -> Iterator[str]:
+    case, ground, method = axial.case, axial.ground, axial.method
+    yield from _about_layers(ground, tip, case.system)
+    yield from _about_sounding(ground, head, case.system)
+    if ground.bottom - tip < KNOWN_BELOW_TIP * one(section.width) and not np.isfinite(ground.rock):
+        below = LENGTH.show(max(ground.bottom - tip, 0), case.system, 3)
+        yield f"The soil is known for only {below} below the tip, so a weaker layer there would go unseen."
+    if axial.on_rock(tip) and method.count_toe and not case.soil.rock_strength:
+        yield "The rock is taken as stronger than the pile. Give soil.rock_strength if it is soft or weathered."
+    factor = method.compression_factor
+    if factor > LARGEST_RESISTANCE_FACTOR if method.lrfd else factor < SMALLEST_SAFETY_FACTOR:
+        yield "The margin on the soil's resistance is less than is usual even with static load tests."
+    if head <= 0 and ground.water == 0 and ground.layers[0].curve == "stiff_clay":
+        yield "Stiff clay under open water scours as the pile sways, and is softer than the p-y curve used for it."
+    yield from overridden_fy("steel.fy", case.steel.fy, section)
+    for name, why in _unused(axial, section):
+        yield f"{name} is not used: {why}."
+
+
+def about_settling_soil(case: PileCase, head: float, downdrag: float) -> Iterator[str]:
+    ignored = case.soil.shaft_ignored - max(head, 0)
+    if downdrag and ignored <= 0:
+        yield (
+            "Soil that drags a pile down cannot also hold it up, so as much friction as loads.downdrag is not counted."
+            " Set soil.shaft_ignored to the depth of that soil, so that the toe is kept below it."
+        )
+    if not downdrag and ignored > SURFACE_SOIL:
+        yield "If the soil above soil.shaft_ignored settles, it also drags the pile down; give loads.downdrag."
+
+
+def _about_layers(ground: Ground, tip: float, system: System) -> Iterator[str]:
+    if ((ground.knots[:-1] < tip) & ground.is_sand & (ground.column("cohesion", 0) > 0)).any():
+        yield (
+            "A layer has both a friction angle and a cohesion. It is taken as sand, and its cohesion is not"
+            " counted; remove the friction angle to take it as undrained clay."
+        )
+    if ground.explored + HAIR < tip and np.isfinite(ground.rock):
+        yield f"The layers end at {LENGTH.show(ground.explored, system)}; the last is taken to run down to the rock."
+    if ground.soil.water_table is None:
+        yield "No soil.water_table is given, so the ground is taken as dry. Water about halves sand's resistance."
+
+
+def _about_sounding(ground: Ground, head: float, system: System) -> Iterator[str]:
+    if not (cpt := ground.soil.cpt):
+        return
+    if ground.length_in(ground.is_unread, head, ground.bottom) > HAIR:
+        yield (
+            f"The sounding starts at {LENGTH.show(cpt.file.depth[0], system, 3)}. The soil above it weighs and braces"
+            f" the pile, but gives no axial resistance, and resists sway as a clay of"
+            f" {PRESSURE.show(UNREAD_STRENGTH, system, 2)}. Describe it in soil.layers to count on more, or if it is"
+            " water or fluid mud."
+        )
+    if cpt.file.skipped:
+        yield f"Rows of the sounding with a blank or a void reading are ignored: {cpt.file.skipped}."
+    if np.diff(cpt.file.depth).max() > 2 * cpt.layer_thickness:
+        yield "The sounding has a gap of more than two layers; the weaker soil at its ends is taken to fill it."
+
+
+def _unused(axial: Axial, section: Rows) -> Iterator[tuple[str, str]]:
+    """Each stated key that has no effect, and why."""
+    case, ground, method, cpt = axial.case, axial.ground, axial.method, axial.case.soil.cpt
+    if case.pile.toe == "open" and section.is_concrete.item():
+        yield 'pile.toe = "open"', "a concrete pile is solid"
+    if method.toe_stress_limit and not axial.toe.by_nordlund(np.arange(len(ground.layers))).any():
+        yield "method.toe_stress_limit", "no layer's toe resistance is by Nordlund's method"
+    if is_changed(method, "cycles") and not method.cyclic:
+        yield "method.cycles", "method.cyclic is false"
+    if cpt and is_changed(cpt, "area_ratio") and (cpt.file.corrected or cpt.file.u2 is None):
+        yield "soil.cpt.area_ratio", "it corrects only a sounding that has qc and u2"
+    for number, layer in enumerate(case.soil.layers):
+        if layer.is_sand and is_changed(layer, "j"):
+            yield f"soil.layers[{number}].j", "the layer is sand"
+        if layer.friction_angle and not layer.is_sand:
+            yield f"soil.layers[{number}].friction_angle", "the layer is taken as undrained clay"

@@ -1,0 +1,260 @@
+"""The checks of a pier: in the soil, as a concrete section, and of its cage.
+
+The search of a solar mount relies on this: no ratio falls when a shear, a moment or a torsion grows.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.kinds import Area, Array, Density, Force, Length, LowStress, Moment, Pressure, Ratio, SectionArea, Size
+from optimizer.model.check import Check
+from optimizer.units import FORCE, INCH, LENGTH, MOMENT, PRESSURE, SECTION_AREA, SIZE
+from optimizer.worksheet.steps import clause, given
+from problems.codes.aci318 import columns, shear
+from problems.codes.aci318.common import phi_v, root_fc
+from problems.codes.ibc import embedment
+from problems.codes.ibc.soils import DEEPEST_INCREASE
+from problems.components.concrete.materials import CAST_AGAINST_EARTH, METRIC_ROUNDING
+from problems.components.shafts.inputs import PER_DEPTH, Method, Soil
+from problems.components.shafts.shaft import Shaft
+from problems.mechanics import rigid_pier
+
+CHECK_IDS = (
+    *("rigidity", "embedment", "bearing", "uplift", "twist", "frost_depth"),
+    *("axial", "tension", "flexure", "shear", "torsion"),
+    *("least_steel", "most_steel", "bar_count", "bar_spacing", "tie_size", "tie_spacing", "cover"),
+)
+
+
+class Head(NamedTuple):
+    """What acts on top of a pier, by load combination on the first axis."""
+
+    names: Sequence[str]
+    most_axial: Force  # downward. Where piers of one size take different loads, the most and the least.
+    least_axial: Force
+    shear: Force
+    moment: Moment
+    torsion: Moment
+    axial_margin: Force = 0.0  # how far the axial loads may rise. The ratios are then lower bounds.
+
+
+def ignored_depth(shaft: Shaft, soil: Soil, method: Method) -> Length:
+    in_broms_clay = method.embedment == "broms" and soil.cohesion
+    return np.maximum(soil.ignored_depth, 1.5 * shaft.width) if in_broms_clay else soil.ignored_depth
+
+
+@clause("M", "statics, at the depth z0 where the soil starts to resist")
+def lowered_moment(M0: Moment, H: Force, z0: Length) -> Moment:
+    return M0 + H * z0
+
+
+@clause("required depth")
+def _below_ignored(z0: Length, d: Length) -> Length:
+    return z0 + d
+
+
+def _czerniak_length(shaft: Shaft, H: Force, M: Moment, S: Density, presumed: bool) -> Length:
+    """A pressure that is presumed from the IBC's table stops growing at 15 ft (1806.3.3)."""
+    length = rigid_pier.czerniak_depth(H, M, S, shaft.width, shaft.is_round)
+    if not (presumed and np.any(length > DEEPEST_INCREASE)):
+        return length
+    capped = rigid_pier.czerniak_capped_depth(H, M, S, shaft.width, shaft.is_round, DEEPEST_INCREASE)
+    return np.where(length > DEEPEST_INCREASE, capped, length)
+
+
+def required_depth(shaft: Shaft, loads: Head, soil: Soil, method: Method) -> Length:
+    top, H, b = ignored_depth(shaft, soil, method), loads.shear, shaft.width
+    M = loads.moment if method.constrained else lowered_moment(loads.moment, H, top)
+    if method.embedment == "broms" and soil.cohesion:
+        return _below_ignored(top, rigid_pier.broms_clay_depth(H, M, method.safety_factor, soil.cohesion, b))
+    if method.embedment == "broms":
+        strength = method.safety_factor, soil.unit_weight, soil.friction_angle
+        return _below_ignored(top, rigid_pier.broms_sand_depth(H, M, *strength, b))
+    source = f"{soil.lateral_increase:.3g} × the allowable lateral pressure"
+    S = given("S" if method.embedment == "ibc" else "R", soil.lateral_increase * soil.table_lateral, PER_DEPTH, source)
+    if method.embedment == "czerniak":
+        return _below_ignored(top, _czerniak_length(shaft, H, M, S, presumed=soil.lateral is None))
+    b = given("b", np.where(shaft.is_round, b, np.sqrt(2) * b), LENGTH, "the diameter, or a square's diagonal")
+    if method.constrained:
+        return _below_ignored(top, embedment.constrained_depth(M, S, b))
+    return _below_ignored(top, embedment.free_depth(H, M, S, b, method.deepest_embedment))
+
+
+def embedment_clause(method: Method) -> str:
+    ibc = f"IBC 2021 1807.3.2.{2 if method.constrained else 1}"
+    return {"ibc": ibc, "czerniak": "Czerniak (1957)", "broms": "Broms (1964)"}[method.embedment]
+
+
+@clause("q", "net: the pier stands in for the soil that it replaces")
+def bearing_pressure(P: Force, A: Area) -> Pressure:
+    return P / A
+
+
+@clause("Qs", "side friction below the ignored depth")
+def side_resistance(f: Pressure, perimeter: Length, depth: Length, z0: Length) -> Force:
+    return f * perimeter * np.maximum(depth - z0, 0)
+
+
+@clause("Ta", "ASCE 7 2.4.1: 0.6 of the pier's weight")
+def uplift_resistance(gamma: Density, A: Area, depth: Length, Qs: Force) -> Force:
+    return 0.6 * gamma * A * depth + Qs
+
+
+@clause("Ta", "side friction at the face")
+def twist_resistance(Qs: Force, width: Length) -> Moment:
+    return Qs * width / 2
+
+
+@clause("qa", "IBC 2021 1810.3.3.1.4: the base or the side, and never both")
+def base_or_side(q_base: Pressure, Qs: Force, A: Area) -> Pressure:
+    return np.maximum(q_base, Qs / A)
+
+
+def bearing_capacity(shaft: Shaft, soil: Soil) -> Pressure:
+    """The allowable downward load over the area of the base."""
+    if not soil.side_friction:
+        return soil.allowable_bearing
+    Qs = side_resistance(soil.side_friction, shaft.girth * shaft.width, shaft.depth, soil.ignored_depth)
+    return base_or_side(soil.allowable_bearing, Qs, shaft.area)
+
+
+def uplift_capacity(shaft: Shaft, soil: Soil) -> Force:
+    Qs = side_resistance(soil.side_friction or 0.0, shaft.girth * shaft.width, shaft.depth, soil.ignored_depth)
+    return uplift_resistance(shaft.concrete.unit_weight, shaft.area, shaft.depth, Qs)
+
+
+def twist_capacity(shaft: Shaft, soil: Soil) -> Moment:
+    Qs = side_resistance(soil.twist_friction, shaft.girth * shaft.width, shaft.depth, soil.ignored_depth)
+    return twist_resistance(Qs, shaft.width)
+
+
+def rigidity_check(shaft: Shaft, method: Method, prefix: str = "") -> Check:
+    """The formulas for the depth take the pier as a rigid body, which a slender one is not."""
+    source = "Range of a rigid pier (method.most_depth_ratio)"
+    return Check(f"{prefix}rigidity", shaft.depth, method.most_depth_ratio * shaft.width, LENGTH, source, "detailing")
+
+
+def soil_checks(shaft: Shaft, loads: Head, soil: Soil, method: Method, prefix: str = "") -> Iterator[Check]:
+    names, depth = loads.names, shaft.depth
+    required = required_depth(shaft, loads, soil, method)
+    yield Check(f"{prefix}embedment", required, depth, LENGTH, embedment_clause(method), "stability", names)
+    pressure = bearing_pressure(np.maximum(loads.most_axial, 0), shaft.area)
+    source = "IBC 2021 1806.2, 1810.3.3.1.4" if soil.side_friction else "IBC 2021 1806.2"
+    yield Check(f"{prefix}bearing", pressure, bearing_capacity(shaft, soil), PRESSURE, source, "stability", names)
+
+    holds = uplift_capacity(shaft, soil)
+    pull = np.maximum(-loads.least_axial - loads.axial_margin, 0)
+    yield Check(f"{prefix}uplift", pull, holds, FORCE, "IBC 2021 1810.3.3.1.5", "stability", names)
+    if (twisted := loads.torsion > 0).any():
+        holds = twist_capacity(shaft, soil)
+        source, reason = "Statics, with IBC 2021 1810.3.3.1.4", "no side friction resists the twist"
+        yield Check(f"{prefix}twist", loads.torsion, holds, MOMENT, source, "stability", names, reason, twisted)
+    if soil.frost_depth:
+        yield Check(f"{prefix}frost_depth", soil.frost_depth, depth, LENGTH, "IBC 2021 1809.5", "detailing")
+
+
+def resisted_length(shaft: Shaft, soil: Soil, method: Method) -> Length:
+    """NaN where the pier ends in the ignored soil."""
+    length = shaft.depth - ignored_depth(shaft, soil, method)
+    return np.where(length > 0, length, np.nan)
+
+
+def greatest_moment(shaft: Shaft, loads: Head, soil: Soil, method: Method) -> Moment:
+    if method.constrained:
+        return loads.moment
+    M = lowered_moment(loads.moment, loads.shear, ignored_depth(shaft, soil, method))
+    return rigid_pier.greatest_moment(loads.shear, M, resisted_length(shaft, soil, method))
+
+
+def greatest_shear(shaft: Shaft, loads: Head, soil: Soil, method: Method) -> Force:
+    if method.constrained:
+        return rigid_pier.constrained_shear(loads.shear, loads.moment, shaft.depth)
+    M = lowered_moment(loads.moment, loads.shear, ignored_depth(shaft, soil, method))
+    return rigid_pier.greatest_shear(loads.shear, M, resisted_length(shaft, soil, method))
+
+
+@clause("d", "ACI 318 22.5.2.2")
+def shear_depth(is_round: Array, width: Size, cage: Size) -> Size:
+    return np.where(is_round, 0.8 * width, (width + cage) / 2)
+
+
+@clause("φ Vn", "ACI 318 22.5.1.1, 9.6.3.1, 10.7.6.5.2")
+def tied_shear(ties_count: Array, Vc: Force, Vs: Force, fc: LowStress, b: Size, d: Size, s: Size) -> Force:
+    """Ties that are too light or too far apart carry nothing, and leave the shear at which least stirrups are due."""
+    V1: Force = root_fc(fc) * b * d
+    return phi_v * np.where(
+        ties_count,
+        Vc + np.where(s <= np.minimum(d / 4, 12 * INCH), Vs, np.minimum(Vs, 4 * V1)),
+        np.minimum(Vc, V1),
+    )
+
+
+def shear_strength(shaft: Shaft, Nu: Force) -> Force:
+    concrete, b, s = shaft.concrete, shaft.width, shaft.ties.spacing
+    fc, fy, Av = concrete.fc, concrete.fy, 2 * shaft.ties.bar_area
+    d = shear_depth(shaft.is_round, b, shaft.cage)
+    ties_count = (Av >= shear.least_stirrups(fc, fy, b, s)) & (s <= np.minimum(d / 2, 24 * INCH))
+    As = given("As", shaft.bars.area / 3, SECTION_AREA, "a third of the bars, on the side in tension")
+    Vc = shear.concrete_shear(concrete.standard, fc, b, d, As, stirrups=ties_count, axial_stress=Nu / shaft.area)
+    return tied_shear(ties_count, Vc, shear.stirrup_shear(Av, fy, s, fc, b, d), fc, b, d, s)
+
+
+def strength_checks(shaft: Shaft, loads: Head, soil: Soil, method: Method, prefix: str = "") -> Iterator[Check]:
+    concrete, names, margin = shaft.concrete, loads.names, loads.axial_margin
+    code, reason = concrete.standard, "the pier ends above the soil that resists, or its bars are spent in tension"
+    compression = columns.axial_strength(concrete.fc, concrete.fy, shaft.area, shaft.bars.area)
+    push = np.maximum(loads.most_axial, 0)
+    yield Check(f"{prefix}axial", push, compression, FORCE, f"{code} 22.4.2", "strength", names)
+    tension = columns.tensile_strength(concrete.fy, shaft.bars.area)
+    pull = np.maximum(-loads.least_axial - margin, 0)
+    yield Check(f"{prefix}tension", pull, tension, FORCE, f"{code} 22.4.3", "strength", names, applies=pull > 0)
+
+    Mu = greatest_moment(shaft, loads, soil, method)
+    diagrams, steepest, row = shaft.diagrams
+    capacity = columns.moment_at_load(diagrams, row, loads.least_axial, tension, compression)
+    if not np.array_equal(loads.most_axial, loads.least_axial):
+        capacity = np.minimum(capacity, columns.moment_at_load(diagrams, row, loads.most_axial, tension, compression))
+    if np.any(margin):
+        capacity = capacity + steepest[row] * (columns.POINTS - 1) / (tension + compression) * margin
+    given("Pu", loads.least_axial, FORCE, "at the head")
+    given("φ Mn", capacity, MOMENT, f"{code} 22.2, 22.4: from the interaction diagram, at Pu")
+    yield Check(f"{prefix}flexure", Mu, capacity, MOMENT, f"{code} 22.4", "strength", names, reason)
+
+    Vu, capacity = greatest_shear(shaft, loads, soil, method), shear_strength(shaft, loads.least_axial + margin)
+    yield Check(f"{prefix}shear", Vu, capacity, FORCE, f"{code} 22.5", "strength", names, reason)
+    if (twisted := loads.torsion > 0).any():
+        capacity = columns.threshold_torsion(concrete.fc, shaft.area, shaft.girth * shaft.width)
+        source = f"{code} 22.7.4"
+        yield Check(f"{prefix}torsion", loads.torsion, capacity, MOMENT, source, "strength", names, applies=twisted)
+
+
+@clause("As", "ACI 318 10.6.1.1")
+def steel_limit(rho: Ratio, Ag: SectionArea) -> SectionArea:
+    return rho * Ag
+
+
+@clause("s", "geometry")
+def bar_spacing(is_round: Array, cage: Size, n: Ratio) -> Size:
+    return np.where(is_round, cage * np.sin(np.pi / n), cage / np.ceil(n / 4))
+
+
+def cage_checks(shaft: Shaft, prefix: str = "") -> Iterator[Check]:
+    concrete, bars, ties = shaft.concrete, shaft.bars, shaft.ties
+
+    def rule(name: str, demand: Array, capacity: Array, unit: Array, section: str) -> Check:
+        reason = "the cage does not fit inside the cover"
+        return Check(prefix + name, demand, capacity, unit, f"{concrete.standard} {section}", "detailing", "", reason)
+
+    least = steel_limit(concrete.least_steel_ratio, shaft.area)
+    yield rule("least_steel", least, bars.area, SECTION_AREA, "10.6.1.1, 10.3.1.2 (concrete.least_steel_ratio)")
+    yield rule("most_steel", bars.area, steel_limit(0.08, shaft.area), SECTION_AREA, "10.6.1.1")
+    yield rule("bar_count", 4.0, bars.count, "", "10.7.3.1")
+    spacing = bar_spacing(shaft.is_round, shaft.cage, bars.count)
+    yield rule("bar_spacing", columns.least_bar_spacing(bars.diameter), spacing, SIZE, "25.2.3")
+    yield rule("tie_size", columns.least_tie(bars.diameter), ties.diameter, SIZE, "25.7.2.2")
+    most = columns.most_tie_spacing(bars.diameter, ties.diameter, shaft.width)
+    yield rule("tie_spacing", ties.spacing, most, SIZE, "25.7.2.1")
+    needed = CAST_AGAINST_EARTH * METRIC_ROUNDING
+    yield Check(f"{prefix}cover", needed, concrete.cover, SIZE, concrete.cover_clause, "detailing")

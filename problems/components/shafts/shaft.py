@@ -1,0 +1,107 @@
+"""A pier's geometry, its default ranges and its quantities."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.kinds import Array, Length, SectionArea, Size
+from optimizer.model.model import Quantity
+from optimizer.model.space import Design, Options, Rows, Variable
+from optimizer.units import FOOT, INCH, LENGTH, MATERIAL_WEIGHT, SIZE, VOLUME
+from problems.codes.aci318.columns import interaction_diagram
+from problems.components.concrete.bars import COUNTED_BARS, SPACED_BARS
+from problems.components.shafts.inputs import PIER_SHAPES, PierConcrete, PierPrices
+from problems.framework.choices import steps
+
+VARIABLES = ("shape", "width", "depth", "bars", "ties")
+SMALLEST = {"width": 12 * INCH, "depth": 2 * FOOT}  # that hold a cage
+TIE_LAP = 12 * INCH  # the overlap and hooks of one tie
+
+_BARS = {4: (6, 8), 5: (6, 8, 12), 6: (6, 8, 12), 7: (8, 12), 8: (8, 12, 16, 20), 9: (12, 16, 20, 24), 10: (20, 24, 32)}
+_TIES = ("#3@18", "#3@12", "#3@10", "#3@8", "#3@6", "#4@12", "#4@8", "#4@4")
+
+
+@cache
+def default_variables(shapes: tuple[str, ...], deepest: str) -> dict[str, Variable]:
+    return {
+        "shape": Options(PIER_SHAPES.pick(shapes)),
+        "width": steps("12 in", "84 in", "6 in", SIZE),
+        "depth": steps("2 ft", deepest, "6 in", LENGTH),
+        "bars": Options(COUNTED_BARS.pick([f"{n}-#{size}" for size, counts in _BARS.items() for n in counts])),
+        "ties": Options(SPACED_BARS.pick(_TIES)),
+    }
+
+
+class Diagrams(NamedTuple):
+    moments: Array  # by [section, step of axial load]
+    steepest: Array  # the most that a section's moment changes in one step
+    row: Array  # each pier's section
+
+
+@dataclass(frozen=True)
+class Shaft:
+    """One pier or many."""
+
+    concrete: PierConcrete
+    is_round: Array
+    width: Size
+    depth: Length
+    bars: Rows
+    ties: Rows
+    known_diagrams: Diagrams | None = None  # for a search that keeps its own
+
+    @classmethod
+    def of(cls, design: Design, concrete: PierConcrete, prefix: str = "") -> "Shaft":
+        shape, *rest = (design[prefix + name] for name in VARIABLES)
+        return cls(concrete, shape.is_round, *rest)
+
+    @cached_property
+    def girth(self) -> Array:
+        """Perimeter over width."""
+        return np.where(self.is_round, np.pi, 4.0)
+
+    @cached_property
+    def area(self) -> SectionArea:
+        return self.girth * self.width**2 / 4
+
+    @cached_property
+    def cage(self) -> Size:
+        """The width across the bars' centres."""
+        return self.width - 2 * (self.concrete.cover + self.ties.diameter) - self.bars.diameter
+
+    @cached_property
+    def diagrams(self) -> Diagrams:
+        """The interaction diagram of each distinct section."""
+        if self.known_diagrams:
+            return self.known_diagrams
+        columns = np.broadcast_arrays(
+            self.is_round, self.width, np.maximum(self.cage, 0), self.bars.count, self.bars.area
+        )
+        rows: dict[tuple[float, ...], int] = {}
+        row = [rows.setdefault(key, len(rows)) for key in zip(*(c.ravel().tolist() for c in columns), strict=True)]
+        grade = self.concrete.standard, self.concrete.fc, self.concrete.fy
+        moments = np.array([interaction_diagram(*grade, *key) for key in rows])
+        return Diagrams(moments, np.abs(np.diff(moments)).max(axis=1), np.reshape(row, columns[0].shape))
+
+    @property
+    def bar_length(self) -> Length:
+        return np.maximum(self.depth - 2 * self.concrete.cover, 0)
+
+    @property
+    def tie_length(self) -> Length:
+        return self.girth * np.maximum(self.width - 2 * self.concrete.cover, 0) + TIE_LAP
+
+    @property
+    def tie_count(self) -> Array:
+        return np.ceil(self.bar_length / self.ties.spacing - 1e-9) + 1
+
+    def quantities(self, prices: PierPrices, count: Array = 1.0, weighed: bool = True) -> Iterator[Quantity]:
+        volume = count * self.area * self.depth
+        yield Quantity("drilling", volume, VOLUME, prices.drilling)
+        yield Quantity("concrete", volume, VOLUME, prices.concrete, volume * self.concrete.unit_weight * weighed)
+        yield Quantity("bars", count * self.bars.weight * self.bar_length, MATERIAL_WEIGHT, prices.rebar)
+        tie = self.ties.weight * self.ties.spacing * self.tie_length
+        yield Quantity("ties", count * self.tie_count * tie, MATERIAL_WEIGHT, prices.rebar)

@@ -1,0 +1,106 @@
+"""Sketches and pressure tables that soldier pile walls share."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from optimizer.model.space import Design
+from optimizer.units import ANGLE, DENSITY, LENGTH, PRESSURE, SIZE
+from problems.components.shoring.ground import Ground
+from problems.components.shoring.pile import bearing_width
+from problems.components.steel import outline
+from problems.framework.figures import Arrow, Circle, Column, Dimension, Label, Mark, Shape, Sketch, Table, box
+from problems.framework.problem import one
+
+
+def section_marks(ground: Ground, design: Design, behind: float | None = None, deepest: float = 0.0) -> list[Mark]:
+    """The pile is at x = 0, with the cut to its left and the top of the wall at y = 0."""
+    wall, loads, height = ground.wall, ground.loads, ground.height
+    tip, half = -height - one(design.embedment), one(design.section.d) / 2
+    shaft = one(bearing_width(design, wall)) / 2 if wall.installation == "drilled" else half
+    front = shaft + max(-0.25 * tip, 0.4 * (behind or 0))
+    behind = behind or front
+    crest, base = (behind - half) * np.tan(wall.backfill_slope), 1.06 * min(tip, -deepest)
+    surface = [(-front, -height), (-half, -height), (-half, 0), (half, 0), (behind, crest)]
+    marks: list[Mark] = [Shape([*surface, (behind, base), (-front, base)], "soil")]
+    for bottom in ground.bottoms[:-1][ground.bottoms[:-1] < -base]:
+        marks.append(Shape([(-front if bottom > height else 0, -bottom), (behind, -bottom)], "hidden", closed=False))
+    for level, edge in ((ground.water_behind, behind), (ground.water_in_front, -front)):
+        if level < -base:
+            marks += [
+                Shape([(0, -level), (edge, -level)], "water", closed=False),
+                Label((0.7 * edge, -level), "▽", 0, 7),
+            ]
+    if wall.installation == "drilled":
+        marks += [box(-shaft, tip, shaft, -height, "concrete"), box(-half, -height, shaft, 0, "concrete")]
+    marks += [
+        box(-half, tip, half, wall.stick_up, "steel"),
+        box(-half, -height, one(design.lagging.thickness) - half, 0, "timber"),
+        Dimension((-front, -height), (-front, 0), 18, label="cut"),
+        Dimension((-front, tip), (-front, -height), 18, label="embedment"),
+        Label((0, wall.stick_up), str(design.section.name.item()), -24, 20),
+        Label((-half, -0.92 * height), str(design.lagging.name.item()), -16, 8),
+    ]
+    if wall.installation == "drilled":
+        marks.append(Dimension((-shaft, tip), (shaft, tip), -36, SIZE))
+    if loads.surcharge or loads.vertical_surcharge or loads.strips or loads.lines:
+        for share in np.linspace(0.2, 0.95, 5):
+            x, y = half + share * (behind - half), share * crest
+            marks.append(Arrow((x, y - 0.05 * tip), (x, y)))
+        marks.append(Label((0.6 * behind, crest - 0.05 * tip), "surcharge", 0, 10))
+    return marks
+
+
+def plan(ground: Ground, design: Design) -> Sketch:
+    """The retained soil is above, and the cut below."""
+    section, spacing = design.section, one(design.spacing)
+    half, width = one(section.d) / 2, one(bearing_width(design, ground.wall))
+    face, reach = one(section.tf) - half, max(width / 2, half)
+    marks: list[Mark] = [box(-width, face, spacing + width, reach + spacing / 6, "soil")]
+    if ground.wall.installation == "drilled":
+        marks += [Circle((x, 0), width, "concrete") for x in (0, spacing)]
+    marks.append(box(one(section.tw), face, spacing - one(section.tw), face + one(design.lagging.thickness), "timber"))
+    for x in (0, spacing):
+        is_round = section.is_round.item()
+        marks.append(
+            Circle((x, 0), 2 * half, "steel") if is_round else Shape([(x + u, v) for u, v in outline(section)], "steel")
+        )
+    return Sketch("Plan", [*marks, Dimension((0, -reach), (spacing, -reach), -22, label="spacing")])
+
+
+def pressure_tables(ground: Ground, embedment: float) -> Iterator[Table]:
+    soil, height = ground.soil, ground.height
+    if soil.layers:
+        columns = [Column("Bottom", LENGTH), Column("Unit weight", DENSITY), Column("φ", ANGLE), Column("c", PRESSURE)]
+        rows = [
+            [bottom, layer.unit_weight, layer.friction_angle, layer.cohesion, ka, kp]
+            for layer, bottom, ka, kp in zip(soil.layers, ground.bottoms, ground.ka, ground.kp, strict=True)
+        ]
+        note = (
+            f"Horizontal coefficients by {soil.theory.title()}, unless given. Active = Ka σ′ − 2c√Ka, and in clay"
+            f" at least {soil.least_active:g} σ′. Passive = Kp σ′ + 2c√Kp, with σ′ from the bottom of the cut."
+        )
+        yield Table("Soil layers", [*columns, Column("Ka"), Column("Kp")], rows, note)
+    tip = height + embedment
+    depths = np.append(ground.knots[ground.knots < tip], tip)
+    if len(depths) > 24:
+        edges = [height + soil.passive_ignored, ground.water_behind, ground.water_in_front, *ground.bottoms[:12]]
+        depths = np.unique(np.minimum([*np.linspace(0, height, 7), *np.linspace(height, tip, 5), *edges], tip).round(6))
+    pressures = {
+        "Active": ground.active,
+        "Net water": ground.water,
+        "Surcharge": ground.surcharge,
+        "Seismic": lambda depth: ground.seismic * (depth < height),
+        "Passive": ground.passive,
+    }
+    sides = np.clip(depths[:, None] + [-1e-4, 1e-4], 1e-9, tip - 1e-9).ravel()
+    table = np.column_stack([pressure(sides) for pressure in pressures.values()]).round(5)
+    keep = np.ones(len(sides), bool)
+    keep[1::2] = np.abs(table[1::2] - table[::2]).max(axis=1) > 1e-3  # the lower side only of a jump
+    table[np.abs(table) < 1e-3] = 0
+    yield Table(
+        "Pressures",
+        [Column("Depth", LENGTH), *(Column(name, PRESSURE) for name in pressures)],
+        np.column_stack([np.repeat(depths, 2), table])[keep].tolist(),
+        "Depths are from the top of the wall. A depth that stands twice is a step.",
+    )

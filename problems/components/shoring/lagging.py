@@ -1,0 +1,120 @@
+"""Timber lagging as a simple span from pile to pile. Forces are for each unit of the wall's height."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from optimizer.kinds import Array, ForcePerLength, Length, LowStress, MomentPerLength, Pressure, Ratio, Size
+from optimizer.model.check import PASSING, Check
+from optimizer.model.space import Design, Rows
+from optimizer.units import FORCE, LENGTH, MOMENT, PRESSURE, SIZE
+from optimizer.worksheet.steps import clause, given
+from problems.codes.nds import planks
+from problems.components.shoring.ground import Ground
+from problems.components.shoring.inputs import Lagging, WallMethod
+from problems.mechanics.profile import Profile
+
+SHEAR, BENDING = FORCE.per(LENGTH), MOMENT.per(LENGTH)
+CHECK_IDS = ("lagging_flexure", "lagging_shear", "lagging_bearing", "lagging_seat")
+USUAL_SEAT = 3.0
+ARCHING = 0.6  # Caltrans Trenching and Shoring Manual (2025) 6-5
+SOFT = 5.0  # the stability number past which clay does not arch: FHWA GEC 4 (1999) Tables 12 and 13
+
+
+@clause("M", "simple span; method.lagging_load_share")
+def lagging_moment(share: Ratio, pressure: Pressure, spacing: Length) -> MomentPerLength:
+    return share * pressure * spacing**2 / 8
+
+
+@clause("V", "simple span; method.lagging_load_share")
+def lagging_shear(share: Ratio, pressure: Pressure, spacing: Length) -> ForcePerLength:
+    return share * pressure * spacing / 2
+
+
+@clause("M′", "NDS 2018 3.3.2")
+def bending_capacity(Fb: LowStress, thickness: Size) -> MomentPerLength:
+    return Fb * thickness**2 / 6
+
+
+@clause("V′", "NDS 2018 3.4.2")
+def shear_capacity(Fv: LowStress, thickness: Size) -> ForcePerLength:
+    return 2 / 3 * Fv * thickness
+
+
+@clause("R′", "NDS 2018 3.10.2")
+def bearing_capacity(Fc_perp: LowStress, seat: Size) -> ForcePerLength:
+    return Fc_perp * seat
+
+
+@clause("seat", "lagging.end_gap, lagging.tube_seat")
+def seat_length(section: Rows, end_gap: Size, tube_seat: Size) -> Size:
+    return np.where(section.is_i, (section.bf - section.tw) / 2 - end_gap, tube_seat)
+
+
+def _grade(lagging: Lagging) -> planks.Grade:
+    grade = planks.GRADES[lagging.grade]
+    if lagging.fb:
+        grade = grade._replace(fb=lagging.fb, beam_fb=lagging.fb, post_fb=lagging.fb)
+    if lagging.fv:
+        grade = grade._replace(fv=lagging.fv, timber_fv=lagging.fv)
+    return grade._replace(fc_perp=lagging.fc_perp or grade.fc_perp)
+
+
+def retains_soft_clay(ground: Ground) -> bool:
+    clay = ground.is_clay & (ground.retained > 0)
+    bottoms = np.minimum(ground.bottoms[clay], ground.height)
+    return bool(clay.any() and (ground.total_stress(bottoms) > SOFT * ground.cohesion[clay] * PASSING).any())
+
+
+def load_share(ground: Ground, method: WallMethod) -> float:
+    return method.lagging_load_share or (1.0 if retains_soft_clay(ground) else ARCHING)
+
+
+def peak_pressure(ground: Ground, earth: Profile, share: float, limit: float = np.inf) -> float:
+    """The static pressure of which the lagging takes `share`. Soil arches, and at most `limit` of it is left."""
+    knots = earth.knots[earth.knots <= ground.height * (1 + 1e-9)]
+
+    def pressure(depth: Array) -> Array:
+        soil = np.minimum(earth.integral(depth, 0), limit / share)
+        return soil + ground.surcharge(depth) + ground.water(depth) / share  # water does not arch
+
+    load = Profile.of(pressure, knots)
+    return float(np.maximum(load.tops, load.bottoms).max())
+
+
+def lagging_checks(design: Design, lagging: Lagging, share: float, peaks: Mapping[str, Pressure]) -> Iterator[Check]:
+    """`peaks` holds the greatest pressure above the cut in each load case."""
+    plank, grade, cases = design.lagging, _grade(lagging), list(peaks)
+    meaning = "the greatest above the cut, with water divided by the share and any limit on the earth's part"
+    pressure = given("pressure", design.stack(list(peaks.values())), PRESSURE, meaning)
+    duration = design.stack([planks.TEN_MINUTES if case == "seismic" else lagging.load_duration for case in cases])
+
+    moment = lagging_moment(share, pressure, design.spacing)
+    Fb = planks.flat_bending(plank, grade, duration, lagging.wet, lagging.incised)
+    capacity = bending_capacity(Fb, plank.thickness)
+    yield Check("lagging_flexure", moment, capacity, BENDING, "NDS 2018 3.3", combination=cases)
+
+    reaction = lagging_shear(share, pressure, design.spacing)
+    Fv = planks.flat_shear(plank, grade, duration, lagging.wet, lagging.incised)
+    yield Check(
+        "lagging_shear", reaction, shear_capacity(Fv, plank.thickness), SHEAR, "NDS 2018 3.4", combination=cases
+    )
+
+    seat = seat_length(design.section, lagging.end_gap, lagging.tube_seat)
+    capacity = bearing_capacity(planks.flat_bearing(grade, lagging.wet), seat)
+    yield Check("lagging_bearing", reaction, capacity, SHEAR, "NDS 2018 3.10.2", combination=cases)
+    yield Check("lagging_seat", lagging.least_seat, seat, SIZE, "Stated limit (lagging.least_seat)", "detailing")
+
+
+def lagging_warnings(design: Design, lagging: Lagging, ground: Ground, share: float) -> Iterator[str]:
+    if retains_soft_clay(ground):
+        yield "Soft clay does not arch, and may squeeze in before the lagging is placed; consider a continuous wall."
+    if share < 1 and (ground.loads.strips or ground.loads.lines):
+        yield "Beside a building or a railway, Caltrans counts on no arching: set method.lagging_load_share = 1."
+    if not design.section.is_i.item():
+        yield "A pipe or tube needs welded angles to seat the lagging; they are neither checked nor priced."
+    elif seat_length(design.section, lagging.end_gap, lagging.tube_seat).item() < USUAL_SEAT:
+        yield (
+            "The flange gives the lagging less than the 3 in (75 mm) seat that specifications often ask, which leaves"
+            " little room for a misplaced pile. Set lagging.least_seat to require more."
+        )

@@ -1,0 +1,86 @@
+"""What a structure offers to the search and to the report."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import ClassVar, Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from optimizer.kinds import Array
+from optimizer.model.model import Model
+from optimizer.model.space import Design, Variable
+from optimizer.units import RATIO, Unit
+from problems.framework.fields import CaseFile
+from problems.framework.figures import Figure
+
+CaseType = TypeVar("CaseType", bound=CaseFile)
+
+
+class Value(NamedTuple):
+    amount: Array
+    unit: Unit = RATIO
+
+
+def one(value: Array) -> float:
+    """The number that an array holds for a single design."""
+    return float(np.asarray(value).item())
+
+
+class Problem(Model, Generic[CaseType]):
+    """A subclass lives in its own subpackage, beside the `template.toml` that `substruct new` writes."""
+
+    Case: ClassVar[type[CaseFile]]
+    heading: ClassVar[str]
+    not_checked: Sequence[str]
+    check_ids: ClassVar[Collection[str]] = ()  # every check that any case can have, and so what `waive` may name
+
+    # Cost and weight are reported for each length or area of this unit; see `tributary`.
+    per: Unit | None = None
+    bill_covers: str = ""  # what the quantities are for, where that is not plain
+
+    # The variables that make a stocked type. The first leads the runners-up and the dashboards.
+    type_variables: Sequence[str] = ()
+
+    # Sizes past which nobody builds. An optimum there gets no warning about the end of its range.
+    # Nor does one that a check named after the variable, as `toe_limit`, holds there.
+    practical_least: Mapping[str, float] = {}
+    practical_most: Mapping[str, float] = {}
+
+    def __init__(self, case: CaseType, searching: bool = True) -> None:
+        self.case = case
+        # False when one design is checked as drawn. It chooses default ranges, and never changes a check.
+        self.searching = searching
+        self.variables = {name: getattr(case.design, name, None) or v for name, v in self.default_variables().items()}
+
+    @property
+    def waived(self) -> Collection[str]:
+        return self.case.waive
+
+    def default_variables(self) -> Mapping[str, Variable]:
+        """Every variable, in the order of the report, with the range that it gets if [design] leaves it out."""
+        raise NotImplementedError
+
+    def has_default_range(self, name: str) -> bool:
+        return name not in self.case.design.model_fields_set
+
+    def estimate_types(self, candidates: Array) -> Array | None:
+        """The objective with each candidate's type and the rest chosen to suit, if there is a quick way to find it."""
+        return None
+
+    # The rest describe one design, whose arrays each hold one element.
+
+    def unused_variables(self, design: Design) -> Collection[str]:
+        """Those that mean nothing for this design, and are left out of what is printed."""
+        return ()
+
+    def values(self, design: Design) -> Mapping[str, Value]:
+        return {}
+
+    def warnings(self, design: Design) -> Iterable[str]:
+        return ()
+
+    def method_notes(self, design: Design) -> Iterable[str]:
+        """The method and its assumptions, for a plan checker."""
+        return ()
+
+    def figures(self, design: Design) -> Iterable[Figure]:
+        return ()

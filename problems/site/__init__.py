@@ -1,0 +1,1 @@
+"""What the structures of one job share: soil, hazards, editions and prices."""

@@ -1,0 +1,211 @@
+"""Reads a table of layers and a cone sounding."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+import numpy as np
+from pydantic import ValidationInfo
+
+from catalogs.headings import NAME, Vocabulary, words
+from catalogs.table import BLANKS, Table
+from optimizer.kinds import Array
+from optimizer.units import FOOT, KSI, LENGTH, PRESSURE, Unit, size_of
+from problems.framework.fields import MOST_LAYERS, Fault, Section, named_file
+from problems.framework.tables import entry, in_row, note_columns, opened, positions, refuse_lookalikes, unit_size
+
+Row = TypeVar("Row", bound=Section)
+
+MOST_READINGS = 100_000
+NO_READING = -999  # loggers write this, or less, for a gap
+FAILED_LOOKUP = "#n/a"
+GAPS = (*BLANKS, FAILED_LOOKUP)
+SOFTEST_SOUNDING = PRESSURE.parse("100 kPa")  # the median cone resistance of the softest ground that takes piles
+SHALLOWEST_SOUNDING = 5 * FOOT
+HIGHEST_PORE_PRESSURE = PRESSURE.parse("10 MPa")  # beyond a piezocone's range
+FAINTEST_PORE_PRESSURE = PRESSURE.parse("2 kPa")  # a sounding whose highest u2 is less is dry, or in the wrong unit
+HOLES = {"boring", "borehole", "hole", "bh", "sounding", "cpt", "test", "loca", "point"}
+HOLE_NAME = re.compile(r"(?i)((boring|borehole|sounding)\W*(no\W*)?[a-z]{0,3}|b|bh|cpt)[- ]?\d+[a-z]?\b")
+SPELLINGS = {
+    **dict.fromkeys(("su", "cu", "undrained_strength", "undrained_shear_strength"), "cohesion"),
+    **dict.fromkeys(("description", "soil", "layer"), "name"),
+    "phi": "friction_angle",
+    "gamma": "unit_weight",
+}
+CONE_COLUMNS = {
+    "depth": ("depth", "z", "penetration", "penetrationlength"),
+    "qt": ("qt",),
+    "qc": ("qc", "coneresistance", "tipresistance", "coneresistanceqc", "tipresistanceqc"),
+    "fs": ("fs", "sleevefriction", "localfriction", "sleevefrictionfs"),
+    "u2": ("u2", "u", "porepressure", "porepressureu2"),
+}
+
+
+def respelled(raw: dict[str, Any]) -> dict[str, Any]:
+    """A layer's keys under the names that the case file uses."""
+    found: dict[str, Any] = {}
+    for given, value in raw.items():
+        if (name := SPELLINGS.get(given, given)) in found:
+            raise Fault(given, f"gives {name} a second time; keep one")
+        found[name] = value
+    return found
+
+
+def read_layers(raw: str, info: ValidationInfo, kind: type[Row]) -> list[Row]:
+    """A row for each layer, with its `thickness` or the depth of its `bottom`."""
+    keys = [*kind.model_fields, "top", "bottom"]
+
+    def key_of(heading: str) -> str:
+        name = "_".join(words(heading))
+        name = name if name in keys else SPELLINGS.get(name, "")
+        return name if name in keys else ""
+
+    vocabulary = Vocabulary(key_of, is_essential=lambda key: key in ("thickness", "bottom", "unit_weight"))
+    with opened(named_file(raw, info), vocabulary, info.context) as table:
+        _refuse_several_holes(table)
+        _prefer_descriptions(table)
+        refuse_lookalikes(table, keys, lambda at: "py" if _holds_curves(table, at) else None)
+        return _layers(table, kind)
+
+
+def _prefer_descriptions(table: Table) -> None:
+    """A log may number its layers beside their descriptions."""
+    naming = [at for at, heading in enumerate(table.headings) if heading.key == NAME]
+    numbered = [at for at in naming if all(map(str.isdecimal, table.filled(at)))]
+    if len(naming) == 2 and len(numbered) == 1:
+        table.headings[numbered[0]] = replace(table.headings[numbered[0]], key="")
+
+
+def _holds_curves(table: Table, at: int) -> bool:
+    return bool(re.search(r"(?i)\bp[-_ ]?y\b", table.headings[at].name)) and "py" not in positions(table)
+
+
+def _refuse_several_holes(table: Table) -> None:
+    for row, caption in table.captions.items():
+        if HOLE_NAME.match(caption) and min(table.rows, default=row) < row < max(table.rows):
+            raise ValueError(f'row {row} starts another log, "{caption}"; give each its own sheet or file')
+    for at, heading in enumerate(table.headings):
+        said = set(words(heading.name))
+        is_so_headed = said & HOLES and said <= HOLES | {"no", "id", "name", "number"}
+        names_holes = is_so_headed or (said == {"location"} and all(map(HOLE_NAME.fullmatch, table.filled(at))))
+        if names_holes and not heading.is_excused and len(holes := list(dict.fromkeys(table.filled(at)))) > 1:
+            raise ValueError(
+                f'column "{heading.text}" names {holes[0]} and {holes[1]}; give each its own sheet or file'
+            )
+
+
+def _layers(table: Table, kind: type[Row]) -> list[Row]:
+    if not 0 < len(table.rows) <= MOST_LAYERS:
+        raise ValueError(f"needs from 1 to {MOST_LAYERS} rows, one for each layer")
+    layers, top = [], 0.0
+    titles = {heading.key: heading.text for heading in table.headings}
+    if "bottom" in titles:
+        titles.setdefault("thickness", titles["bottom"])
+    for line, cells in table.rows.items():
+        keyed = [(heading, cell) for heading, cell in zip(table.headings, cells, strict=True) if heading.key]
+        with in_row(line, titles):
+            row = {heading.key: entry(table, heading, cell) for heading, cell in keyed if cell.casefold() not in GAPS}
+            layers.append(kind.model_validate(_with_thickness(row, top)))
+        top += dict(layers[-1])["thickness"]
+        if failed := [
+            heading.text for heading, cell in keyed if cell.casefold() == FAILED_LOOKUP and heading.key != NAME
+        ]:
+            table.notes.append(f'row {line}: #N/A is taken as a blank in "{failed[0]}"')
+    return layers
+
+
+def _with_thickness(row: dict[str, Any], top: float) -> dict[str, Any]:
+    if "top" in row and abs(LENGTH.parse(row.pop("top")) - top) > 0.01:
+        raise ValueError("its top is not where the layer above ends; leave no gap, and start at 0")
+    if "bottom" in row:
+        thickness = LENGTH.parse(row.pop("bottom")) - top
+        if thickness <= 0 or abs(LENGTH.parse(row.setdefault("thickness", f"{thickness:.13g} in")) - thickness) > 0.01:
+            raise ValueError("its bottom must lie below the layer above by its thickness; correct it")
+    return row
+
+
+@dataclass(frozen=True, eq=False)
+class Sounding:
+    """Readings by rising depth."""
+
+    name: str
+    depth: Array
+    cone: Array
+    corrected: bool  # whether `cone` is qt, not qc
+    fs: Array
+    u2: Array | None
+    skipped: int  # rows with a gap in them
+
+    def __str__(self) -> str:
+        return self.name
+
+
+def read_sounding(raw: object, info: ValidationInfo) -> Sounding:
+    vocabulary = Vocabulary(_cone_key, is_essential=lambda key: key in ("qc", "qt", "fs"))
+    with opened(named_file(raw, info), vocabulary, info.context) as table:
+        _refuse_several_holes(table)
+        sounding = _sounding(table, str(raw))
+        table.notes.extend(_slips(sounding))
+        return sounding
+
+
+def _cone_key(heading: str) -> str:
+    return next((key for key, spellings in CONE_COLUMNS.items() if "".join(words(heading)) in spellings), "")
+
+
+def _slips(sounding: Sounding) -> list[str]:
+    """Readings that a cone could give, but that more likely stand under the wrong unit."""
+    notes = []
+    if np.median(sounding.cone) < SOFTEST_SOUNDING:
+        notes.append("most cone resistances are under 100 kPa (1 tsf); check the units of qc and fs")
+    if sounding.depth[-1] < SHALLOWEST_SOUNDING:
+        notes.append("the sounding is under 5 ft (1.5 m) deep; check the unit of its depths")
+    if sounding.u2 is not None:
+        if np.median(np.abs(sounding.u2)) > HIGHEST_PORE_PRESSURE:
+            raise ValueError("u2 is beyond any cone's range; check the unit in its header")
+        highest = np.abs(sounding.u2).max()
+        if highest > HIGHEST_PORE_PRESSURE or 0 < highest < FAINTEST_PORE_PRESSURE:
+            notes.append(f"the highest u2 is {PRESSURE.show(highest, 'si')}, which is unusual; check its unit")
+    return notes
+
+
+def _sounding(table: Table, name: str) -> Sounding:
+    if len(table.rows) > MOST_READINGS:
+        raise ValueError(f"has more than {MOST_READINGS:,} readings; thin them out")
+    given = positions(table)
+    note_columns(table, {at: key for key, at in given.items()})
+    places = {key: at for key, at in given.items() if key not in ("qt", "u2") or not table.rows or table.filled(at)}
+    cone = "qt" if "qt" in places else "qc"
+    if missing := [column for column in ("depth", cone, "fs") if column not in places]:
+        raise ValueError(f'has no column "{missing[0]}"; head its columns like "depth [m], qc [MPa], fs [kPa]"')
+    wanted = [column for column in ("depth", cone, "fs", "u2") if column in places]
+    columns = np.array([_readings(table, places[c], LENGTH if c == "depth" else PRESSURE) for c in wanted])
+    whole = ~np.isnan(columns).any(axis=0)
+    lines, (depth, q, fs, *u2) = np.array(list(table.rows))[whole], columns[:, whole]
+    if len(depth) < 2:
+        raise ValueError(f"needs two or more rows that give all of {', '.join(wanted)}")
+    faults = {
+        "the depth must rise from row to row, from 0 to 1,000 ft; give one sounding, from the top down": (
+            (np.diff(depth, prepend=-1e-9) <= 0) | (depth > 1000 * FOOT)
+        ),
+        f"{cone} is beyond any cone's range; check the unit in its header": (q > 22 * KSI) | (q < -0.03 * KSI),
+    }
+    for message, where in faults.items():
+        if where.any():
+            raise ValueError(f"row {lines[where.argmax()]}: {message}")
+    if not 0.0005 * np.median(q) < np.median(fs) < 0.2 * np.median(q):
+        raise ValueError(f"fs is not 0.05 % to 20 % of {cone}, as in any soil; check the units in their headers")
+    return Sounding(name, depth, q, cone == "qt", fs, u2[0] if u2 else None, int((~whole).sum()))
+
+
+def _readings(table: Table, place: int, unit: Unit) -> Array:
+    heading = table.headings[place]
+    if not unit_size(heading.unit) or not unit.accepts(heading.unit):
+        raise ValueError(f'head column "{heading.text}" with a fitting unit, as in "{heading.name} [{unit.si}]"')
+    numbers = []
+    for line, row in table.rows.items():
+        try:
+            numbers.append(NO_READING if row[place].casefold() in GAPS else table.number(row[place]))
+        except ValueError as error:
+            raise ValueError(f'row {line}, column "{heading.text}": {error}') from None
+    return np.where(np.array(numbers) <= NO_READING, np.nan, numbers) * size_of(heading.unit)

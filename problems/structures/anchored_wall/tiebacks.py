@@ -1,0 +1,182 @@
+"""A row of anchors: its tendon, its lengths and its quantities."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from optimizer.kinds import Angle, Array, Density, Force, ForcePerLength, Length, Ratio
+from optimizer.model.check import Check
+from optimizer.model.model import Quantity
+from optimizer.model.space import Design, Numbers, Options, Variable
+from optimizer.units import DEGREE, FOOT, FORCE, INCH, LENGTH, MATERIAL_WEIGHT, RATIO
+from optimizer.worksheet.steps import clause, given, unrecorded
+from problems.components.shoring.inputs import GEC4
+from problems.mechanics.earth_pressure import coulomb_passive
+from problems.structures.anchored_wall.bond import USUAL_BOND_LENGTH, Bond
+from problems.structures.anchored_wall.case import BOND, TENDONS, AnchoredWallCase
+from problems.structures.anchored_wall.layouts import depth_of
+from problems.structures.anchored_wall.pressure import Cut
+
+PARTS = ("strands", "bond_length", "unbonded_length")
+FARTHEST_BETTER_SOIL = 60 * FOOT  # of unbonded length, in the default range
+LEAST_PAST_WEDGE: Length = 1.5 / 0.0254 * INCH
+SLACK = "a row would have to push, or the toe finds no balance; move the rows"
+
+
+@clause("T", "along the tendon")
+def anchor_load(Th: Force, inclination: Angle) -> Force:
+    return Th / np.cos(inclination)
+
+
+@clause("Ta", f"{GEC4} 5.3.8")
+def allowable_tension(breaking_load: Force) -> Force:
+    return 0.6 * breaking_load
+
+
+@clause("test load", "anchors.test_load")
+def proof_load(factor: Ratio, T: Force) -> Force:
+    return factor * T
+
+
+@clause("T test", f"{GEC4} 5.3.8")
+def allowable_test_load(breaking_load: Force) -> Force:
+    return 0.8 * breaking_load
+
+
+@clause("Lb", f"{GEC4} 5.3.6")
+def required_bond_length(T: Force, FS: Ratio, bond: ForcePerLength) -> Length:
+    return T * FS / bond
+
+
+@clause("Lu", f"{GEC4} 5.3.4")
+def required_unbonded_length(H: Length, z: Length, alpha: Angle, inclination: Angle, least: Length) -> Length:
+    """The failure plane rises at `alpha` from the bottom of the cut."""
+    to_plane: Length = (H - z) * np.cos(alpha) / np.sin(alpha + inclination)
+    beyond: Length = np.maximum(H / 5, LEAST_PAST_WEDGE)
+    return np.maximum(to_plane + beyond, least)
+
+
+@clause("cover", "over the middle of the bond length")
+def bond_cover(z: Length, Lu: Length, Lb: Length, inclination: Angle) -> Length:
+    return z + (Lu + Lb / 2) * np.sin(inclination)
+
+
+@clause("reach", "behind the wall")
+def anchor_reach(Lu: Length, Lb: Length, inclination: Angle) -> Length:
+    return (Lu + Lb) * np.cos(inclination)
+
+
+@clause("Fp / 1.5", f"{GEC4} 5.11.4")
+def allowable_test_reaction(Kp: Ratio, gamma: Density, z: Length, s: Length) -> Force:
+    return 1.125 * Kp * gamma * z**2 * s / 1.5
+
+
+def _wedge_angle(cut: Cut) -> float:
+    """Rankine's plane, flattened as a backslope and an earthquake flatten the worst trial wedge."""
+    ground, phi, overburden = cut.ground, cut.friction_angle, cut.layered.total_stress(cut.depth)
+    kh, slope = ground.seismic / (3 / 8 * overburden), ground.wall.backfill_slope  # Seed and Whitman's thrust
+    rankine = np.pi / 4 + phi / 2
+    if not (kh or slope):
+        return rankine
+    friction = max(phi, 30 * DEGREE)  # trial wedges leave out cohesion, without which clay has no worst
+    trials = np.linspace(max(30 * DEGREE, slope + 5 * DEGREE), 75 * DEGREE, 901)
+    worst = trials[np.argmax((np.tan(trials - friction) + kh) / (np.tan(trials) - np.tan(slope)))]
+    return min(rankine, worst)
+
+
+class Tiebacks:
+    """Rows count from 1 at the top. A check passes, and a quantity is zero, where a layout has no such row."""
+
+    def __init__(self, case: AnchoredWallCase, cut: Cut) -> None:
+        self.case, self.anchors, self.ground = case, case.anchors, cut.layered
+        self.wedge_angle = case.anchors.wedge_angle or _wedge_angle(cut)
+        self.bond = Bond(case.anchors, self.ground)
+
+    def default_variables(self, shallowest: float) -> dict[str, Variable]:
+        """For a row that is nowhere higher than `shallowest`. Each length can be zero, for a layout without it."""
+        anchors, design = self.anchors, self.case.design
+        least_bond = self._shortest(anchors.least_bond_length, "least_bond_length")
+        # With one layout at one spacing no load can be shed, so a stated bond may need more than the usual length.
+        fixed = all(variable and len(variable) == 1 for variable in (design.anchor_depths, design.spacing))
+        most_bond = max(USUAL_BOND_LENGTH * (2 if fixed and anchors.bond else 1), least_bond)
+        to_cover = (anchors.least_cover - shallowest) / np.sin(max(anchors.inclination, 5 * DEGREE)) - least_bond / 2
+        to_best_soil = self.bond.to_best_soil(shallowest, FARTHEST_BETTER_SOIL)
+        longest = max(self.unbonded_length(shallowest), to_cover, to_best_soil) + 2 * FOOT
+        shortest = self._shortest(anchors.least_unbonded_length, "unbonded_length")
+        return {
+            "strands": Options(TENDONS.catalog),
+            "bond_length": Numbers.of([0, *np.arange(least_bond, most_bond + 1, FOOT)], LENGTH),
+            "unbonded_length": Numbers.of([0, *np.arange(shortest, min(longest, shortest + 200 * FOOT), FOOT)], LENGTH),
+        }
+
+    def _shortest(self, minimum: float, check: str) -> float:
+        """Where a default range starts: at a check's minimum in whole feet, unless that check is waived."""
+        return FOOT if check in self.case.waive else max(np.ceil(minimum / FOOT), 1) * FOOT
+
+    def load(self, horizontal: Force) -> Force:
+        return anchor_load(horizontal, self.anchors.inclination)
+
+    def bond_of(self, design: Design, row: int) -> ForcePerLength:
+        lengths = design[f"unbonded_length_{row}"], design[f"bond_length_{row}"]
+        return self.bond.mean(depth_of(design.anchor_depths, row), *lengths)
+
+    def bond_length(self, design: Design, row: int, horizontal: Force) -> Length:
+        """Required, at the mean bond of the length that the design has."""
+        source = "anchors.bond" if self.anchors.bond else f"{GEC4} Table 6, the mean over the bond length's layers"
+        bond = given("bond", self.bond_of(design, row), BOND, source)
+        return required_bond_length(self.load(horizontal), self.anchors.bond_safety_factor, bond)
+
+    def unbonded_length(self, depth: Length) -> Length:
+        anchors, H = self.anchors, self.ground.height
+        return required_unbonded_length(H, depth, self.wedge_angle, anchors.inclination, anchors.least_unbonded_length)
+
+    def tendon_checks(self, design: Design, row: int, horizontal: Force) -> Iterator[Check]:
+        breaking, there = design[f"strands_{row}"].breaking_load, design.anchor_depths.rows >= row
+        T, name = self.load(horizontal), f"row {row}"
+        reason = SLACK if np.isnan(T).any() else ""
+        yield Check("tendon", T, allowable_tension(breaking), FORCE, f"{GEC4} 5.3.8", "strength", name, reason, there)
+        test, limit = proof_load(self.anchors.test_load, T), allowable_test_load(breaking)
+        yield Check("tendon_test", test, limit, FORCE, f"{GEC4} 5.3.8", "strength", name, reason, there)
+
+    def length_checks(self, design: Design, row: int, horizontal: Force) -> Iterator[Check]:
+        anchors, z, Lb = self.anchors, depth_of(design.anchor_depths, row), design[f"bond_length_{row}"]
+        Lu, there, name = design[f"unbonded_length_{row}"], design.anchor_depths.rows >= row, f"row {row}"
+
+        def rule(id: str, demand: Array, capacity: Array, source: str) -> Check:
+            return Check(id, demand, capacity, LENGTH, source, "detailing", name, applies=there)
+
+        needed = self.bond_length(design, row, horizontal)
+        reason = SLACK if np.isnan(needed).any() else ""
+        yield Check(
+            "bond_length", needed, self.bond.counted(Lb), LENGTH, f"{GEC4} 5.3.6", "strength", name, reason, there
+        )
+        yield rule("least_bond_length", anchors.least_bond_length, Lb, "Stated limit (anchors.least_bond_length)")
+        yield rule("unbonded_length", self.unbonded_length(z), Lu, f"{GEC4} 5.3.4")
+        yield rule("anchor_cover", anchors.least_cover, bond_cover(z, Lu, Lb, anchors.inclination), f"{GEC4} 5.3.7")
+        if anchors.right_of_way:
+            reach = anchor_reach(Lu, Lb, anchors.inclination)
+            yield rule("right_of_way", reach, anchors.right_of_way, "Stated limit (anchors.right_of_way)")
+
+    def test_reaction(self, design: Design, horizontal: Force) -> Check:
+        """Testing the top row must not pull the pile back through the shallow soil behind it."""
+        ground, z = self.ground, depth_of(design.anchor_depths, 1)
+        at, gamma = ground.layer_at(z), ground.effective_stress(z) / z
+        phi, cohesion = ground.phi[at], ground.cohesion[at]
+        with unrecorded():
+            friction = coulomb_passive(phi, phi / 2) * np.cos(phi / 2)
+        # The resisting triangle is 1.5 z deep, over which cohesion adds 2 c √Kp.
+        Kp = friction + 2 * cohesion * np.sqrt(friction) * 1.5 / (1.125 * gamma * z)
+        given("Kp", Kp, RATIO, "Coulomb, with a wall friction of φ/2 and any cohesion")
+        test = proof_load(self.anchors.test_load, horizontal)
+        capacity = allowable_test_reaction(Kp, gamma, z, design.spacing)
+        return Check("test_reaction", test, capacity, FORCE, f"{GEC4} 5.11.4", "detailing", "row 1", SLACK)
+
+    def quantities(self, design: Design, rows: int) -> Iterator[Quantity]:
+        prices = self.case.prices
+        yield Quantity("anchors", design.anchor_depths.rows, RATIO, prices.anchor)
+        for row in range(1, rows + 1):
+            there = design.anchor_depths.rows >= row
+            length = there * (design[f"unbonded_length_{row}"] + design[f"bond_length_{row}"])
+            weight = design[f"strands_{row}"].weight * length
+            yield Quantity(f"anchor drilling, row {row}", length, LENGTH, prices.anchor_drilling)
+            yield Quantity(f"strand, row {row}", weight, MATERIAL_WEIGHT, prices.strand, weight)

@@ -1,0 +1,68 @@
+"""The variables of a case: the layouts, the pile, and a tendon with two lengths for each row."""
+
+import numpy as np
+
+from optimizer.errors import InputError
+from optimizer.model.space import Numbers, Options, Variable
+from optimizer.units import FOOT, INCH
+from problems.components.shoring.inputs import LAGGING
+from problems.components.shoring.pile import Ranges, pile_variables
+from problems.structures.anchored_wall.case import NO_TENDON, AnchoredWallCase, with_no_tendon
+from problems.structures.anchored_wall.layouts import MOST_ROWS, all_depths, usual_layouts
+from problems.structures.anchored_wall.tiebacks import PARTS, Tiebacks
+
+LEAST_FLANGE = 6 * INCH  # by default; a narrower one leaves no room for an anchor's seat
+
+
+def layouts_of(case: AnchoredWallCase) -> Options:
+    design, height = case.design, case.wall.height
+    counts = design.rows.values.astype(int).tolist() if design.rows else None
+    catalog = (design.anchor_depths or usual_layouts(height, counts, case.system)).catalog
+    for name, depths in zip(catalog.names, all_depths(catalog), strict=True):
+        if depths[-1] > height - FOOT / 2 + 1e-6:
+            raise InputError(f'design.anchor_depths: "{name}" reaches the bottom of the cut; raise the lowest row')
+    if counts:
+        catalog = catalog.take(np.isin(catalog["rows"], counts))
+    if not len(catalog):
+        raise InputError("design.rows: no layout has so many rows; change it, or give design.anchor_depths that do")
+    return Options(catalog.with_columns(number=np.arange(len(catalog))))
+
+
+def variables_of(case: AnchoredWallCase, layouts: Options, tiebacks: Tiebacks) -> dict[str, Variable]:
+    ranges = Ranges("36 in", max(50 * FOOT, 1.5 * case.wall.height), LEAST_FLANGE)
+    piles: dict[str, Variable] = {
+        **pile_variables(case.wall, case.design, ranges, case.waive),
+        "lagging": Options(LAGGING.pick(["3x12", "4x12", "6x12", "8x12"])),
+    }
+    variables = {"anchor_depths": layouts} | {n: getattr(case.design, n) or usual for n, usual in piles.items()}
+    counts = layouts.catalog["rows"]
+    for row in range(1, MOST_ROWS + 1):
+        own = {part: getattr(case.design, f"{part}_{row}") for part in PARTS}
+        if row > counts.max():
+            if idle := [part for part, variable in own.items() if variable and not _is_nothing(variable)]:
+                raise InputError(f"design.{idle[0]}_{row}: no layout has a row {row}; remove the key, or add the row")
+            continue
+        usual = tiebacks.default_variables(np.nanmin(layouts.catalog[f"depth_{row}"]))
+        for part in PARTS:
+            variable = own[part] or getattr(case.design, part) or usual[part]
+            variables[f"{part}_{row}"] = _or_nothing(variable) if row > counts.min() else variable
+    return variables
+
+
+def _is_nothing(variable: Variable) -> bool:
+    if isinstance(variable, Options):
+        return list(variable.catalog.names) == [NO_TENDON]
+    return not variable.at(len(variable) - 1)
+
+
+def _or_nothing(variable: Variable) -> Variable:
+    """For a row that only some layouts have."""
+    if isinstance(variable, Options):
+        return Options(with_no_tendon(variable.catalog))
+    return Numbers.of([0, *variable.values], variable.unit) if isinstance(variable, Numbers) else variable
+
+
+def fixed_at(variable: Variable, position: int) -> Variable:
+    if isinstance(variable, Options):
+        return Options(variable.catalog.take([position]))
+    return Numbers.of([variable.at(position)], variable.unit)

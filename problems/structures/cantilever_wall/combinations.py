@@ -1,0 +1,121 @@
+"""The wall's load combinations: those of ASCE 7 with earth pressure, and each variable load both on and off.
+
+Earth pressure tips the wall toward its toe, so it resists whatever presses the back of the base. The driving
+combinations take it at its greatest, and the relieved ones at its smallest: lessened, drained and with no surcharge.
+"""
+
+from collections.abc import Iterable
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.kinds import Array
+from problems.codes.asce7.combinations import combinations
+from problems.structures.cantilever_wall.earth import SERVICE_SHARE, Earth, Source
+
+EARTH_FACTOR = 1.6  # ASCE 7-16 2.3.1
+RESISTING_EARTH_FACTOR = 0.9  # 2.3.1
+RESISTING_EARTH_IN_SERVICE = 0.6  # 2.4.1
+LIGHTEST_DEAD_FACTOR = 0.9
+
+
+class Rule(NamedTuple):
+    """Load factors. A negative one on the earthquake shakes the wall toward its backfill."""
+
+    dead: float
+    live: float
+    earth: float
+    seismic: float = 0.0
+    surcharged: bool = True
+
+
+def _asce_7(earth: float, sense: int, surcharged: bool) -> list[Rule]:
+    found = combinations("ASCE 7-16", "LRFD", "LE")
+    return [Rule(c.factor("D"), c.factor("L"), earth, sense * c.factor("E"), surcharged) for c in found]
+
+
+# In service all of L acts with the earthquake, which bounds ASCE 7's 0.75L + 0.525E.
+SERVICE = [Rule(1, 1, 1), Rule(1, 1, 1, SERVICE_SHARE)]
+RELIEVED_SERVICE = [
+    *(rule._replace(surcharged=False) for rule in SERVICE),
+    Rule(1, 1, RESISTING_EARTH_IN_SERVICE, surcharged=False),
+    Rule(1, 1, RESISTING_EARTH_IN_SERVICE, -SERVICE_SHARE, surcharged=False),
+]
+STRENGTH = [
+    *_asce_7(EARTH_FACTOR, 1, surcharged=True),
+    Rule(LIGHTEST_DEAD_FACTOR, 0, EARTH_FACTOR),
+    *_asce_7(RESISTING_EARTH_FACTOR, -1, surcharged=False),
+]
+
+
+def _factors(rule: Rule, earth: Earth, on_stem: bool, on_heel: bool, wet: bool) -> dict[Source, float]:
+    loads = earth.loads
+    wet = wet and earth.wet and rule.earth >= 1
+    return {
+        "dead": rule.dead,
+        "live": rule.live if on_stem and loads.live else 0,
+        "surcharge": rule.live if on_heel and rule.surcharged and loads.vertical_surcharge else 0,
+        "earth": rule.earth,
+        "surcharge thrust": rule.earth if rule.surcharged and earth.surcharged else 0,
+        "water": rule.earth if wet else 0,
+        "uplift": rule.dead if wet else 0,
+        "seismic": max(rule.seismic, 0),
+        "seismic, reversed": max(-rule.seismic, 0),
+    }
+
+
+def _name(factors: dict[Source, float], earth: Earth) -> str:
+    symbols: dict[Source, str] = {"dead": "D", "live": "L", "surcharge": "Q", "earth": "H", "seismic": "E"}
+    terms = [(factors[source], symbol) for source, symbol in symbols.items()]
+    name = " + ".join(_term(factor, symbol) for factor, symbol in terms if factor)
+    if reverse := factors["seismic, reversed"]:
+        name += f" - {_term(reverse, 'E')}"
+    if earth.surcharged and not factors["surcharge thrust"]:
+        name += ", no surcharge"
+    if earth.wet and not factors["water"]:
+        name += ", drained"
+    return name
+
+
+def _term(factor: float, symbol: str) -> str:
+    return symbol if factor == 1 else f"{factor:g}{symbol}"
+
+
+class Combinations(NamedTuple):
+    names: list[str]
+    factors: dict[Source, Array]
+
+    @classmethod
+    def of(cls, rules: Iterable[Rule], earth: Earth) -> "Combinations":
+        """Each rule with and without the live load, the surcharge's weight on the heel, and the water."""
+        found = {}
+        for rule, (on_stem, on_heel, wet) in product(rules, product((True, False), repeat=3)):
+            if (rule.seismic > 0 and not earth.shakes) or (rule.seismic < 0 and not earth.sways_back):
+                continue
+            factors = _factors(rule, earth, on_stem, on_heel, wet)
+            found[_name(factors, earth)] = factors
+        rows = list(found.values())
+        return cls(list(found), {source: np.array([row[source] for row in rows], float) for source in rows[0]})
+
+    @property
+    def seismic(self) -> Array:
+        return self.factors["seismic"] + self.factors["seismic, reversed"] > 0
+
+    @property
+    def lessened(self) -> Array:
+        """The combinations in which the earth pressure has its factor for resisting."""
+        return self.factors["earth"] < 1
+
+    @property
+    def fully_loaded(self) -> Array:
+        """The combinations in which every live load is on."""
+        live = self.factors["live"] + self.factors["surcharge"]
+        return live == live.max()
+
+    def where(self, chosen: Array) -> "Combinations":
+        names = [name for name, keep in zip(self.names, chosen, strict=True) if keep]
+        return Combinations(names, {source: factors[chosen] for source, factors in self.factors.items()})
+
+    def without(self, others: "Combinations") -> "Combinations":
+        return self.where(np.isin(self.names, others.names, invert=True))

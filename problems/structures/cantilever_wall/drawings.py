@@ -1,0 +1,176 @@
+"""The wall's section, pressure diagrams and tables."""
+
+import numpy as np
+
+from optimizer.units import INCH, LENGTH, PRESSURE, SIZE
+from problems.codes.aci318.development import hook_extension
+from problems.framework.figures import (
+    Arrow,
+    Circle,
+    Column,
+    Diagram,
+    Dimension,
+    Label,
+    Mark,
+    Panel,
+    Point,
+    Shape,
+    Sketch,
+    Table,
+)
+from problems.framework.problem import one
+from problems.structures.cantilever_wall import stability
+from problems.structures.cantilever_wall.bars import Bars
+from problems.structures.cantilever_wall.combinations import Combinations
+from problems.structures.cantilever_wall.stability import THRUST, TURNING
+from problems.structures.cantilever_wall.statics import Statics
+
+
+def section(wall: Statics) -> Sketch:
+    case, design = wall.case, wall.design
+    toe, back, width, top = map(one, (design.toe, wall.back, wall.width, wall.top))
+    base, key = one(design.footing_thickness), one(design.key_depth)
+    crest, fill, front = (base + h for h in (case.wall.stem_height, case.wall.backfill, case.wall.soil_over_toe))
+    margin = 0.12 * crest
+    left, right, floor = -margin, width + margin, -key - margin / 2
+    surface = fill + (right - back) * np.tan(case.wall.backfill_slope)
+    ground = [(left, front), (back, front), (back, fill), (right, surface), (right, floor), (left, floor)]
+    key_left = float(np.clip(toe, 0, max(width - one(wall.key_width), 0)))
+    key_right = key_left + one(wall.key_width)
+    under = [(key_left, 0), (key_left, -key), (key_right, -key), (key_right, 0)] if key else []
+    above = [(width, base), (back, base), (back, crest), (back - top, crest), (toe, base), (0, base)]
+    marks: list[Mark] = [Shape(ground, "soil"), Shape([(0, 0), *under, (width, 0), *above], "concrete")]
+    if (level := base + wall.earth.water) > floor:
+        marks += [Shape([(back, level), (right, level)], "water", False), Label((right - margin / 2, level), "▽", 0, 7)]
+    if case.loads.dead or case.loads.live:
+        x = back - top / 2 - case.loads.eccentricity
+        marks.append(Arrow((x, crest + margin / 2), (x, crest)))
+    if case.loads.vertical_surcharge or case.loads.surcharge:
+        for share in (0.3, 0.6, 0.9):
+            x, y = back + share * (right - back), fill + share * (surface - fill)
+            marks.append(Arrow((x, y + margin / 2), (x, y)))
+    marks += [
+        Dimension((left, base), (left, crest), 16, label="stem"),
+        Dimension((left, 0), (left, base), 36, SIZE),
+        Dimension((left, -key), (left, 0), 16, label="key"),
+        Dimension((0, floor), (toe, floor), -14, label="toe"),
+        Dimension((toe, floor), (back, floor), -36, SIZE),
+        Dimension((back, floor), (width, floor), -14, label="heel"),
+        Dimension((0, floor), (width, floor), -58, label="base"),
+        Dimension((back - top, crest), (back, crest), 30, SIZE),
+    ]
+    if key:
+        marks.append(Label((key_left, -key / 2), f"{SIZE.show(key_right - key_left, case.system)} wide", -4, 0))
+    return Sketch("Section", marks + _bar_marks(wall, key_left, right))
+
+
+def _bar_marks(wall: Statics, key_left: float, right: float) -> list[Mark]:
+    design, bars, concrete = wall.design, Bars(wall), wall.case.concrete
+    base, width, end = one(design.footing_thickness), one(wall.width), bars.end_cover
+    crest, x = base + wall.case.wall.stem_height, one(wall.back) - concrete.stem_cover
+    low, high = concrete.toe_cover, base - concrete.heel_cover
+    marks: list[Mark] = []
+
+    def call_out(at: Point, name: str, height: float) -> None:
+        text = f"{name} {design[f'{name}_bars'].name.item()}"
+        marks.extend([Shape([at, (right, height)], "hidden", False), Label((right, height), text, 4, 0)])
+
+    foot = one(hook_extension(bars.stem.diameter))
+    foot = -min(foot, x - end) if x > width / 2 or x - end >= foot else min(foot, width - end - x)
+    marks.append(Shape([(x + foot, low + INCH), (x, low + INCH), (x, crest - concrete.stem_cover)], "bar", False))
+    if lap := one(bars.stem_lap()):
+        marks.append(Shape([(x - INCH, base), (x - INCH, base + lap)], "bar", False))
+        marks.append(Dimension((one(wall.back), base), (one(wall.back), base + lap), -14, SIZE, label="lap"))
+    leg = (high - low) * 0.6
+    at_toe, at_heel = (leg * bool(one(hook)) for hook in bars.hooks(bars.toe, design.toe))
+    marks.append(
+        Shape([(end, low + at_toe), (end, low), (width - end, low), (width - end, low + at_heel)], "bar", False)
+    )
+    at_heel, at_toe = (leg * bool(one(hook)) for hook in bars.hooks(bars.heel, design.heel))
+    marks.append(
+        Shape([(end, high - at_toe), (end, high), (width - end, high), (width - end, high - at_heel)], "bar", False)
+    )
+    levels = np.arange(base + 3 * INCH, crest - INCH, one(design.horizontal_bars.spacing))
+    marks += [Circle((x - 1.5 * INCH, y), one(design.horizontal_bars.diameter), "bar") for y in levels]
+    places = np.linspace(end + INCH, width - end - INCH, int(np.ceil(width / one(design.footing_bars.spacing))))
+    for i, along in enumerate(places):
+        marks.append(
+            Circle((along, high - 1.2 * INCH if i % 2 else low + 1.2 * INCH), one(design.footing_bars.diameter), "bar")
+        )
+    line = max(crest, width) / 18
+    call_out((x, 0.55 * crest), "stem", 0.55 * crest)
+    call_out((x - 1.5 * INCH, levels[-len(levels) // 4]), "horizontal", levels[-len(levels) // 4] + line)
+    call_out((width - end, high), "heel", base / 2 + line)
+    call_out((places[-1], base / 2), "footing", base / 2)
+    call_out((width - end, low), "toe", base / 2 - line)
+    if key := one(design.key_depth):
+        inner, tip = key_left + bars.key.cover, bars.key.cover - key
+        marks.append(Shape([(inner, high), (inner, tip), (inner + one(wall.key_width) / 2, tip)], "bar", False))
+        call_out((inner, tip), "key", min(tip, base / 2 - 2 * line))
+    return marks
+
+
+def lateral_pressure(wall: Statics) -> Diagram:
+    """Each pressure is the rate at which its thrust grows with depth."""
+    earth, height, base = wall.earth, one(wall.height), one(wall.design.footing_thickness)
+    depth, step = np.linspace(0, height + one(wall.design.key_depth), 121), 1e-3
+    below = depth - height + base
+    curves = {}
+    for upper, lower in zip(earth.thrusts(depth, below), earth.thrusts(depth + step, below + step), strict=True):
+        if upper.source != "seismic" and np.any(lower.horizontal):
+            curves[upper.name] = (lower.horizontal - upper.horizontal) / step
+    for thrust in earth.thrusts(height, base):
+        if thrust.source == "seismic":  # the trapezoid with that resultant and arm
+            tilt = 12 * (thrust.height / height - 0.5)
+            curves["earthquake, 1.0E"] = thrust.horizontal / height * (1 + tilt * (0.5 - depth / height))
+    curves = {name: np.where(depth <= height, curve, np.nan) for name, curve in curves.items()}
+    passive = (earth.resistance(below + step) - earth.resistance(below)) / step
+    panels = [
+        Panel("Behind", PRESSURE, curves),
+        Panel("In front", PRESSURE, {"passive": np.where(below >= -wall.case.wall.soil_over_toe, passive, np.nan)}),
+    ]
+    note = "Horizontal and unfactored. Depth is from the surface above the heel's end."
+    return Diagram("Lateral pressure", "Depth", depth, panels, True, levels={"base": height}, note=note)
+
+
+def bearing_pressure(wall: Statics, service: Combinations) -> Diagram:
+    stations = np.array([-1e-3, *np.linspace(0, one(wall.width), 121), one(wall.width) + 1e-3])  # closed at the ends
+    pressures = wall.pressure(service).at(stations)
+    peaks = np.where(wall.resultant(service)[0][:, 0] > 0, pressures.max(axis=1), 0)
+    stands = stability.resultant(wall, service)[1][:, 0] < one(wall.width) / 2
+    worst = [np.flatnonzero(kind)[peaks[kind].argmax()] for kind in (~service.seismic, service.seismic) if kind.any()]
+    curves = {service.names[i]: pressures[i] * stands[i] for i in worst}
+    note = "The worst combination of each kind."
+    if not stands[worst].all():
+        note += " The wall overturns where none is drawn."
+    levels = {"stem": one(wall.design.toe + wall.design.stem_thickness / 2)}
+    panel = Panel("Pressure", PRESSURE, curves)
+    return Diagram("Bearing pressure", "From the toe's tip", stations, [panel], levels=levels, note=note)
+
+
+def forces(wall: Statics) -> Table:
+    rows: list[list[float | str]] = []
+    for weight in wall.verticals():
+        if force := one(weight.force):
+            rows.append([weight.name, weight.source, force, "", one(weight.x), force * one(weight.x)])
+    for thrust in wall.thrusts:
+        if force := one(thrust.horizontal):
+            rows.append([thrust.name, thrust.source, "", force, one(thrust.height), -force * one(thrust.height)])
+    columns = [Column("Force"), Column("Kind"), Column("Down", THRUST), Column("Toward the toe", THRUST)]
+    note = "Unfactored, with the earthquake at 1.0E. Moments are about the toe's tip, and positive where they resist."
+    return Table("Forces", [*columns, Column("Arm", LENGTH), Column("Moment", TURNING)], rows, note)
+
+
+def combinations(wall: Statics, service: Combinations) -> Table:
+    load, offset = stability.resultant(wall, service)
+    factors = (np.divide(*check(wall, service)[::-1]) for check in (stability.overturning, stability.sliding))
+    figures = np.column_stack([*factors, load, offset, stability.bearing(wall, load, offset)])
+    columns = [Column("Combination"), Column("FS overturning"), Column("FS sliding"), Column("N", THRUST)]
+    columns += [Column("e", LENGTH), Column("Bearing", PRESSURE)]
+    if one(wall.design.key_depth):
+        columns.append(Column("Key's moment", TURNING))
+        figures = np.column_stack([figures, wall.key_moment(service) + np.zeros_like(load)])
+    rows = [[name, *row] for name, row in zip(service.names, figures.tolist(), strict=True)]
+    for index in np.flatnonzero(service.lessened):  # overturning and sliding take the earth pressure in full
+        rows[index][1:3] = "", ""
+    return Table("Stability", columns, rows)

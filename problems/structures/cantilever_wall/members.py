@@ -1,0 +1,123 @@
+"""The toe, heel and key, by ACI 318, and the limits on the wall's shape."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from optimizer.kinds import Array
+from optimizer.model.check import Check
+from optimizer.units import FOOT, FORCE, INCH, LENGTH, MOMENT, SECTION_AREA, SIZE
+from optimizer.worksheet.steps import given
+from problems.codes.aci318 import flexure
+from problems.components.concrete.materials import allowing_metric, footing_size_checks
+from problems.components.concrete.slabs import BAR_ALLOWANCE, Demand, Layer, least_area
+from problems.structures.cantilever_wall import footing
+from problems.structures.cantilever_wall.bars import STRIP, Bars
+from problems.structures.cantilever_wall.combinations import EARTH_FACTOR, Combinations
+from problems.structures.cantilever_wall.statics import Statics
+
+SHALLOW_KEY = 2 * FOOT  # A key past this, and past half the base's width, acts as an embedded wall.
+
+
+def on_a_strip(symbol: str, amount: Array, combinations: Combinations, where: str) -> Demand:
+    unit = MOMENT if symbol.startswith("M") else FORCE
+    return Demand(given(symbol, amount * STRIP, unit, f"{where}, on a strip of width b"), combinations.names)
+
+
+def detailing(layer: Layer, service_moment: Array, against_earth: bool) -> Iterator[Check]:
+    yield layer.strain()
+    yield layer.most_spacing()
+    yield layer.clear_spacing()
+    yield layer.crack_control(service_moment)
+    yield layer.least_cover(against_earth)
+
+
+def footing_checks(bars: Bars, strength: Combinations, static: Combinations) -> Iterator[Check]:
+    wall, design, bottom, top = bars.wall, bars.design, bars.toe, bars.heel
+    has_toe, has_heel = design.toe > 0, design.heel > 0
+    at_face, toe_moment = footing.toe(wall, strength)
+    toe_shear = footing.toe_shear(wall, strength, np.maximum(design.toe - (bars.footing_room - BAR_ALLOWANCE), 0))
+    heel_forces = footing.heel if wall.case.method.bearing_relieves_heel else footing.on_the_heel
+    (heel_shear, heel_moment), lifting = heel_forces(wall, strength), footing.heel(wall, strength)
+
+    yield bottom.flexure(sagging := on_a_strip("Mu", toe_moment, strength, "at the stem's front face"), has_toe)
+    yield bottom.shear(on_a_strip("Vu", toe_shear, strength, "at d from the stem's front face, for #11 bars"), has_toe)
+    yield top.flexure(hogging := on_a_strip("Mu", heel_moment, strength, "at the stem's back face"), has_heel)
+    yield top.shear(on_a_strip("Vu", heel_shear, strength, "at the stem's back face"), has_heel)
+
+    # Axial load can push a short heel up, and a toe that lifts off hangs from the stem.
+    raised = on_a_strip("Mu", -lifting[1], strength, "upward, at the stem's back face")
+    yield bottom.flexure(raised, has_heel & (raised.peak > 0), "heel_bottom_flexure")
+    upward = on_a_strip("Vu", -lifting[0], strength, "upward, at the stem's back face")
+    yield bottom.shear(upward, has_heel, "heel_shear")
+    hanging = Demand(-toe_moment * STRIP, strength.names)
+    if hanging.peak.any():
+        given("Mu", hanging.amount, MOMENT, "downward, at the stem's front face")
+        yield top.flexure(hanging, hanging.peak > 0, "toe_top_flexure")
+        yield top.shear(
+            on_a_strip("Vu", -at_face, strength, "downward, at the stem's front face"), has_toe, "toe_shear"
+        )
+
+    service = footing.toe(wall, static)[1], heel_forces(wall, static)[1]
+    faces = (bottom, sagging, design.toe, raised, design.heel), (top, hogging, design.heel, hanging, design.toe)
+    for (layer, moment, reach, reverse, other), in_service in zip(faces, service, strict=True):
+        outward, inward = bars.rooms(reach)
+        yield layer.development(moment, inward, reach > 0)
+        yield layer.development(moment, outward, layer.needed(moment))
+        if (needed := layer.needed(reverse)).any():
+            yield layer.development(reverse, np.minimum(*bars.rooms(other)), needed)
+        yield from detailing(layer, np.maximum(in_service.max(axis=0), 0) * STRIP, against_earth=layer is bottom)
+    yield top.least_steel(top.needed(hogging) | top.needed(hanging))
+    least = allowing_metric(6 * INCH, bottom.d)
+    yield Check("footing_depth", least, bottom.d, SIZE, bottom.cite("13.3.1.2"), "detailing")
+
+
+def key_checks(bars: Bars) -> Iterator[Check]:
+    """The key carries all the passive pressure on its face, with the factor on earth pressure."""
+    wall, design = bars.wall, bars.design
+    key, depth, keyed = bars.key, design.key_depth, design.key_depth > 0
+    if not keyed.any():
+        return
+    (thrust, moment), base = wall.key, design.footing_thickness
+    factored = Combinations([f"{EARTH_FACTOR:g}H"], {})
+    yield key.flexure(bending := on_a_strip("Mu", EARTH_FACTOR * moment[None], factored, "at the key's root"), keyed)
+    yield key.shear(on_a_strip("Vu", EARTH_FACTOR * thrust[None], factored, "at the key's root"), keyed)
+    room = np.minimum(depth - key.cover, base - wall.case.concrete.heel_cover)
+    yield key.development(bending, room, keyed & key.needed(bending), hooked=True)
+    yield key.least_steel(keyed & key.needed(bending))
+    yield key.strain(keyed)
+    yield key.most_spacing(applies=keyed)
+    yield key.rule("fit", key.h, wall.width, SIZE, "Geometry", keyed)
+
+
+def shrinkage_checks(bars: Bars) -> Iterator[Check]:
+    wall, design, concrete = bars.wall, bars.design, bars.concrete
+    standard, along_stem, along_footing = concrete.standard, design.horizontal_bars, design.footing_bars
+    steel = SECTION_AREA.per(LENGTH)
+    yield bars.toe.least_steel()
+    ratio = flexure.least_wall_horizontal_ratio(along_stem.diameter, concrete.fy)
+    least = least_area(ratio, STRIP, design.stem_thickness) / STRIP
+    yield Check("stem_horizontal_steel", least, along_stem.area, steel, f"{standard} Table 11.6.1", "detailing")
+    most = flexure.most_spacing(wall.top)
+    yield Check("stem_horizontal_spacing", along_stem.spacing, most, SIZE, f"{standard} 11.7.3.1", "detailing")
+    least = least_area(flexure.least_slab_ratio(standard, concrete.fy), STRIP, design.footing_thickness) / STRIP
+    yield Check("footing_shrinkage_steel", least, along_footing.area, steel, f"{standard} 24.4.3.2", "detailing")
+    most = flexure.most_spacing(design.footing_thickness, 5)
+    yield Check("footing_shrinkage_spacing", along_footing.spacing, most, SIZE, f"{standard} 24.4.3.3", "detailing")
+
+
+def geometry_checks(wall: Statics) -> Iterator[Check]:
+    case, design = wall.case, wall.design
+    for name, room in (("toe", case.wall.max_toe), ("heel", case.wall.max_heel)):
+        if room is not None:
+            source, reach = f"Stated limit (wall.max_{name})", design[name]
+            reason = f"there is no room for a {name}"
+            yield Check(f"{name}_limit", reach, room, LENGTH, source, "detailing", "", reason, (reach > 0) | (room > 0))
+    least, battered = allowing_metric(case.limits.least_top_thickness, wall.top), np.abs(wall.batter) > 1e-9
+    source = "Stated limit (limits.least_top_thickness)"
+    yield Check("stem_top_thickness", least, wall.top, SIZE, source, "detailing", applies=battered)
+    yield Check("stem_taper", wall.top, design.stem_thickness, SIZE, "Geometry", "detailing", applies=battered)
+    yield from footing_size_checks(case.wall.soil_over_toe + design.footing_thickness, wall.width)
+    deepest = np.maximum(wall.width / 2, SHALLOW_KEY)
+    source = "Range of the method: half the base's width, or 2 ft"
+    yield Check("key_depth_limit", design.key_depth, deepest, LENGTH, source, "detailing", applies=design.key_depth > 0)

@@ -1,0 +1,188 @@
+"""A cantilever retaining wall: its variables, checks and quantities."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+
+import numpy as np
+
+from optimizer.kinds import Array
+from optimizer.model.check import PASSING, Check
+from optimizer.model.model import Quantity, Stage
+from optimizer.model.space import Design, Variable
+from optimizer.units import AREA, FOOT, LENGTH, PRESSURE, SIZE, VOLUME, size_of
+from problems.components.concrete.materials import bar_list
+from problems.framework.figures import Figure
+from problems.framework.problem import Problem, Value, one
+from problems.structures.cantilever_wall import drawings, members, notes, stability, stem
+from problems.structures.cantilever_wall.bars import Bars
+from problems.structures.cantilever_wall.case import CantileverWallCase
+from problems.structures.cantilever_wall.check_ids import CHECK_IDS
+from problems.structures.cantilever_wall.combinations import RELIEVED_SERVICE, SERVICE, STRENGTH, Combinations
+from problems.structures.cantilever_wall.earth import Earth
+from problems.structures.cantilever_wall.movement import movement
+from problems.structures.cantilever_wall.ranges import THINNEST, default_ranges, short_of_shear
+from problems.structures.cantilever_wall.statics import Statics
+
+
+class CantileverWall(Problem[CantileverWallCase]):
+    Case = CantileverWallCase
+    heading = "Cantilever retaining wall"
+    check_ids = CHECK_IDS
+    per = LENGTH
+    practical_least = THINNEST
+    alone = (
+        ("stem_bars",),
+        ("horizontal_bars",),
+        ("toe_bars",),
+        ("heel_bars",),
+        ("footing_bars",),
+        ("key_bars",),
+    )
+    type_variables = ("stem_thickness", "footing_thickness", "toe", "heel")
+    not_checked = (
+        "Global and slope stability, and ground that slopes down in front of the wall",
+        "Settlement, liquefaction, frost, scour, swelling soil and seepage forces",
+        "Pressure from compaction, and line, strip or point loads on the backfill",
+        "Wind, a fence or a guard rail on the stem; the order of construction",
+        "Vertical earthquake motion, and water's dynamic pressure",
+        "The slab or other restraint that stops sliding, where one is stated",
+        "Diagonal cracking in the joint of stem and footing",
+        "Drainage, waterproofing, joints along the wall, and exposure classes",
+    )
+
+    def __init__(self, case: CantileverWallCase, searching: bool = True) -> None:
+        self.earth = earth = Earth(case)
+        super().__init__(case, searching)
+        self.strength = Combinations.of(STRENGTH, earth)
+        self.service = Combinations.of(SERVICE, earth)
+        self.static = self.service.where(~self.service.seismic)
+        self.all_service = Combinations.of(SERVICE + RELIEVED_SERVICE, earth)
+        self.relieved = self.all_service.without(self.service)
+        self._latest: Bars | None = None
+        self.length, unit = (FOOT, "foot") if case.system == "us" else (size_of("m"), "metre")
+        self.bill_covers = f"The quantities are for one {unit} of wall."
+
+    def default_variables(self) -> Mapping[str, Variable]:
+        return default_ranges(self.case, self.earth, self.searching)
+
+    def unused_variables(self, design: Design) -> Collection[str]:
+        return () if one(design.key_depth) else ("key_bars",)
+
+    def bars(self, design: Design) -> Bars:
+        """Stages that get the same design share its forces and its layers of bars."""
+        bars = self._latest
+        if bars is None or bars.design is not design:
+            bars = self._latest = Bars(Statics(self.case, self.earth, design))
+        return bars
+
+    def statics(self, design: Design) -> Statics:
+        return self.bars(design).wall
+
+    def stages(self) -> Sequence[Stage]:
+        return [self._stability_checks, self._stem_and_key_checks, self._footing_checks, self._last_checks]
+
+    def _stability_checks(self, design: Design) -> Iterator[Check]:
+        wall = self.statics(design)
+        yield from stability.stability_checks(wall, self.service)
+        yield from members.geometry_checks(wall)
+
+    def _stem_and_key_checks(self, design: Design) -> Iterator[Check]:
+        bars = self.bars(design)
+        yield from stem.base_checks(bars, self.strength)
+        yield from members.key_checks(bars)
+        yield from members.shrinkage_checks(bars)  # early, as they set the least that the light bars can cost
+
+    def _footing_checks(self, design: Design) -> Iterator[Check]:
+        return members.footing_checks(self.bars(design), self.strength, self.static)
+
+    def _last_checks(self, design: Design) -> Iterator[Check]:
+        """Those that seldom govern."""
+        bars = self.bars(design)
+        yield from stability.bearing_checks(bars.wall, self.relieved)
+        yield from stem.other_checks(bars, self.strength, self.static)
+
+    def quantities(self, design: Design) -> Iterator[Quantity]:
+        case, prices, wall, length = self.case, self.case.prices, self.statics(design), self.length
+        height, base = case.wall.stem_height, design.footing_thickness
+
+        def concrete(name: str, area: Array) -> Quantity:
+            return Quantity(name, area * length, VOLUME, prices.concrete, area * length * case.concrete.unit_weight)
+
+        key = design.key_depth * wall.key_width
+        yield concrete("concrete", (design.stem_thickness + wall.top) / 2 * height + wall.width * base)
+        yield concrete("concrete in the key", key)
+        yield Quantity("forms", 2 * (height + base) * length, AREA, prices.forms)
+        yield Quantity(
+            "battered forms", np.where(wall.batter > 1e-9, height * length, 0.0), AREA, prices.battered_forms
+        )
+        over_heel = design.heel * (case.wall.backfill - case.wall.soil_over_toe + wall.rise / 2)
+        dug = wall.width * (base + case.wall.soil_over_toe) + over_heel
+        yield Quantity("excavation", dug * length, VOLUME, prices.excavation)
+        yield Quantity("trench for the key", key * length, VOLUME, prices.excavation)
+        yield from (run.quantity(prices.rebar) for run in self.bars(design).runs(length))
+
+    def tributary(self, design: Design) -> Array:
+        return self.length
+
+    def values(self, design: Design) -> Mapping[str, Value]:
+        wall, earth, service = self.statics(design), self.earth, self.service
+        values = {"ka": Value(earth.ka)} | ({"kae": Value(earth.kae)} if earth.kae else {})
+        values["base_width"] = Value(wall.width, LENGTH)
+        overturning = np.divide(*stability.overturning(wall, service)[::-1])
+        sliding = np.divide(*stability.sliding(wall, service)[::-1])
+        load, offset = stability.resultant(wall, service)
+        pressure = stability.bearing(wall, load, offset)
+        for prefix, chosen in (("", ~service.seismic), ("seismic_", service.seismic)):
+            if chosen.any():
+                loaded = chosen & service.fully_loaded
+                values[f"{prefix}overturning_factor"] = Value(overturning[chosen].min())
+                values[f"{prefix}sliding_factor"] = Value(sliding[chosen].min())
+                values[f"{prefix}bearing_pressure"] = Value(pressure[loaded].max(), PRESSURE)
+                values[f"{prefix}eccentricity"] = Value(offset[loaded].max(), LENGTH)
+        envelope = stability.bearing(wall, *stability.resultant(wall, self.all_service))
+        values["max_bearing_pressure"] = Value(envelope.max(), PRESSURE)
+        values["top_deflection"] = Value(movement(self.bars(design), self.static), SIZE)
+        values["stem_lap"] = Value(self.bars(design).stem_lap(), SIZE)
+        return values | self._at_the_base(wall)
+
+    def _at_the_base(self, wall: Statics) -> dict[str, Value]:
+        """What the soil takes with every static load on. The moment is about the centre, toward the toe."""
+        load, moment = (figures[0] for figures in wall.resultant(self.static))
+        return {
+            "base_load": Value(load, stability.THRUST),
+            "base_shear": Value(wall.sliding_force(self.static)[0], stability.THRUST),
+            "base_moment": Value(load * wall.width / 2 - moment, stability.TURNING),
+        }
+
+    def warnings(self, design: Design) -> Iterator[str]:
+        case, wall = self.case, self.statics(design)
+        yield from notes.assumptions(wall)
+        yield from notes.before_its_dead_load(wall, self.static)
+        yield from notes.unused_inputs(wall, self.searching)
+        if one(design.key_depth) and not self.searching and not case.design.key_bars:
+            yield f"design.key_bars is not given, so {design.key_bars.name.item()} is assumed."
+        if short_of_shear(case, self.earth) and self._fails_in_shear(design):
+            yield (
+                f"Under {case.concrete.standard}, this stem's shear is at or past what thickness and vertical bars can"
+                " carry. Stronger concrete helps; so do stirrups or counterforts, which are not designed here."
+            )
+        if case.wall.restrained_against_sliding:
+            force = stability.THRUST.show(wall.sliding_force(self.strength).max(), case.system)
+            yield f"Sliding is not checked. Design the restraint for up to {force}, factored."
+
+    def _fails_in_shear(self, design: Design) -> bool:
+        checks = self.binding(self._stem_and_key_checks)(design)
+        return any(check.id == "stem_shear" and check.ratios().max() > PASSING for check in checks)
+
+    def method_notes(self, design: Design) -> Iterator[str]:
+        yield from notes.on_the_loads(self.statics(design))
+        yield from notes.on_the_wall(self.statics(design))
+
+    def figures(self, design: Design) -> Iterator[Figure]:
+        wall = self.statics(design)
+        yield drawings.section(wall)
+        yield drawings.lateral_pressure(wall)
+        yield drawings.bearing_pressure(wall, self.all_service)
+        yield drawings.forces(wall)
+        yield drawings.combinations(wall, self.all_service)
+        note = f"{self.bill_covers} Laps along the wall are left out."
+        yield bar_list(self.bars(design).runs(self.length), note=note)

@@ -1,0 +1,119 @@
+"""The wall as a rigid body, in service."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from optimizer.kinds import Array, ForcePerLength, Length, MomentPerLength, Ratio
+from optimizer.model.check import Check
+from optimizer.units import FORCE, LENGTH, MOMENT, PRESSURE
+from optimizer.worksheet.steps import clause, given
+from problems.mechanics.contact import peak_pressure
+from problems.structures.cantilever_wall.combinations import Combinations
+from problems.structures.cantilever_wall.statics import Statics
+
+THRUST, TURNING = FORCE.per(LENGTH), MOMENT.per(LENGTH)
+FACTORS = "IBC 2021 1807.2.3, with the stated factor"
+OFF_THE_BASE = "the resultant is off the base, or the wall floats"
+TABLE = "from the table of forces"
+
+
+@clause("FS × Mo")
+def overturning_demand(FS: Ratio, Mo: MomentPerLength) -> MomentPerLength:
+    return FS * Mo
+
+
+@clause("Mr", "about the toe's tip")
+def resisting_moment(M_weights: MomentPerLength, M_passive: MomentPerLength) -> MomentPerLength:
+    return M_weights + M_passive
+
+
+@clause("FS × P")
+def sliding_demand(FS: Ratio, P: ForcePerLength) -> ForcePerLength:
+    return FS * P
+
+
+@clause("R", "friction and passive pressure")
+def sliding_resistance(mu: Ratio, W: ForcePerLength, Pp: ForcePerLength) -> ForcePerLength:
+    return mu * np.maximum(W, 0) + Pp
+
+
+@clause("e", "from the centre of the base")
+def eccentricity(B: Length, M: MomentPerLength, N: ForcePerLength) -> Length:
+    return np.abs(B / 2 - M / N)
+
+
+def overturning(wall: Statics, service: Combinations) -> tuple[Array, Array]:
+    """The driving and the resisting moment."""
+    driving = given("Mo", wall.overturning_moment(service), TURNING, f"{TABLE}, with any key's")
+    weights = given("M_weights", wall.holding_moment(service), TURNING, f"{TABLE}, without live load")
+    return driving, resisting_moment(weights, wall.passive[1])
+
+
+def sliding(wall: Statics, service: Combinations) -> tuple[Array, Array]:
+    """The driving and the resisting force."""
+    driving = given("P", wall.sliding_force(service), THRUST, TABLE)
+    weight = given("W", wall.holding_weight(service), THRUST, f"{TABLE}, without live load")
+    passive = wall.earth.resistance(wall.design.footing_thickness + wall.design.key_depth)
+    return driving, sliding_resistance(wall.earth.friction, weight, passive)
+
+
+def sliding_below_key(wall: Statics, service: Combinations) -> tuple[Array, Array]:
+    """The same through the soil at the key's foot, with the earth pressure behind the key."""
+    push, weight = wall.below_key(service)
+    driving = given("P", push, THRUST, "on the plane through the heel's end, down to the key's foot")
+    weight = given("W", weight, THRUST, "as in sliding, with the soil beside the key")
+    passive = given("Pp", wall.passive[0] + wall.key[0], THRUST, "as in sliding")
+    return driving, sliding_resistance(wall.earth.friction_below_key, weight, passive)
+
+
+def resultant(wall: Statics, service: Combinations) -> tuple[Array, Array]:
+    """The load on the soil and its eccentricity, which is NaN if the wall floats."""
+    load, moment = wall.resultant(service)
+    load = given("N", np.where(load > 0, load, np.nan), THRUST, TABLE)
+    return load, eccentricity(wall.width, given("M", moment, TURNING, "net, about the toe's tip"), load)
+
+
+def bearing(wall: Statics, load: Array, offset: Array) -> Array:
+    return np.where(offset < wall.width / 2, peak_pressure(load, offset, wall.width), np.nan)
+
+
+def stability_checks(wall: Statics, service: Combinations) -> Iterator[Check]:
+    case, limits = wall.case, wall.case.limits
+    unloaded = service.where(service.factors["live"] + service.factors["surcharge"] == 0)
+
+    tipping = service if case.loads.eccentricity else unloaded  # live load that overhangs the toe drives
+    driving, resisting = overturning(wall, tipping)
+    factor = wall.design.stack(np.where(tipping.seismic, limits.seismic_overturning, limits.overturning))
+    demand = overturning_demand(factor, driving)
+    yield Check("overturning", demand, resisting, TURNING, FACTORS, "stability", tipping.names)
+
+    if not case.wall.restrained_against_sliding:
+        driving, resisting = sliding(wall, unloaded)
+        factor = wall.design.stack(np.where(unloaded.seismic, limits.seismic_sliding, limits.sliding))
+        yield Check("sliding", sliding_demand(factor, driving), resisting, THRUST, FACTORS, "stability", unloaded.names)
+        if (keyed := wall.design.key_depth > 0).any():
+            driving, resisting = sliding_below_key(wall, unloaded)
+            figures = sliding_demand(factor, driving), resisting, THRUST
+            yield Check("sliding_below_key", *figures, FACTORS, "stability", unloaded.names, applies=keyed)
+
+    yield from bearing_checks(wall, service)
+
+
+def bearing_checks(wall: Statics, service: Combinations) -> Iterator[Check]:
+    """The pressure under the base, and where its resultant lies."""
+    soil, limits, names = wall.case.soil, wall.case.limits, service.names
+    seismic = wall.design.stack(service.seismic)
+    load, offset = resultant(wall, service)
+    allowable = np.where(seismic, soil.seismic_bearing or soil.bearing, soil.bearing)
+    source = "Stated limit (soil.bearing)"
+    yield Check("bearing", bearing(wall, load, offset), allowable, PRESSURE, source, "stability", names, OFF_THE_BASE)
+
+    static = limits.eccentricity.at(wall.width)
+    shaken = limits.seismic_eccentricity.at(wall.width)
+    limit: Array = np.where(seismic, shaken, static)
+    if service.lessened.any():  # the middle third is a rule for the loads that are expected
+        limit = np.where(wall.design.stack(service.lessened), np.maximum(shaken, limit), limit)
+    offset = given("e", offset, LENGTH, "as in bearing")
+    source = "Stated limit (limits.eccentricity)"
+    yield Check("eccentricity", offset, limit, LENGTH, source, "stability", names, OFF_THE_BASE)

@@ -1,0 +1,232 @@
+"""The forces on a unit length of wall. x runs from the toe's tip toward the heel, and y up from the base."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, wraps
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from optimizer.kinds import Array
+from optimizer.model.space import Design
+from optimizer.units import FOOT
+from optimizer.worksheet.steps import unrecorded
+from problems.mechanics.contact import StripPressure
+from problems.mechanics.earth_pressure import WATER
+from problems.structures.cantilever_wall.case import CantileverWallCase
+from problems.structures.cantilever_wall.combinations import Combinations
+from problems.structures.cantilever_wall.earth import Earth, Source, Thrust
+
+Term = tuple[Source, Array]
+Figures = TypeVar("Figures")
+
+
+class Weight(NamedTuple):
+    name: str
+    source: Source
+    force: Array  # downward
+    x: Array
+    y: Array | None = None  # of a mass that shakes with the wall
+
+
+def kept(method: Callable[["Statics", Combinations], Figures]) -> Callable[["Statics", Combinations], Figures]:
+    """Works a result out once for each set of combinations, since several checks use it."""
+
+    @wraps(method)
+    def recall(wall: "Statics", combinations: Combinations) -> Figures:
+        if (key := (method.__name__, *combinations.names)) not in wall.known:
+            wall.known[key] = method(wall, combinations)
+        return wall.known[key]
+
+    return recall
+
+
+class Statics:
+    """Results have the load combinations on their leading axis."""
+
+    def __init__(self, case: CantileverWallCase, earth: Earth, design: Design) -> None:
+        self.case, self.earth, self.design = case, earth, design
+        tapered = case.design.stem_top_thickness
+        self.top = design.stem_top_thickness if tapered else design.stem_thickness - design.batter
+        self.batter = design.stem_thickness - self.top
+        self.back = design.toe + design.stem_thickness
+        self.width = self.back + design.heel
+        self.rise = design.heel * np.tan(case.wall.backfill_slope)
+        self.height = design.footing_thickness + case.wall.backfill + self.rise  # of the plane through the heel's end
+        self.key_width = case.wall.key_width or np.maximum(design.key_depth / 2, FOOT)
+        self.inertia = earth.inertia
+        self.known: dict[tuple[str, ...], Any] = {}
+
+    def total(self, combinations: Combinations, terms: Iterable[Term]) -> Array:
+        sums: dict[Source, Array] = {}
+        for source, amount in terms:
+            sums[source] = sums[source] + amount if source in sums else amount
+        acting = [source for source in sums if combinations.factors[source].any()]
+        factors = np.array([combinations.factors[source] for source in acting])
+        amounts = np.array(np.broadcast_arrays(*(sums[source] for source in acting)))
+        return self.design.stack(np.einsum("sc,s...->c...", factors, amounts))
+
+    @cached_property
+    def stem_weights(self) -> list[Weight]:
+        loads, height, base = self.case.loads, self.case.wall.stem_height, self.design.footing_thickness
+        each, centre = self.case.concrete.unit_weight * height, self.back - self.top / 2
+        weights = [
+            Weight("stem", "dead", each * self.top, centre, base + height / 2),
+            Weight("batter", "dead", each * self.batter / 2, self.design.toe + self.batter * 2 / 3, base + height / 3),
+        ]
+        applied: tuple[Term, ...] = (("dead", loads.dead), ("live", loads.live))
+        return weights + [Weight(f"{s} load", s, load, centre - loads.eccentricity) for s, load in applied if load]
+
+    @cached_property
+    def heel_weights(self) -> list[Weight]:
+        case, heel = self.case, self.design.heel
+        gamma, backfill, base = case.soil.unit_weight, case.wall.backfill, self.design.footing_thickness
+        middle, surface = self.back + heel / 2, base + backfill
+        weights = [Weight("soil on the heel", "dead", gamma * backfill * heel, middle, base + backfill / 2)]
+        if case.wall.backfill_slope:
+            wedge = gamma * self.rise * heel / 2
+            weights.append(Weight("sloping soil", "dead", wedge, self.back + heel * 2 / 3, surface + self.rise / 3))
+        if case.loads.vertical_surcharge:
+            weights.append(Weight("surcharge on the heel", "surcharge", case.loads.vertical_surcharge * heel, middle))
+        return weights
+
+    def _water_pressures(self, below: Array) -> tuple[Array, Array]:
+        """In front and behind, at a level `below` the top of the footing."""
+        return WATER * np.maximum(self.earth.front_water + below, 0), WATER * np.maximum(self.earth.water + below, 0)
+
+    @cached_property
+    def uplift(self) -> tuple[Array, Array]:
+        """The water's pressure under the toe's tip and under the heel's end."""
+        return self._water_pressures(self.design.footing_thickness)
+
+    @cached_property
+    def weights(self) -> list[Weight]:
+        design, width = self.design, self.width
+        slab = self.case.concrete.unit_weight * design.footing_thickness * width
+        cover = self.earth.front_weight * self.case.wall.soil_over_toe * design.toe
+        weights = [
+            *self.stem_weights,
+            Weight("footing", "dead", slab, width / 2, design.footing_thickness / 2),
+            Weight("soil on the toe", "dead", cover, design.toe / 2),
+            *self.heel_weights,
+        ]
+        if self.earth.wet:
+            toe, heel = self.uplift
+            weights.append(Weight("uplift, toe's share", "uplift", -toe * width / 2, width / 3))
+            weights.append(Weight("uplift, heel's share", "uplift", -heel * width / 2, width * 2 / 3))
+        return weights
+
+    def _shaken(self, weights: Iterable[Weight], foot: Array) -> Iterator[Thrust]:
+        for weight in weights:
+            if self.inertia and weight.y is not None:
+                yield Thrust(f"inertia, {weight.name}", "seismic", self.inertia * weight.force, weight.y - foot)
+
+    def _thrusts(self, height: Array, below: Array) -> list[Thrust]:
+        thrusts = [*self.earth.thrusts(height, below), *self._shaken(self.weights, 0.0)]
+        if self.earth.wet:
+            front = self._water_pressures(below)[0]
+            thrusts.append(Thrust("water in front", "water", -(front**2) / (2 * WATER), front / (3 * WATER)))
+        return thrusts
+
+    @cached_property
+    def swaying_back(self) -> list[Thrust]:
+        """The inertia of the stem above the backfill, toward it. The buried part leans on the soil."""
+        if not self.earth.sways_back:
+            return []
+        height = self.case.wall.stem_height
+        free = height - self.case.wall.backfill
+        crest = self.design.footing_thickness + height
+        each = -self.inertia * self.case.concrete.unit_weight * free
+        taper = self.batter * free / height
+        return [
+            Thrust("inertia, stem above the backfill", "seismic, reversed", each * self.top, crest - free / 2),
+            Thrust("inertia, its batter", "seismic, reversed", each * taper / 2, crest - free * 2 / 3),
+        ]
+
+    @cached_property
+    def thrusts(self) -> list[Thrust]:
+        return self._thrusts(self.height, self.design.footing_thickness) + self.swaying_back
+
+    @kept
+    def sliding_force(self, combinations: Combinations) -> Array:
+        return self.total(combinations, ((t.source, t.horizontal) for t in self.thrusts))
+
+    def below_key(self, combinations: Combinations) -> tuple[Array, Array]:
+        """The push and the weight on a level plane through the key's foot. The soil above it moves with the wall."""
+        depth = self.design.key_depth
+        below = self.design.footing_thickness + depth
+        soil = min(self.case.soil.unit_weight, self.earth.front_weight) * depth * self.width
+        pushes: list[Term] = [(t.source, t.horizontal) for t in self._thrusts(self.height + depth, below)]
+        added: list[Term] = [("dead", soil)]
+        if self.inertia:
+            pushes.append(("seismic", self.inertia * soil))
+        if self.earth.wet:
+            added.append(("uplift", (sum(self.uplift) - sum(self._water_pressures(below))) * self.width / 2))
+        return self.total(combinations, pushes), self.holding_weight(combinations) + self.total(combinations, added)
+
+    def verticals(self) -> Iterator[Weight]:
+        yield from self.weights
+        yield from (Weight(t.name, t.source, t.vertical, self.width) for t in self.thrusts if np.any(t.vertical))
+
+    def _holding(self) -> list[Weight]:
+        """Live load never resists."""
+        counted = self.verticals() if self.case.method.vertical_thrust_resists else self.weights
+        return [weight for weight in counted if weight.source not in ("live", "surcharge")]
+
+    @kept
+    def holding_weight(self, combinations: Combinations) -> Array:
+        return self.total(combinations, ((w.source, w.force) for w in self._holding()))
+
+    def holding_moment(self, combinations: Combinations) -> Array:
+        return self.total(combinations, ((w.source, w.force * w.x) for w in self._holding() if w.source != "uplift"))
+
+    def overturning_moment(self, combinations: Combinations) -> Array:
+        terms = [(t.source, t.horizontal * t.height) for t in self.thrusts]
+        terms += [(w.source, np.maximum(-w.force * w.x, 0)) for w in self.weights if w.source in ("uplift", "live")]
+        return self.total(combinations, terms) + self.key_moment(combinations)
+
+    @cached_property
+    def passive(self) -> tuple[Array, Array]:
+        """The passive thrust above the base, and its moment about the base."""
+        base = self.design.footing_thickness
+        with unrecorded():
+            return self.earth.resistance(base), self.earth.resisting_moment(base)
+
+    @cached_property
+    def key(self) -> tuple[Array, Array]:
+        """The passive thrust on the key's face, and its moment about the key's root."""
+        earth, base, depth = self.earth, self.design.footing_thickness, self.design.key_depth
+        with unrecorded():
+            whole = earth.resistance(base + depth)
+        return whole - self.passive[0], whole * depth - earth.resisting_moment(base + depth) + self.passive[1]
+
+    def key_moment(self, combinations: Combinations) -> Array:
+        """The key takes what friction and the soil above it cannot. That force is below the base, and overturns."""
+        if self.case.wall.restrained_against_sliding or not self.design.key_depth.any():
+            return 0.0
+        thrust, moment = self.key
+        held = self.earth.friction * np.maximum(self.holding_weight(combinations), 0) + self.passive[0]
+        most = self.design.stack(combinations.factors["earth"]) * thrust
+        arm = np.where(thrust > 0, moment / thrust, 0)
+        return np.minimum(np.maximum(self.sliding_force(combinations) - held, 0), most) * arm
+
+    @kept
+    def resultant(self, combinations: Combinations) -> tuple[Array, Array]:
+        """The load on the soil, and its moment about the toe's tip. Passive pressure above the base is left out."""
+        verticals = list(self.verticals())
+        moments = [(w.source, w.force * w.x) for w in verticals]
+        moments += [(t.source, -t.horizontal * t.height) for t in self.thrusts]
+        load = self.total(combinations, ((w.source, w.force) for w in verticals))
+        return load, self.total(combinations, moments) - self.key_moment(combinations)
+
+    @kept
+    def pressure(self, combinations: Combinations) -> StripPressure:
+        load, moment = self.resultant(combinations)
+        return StripPressure.of(load, self.width / 2 - moment / load, self.width)
+
+    def stem(self, combinations: Combinations) -> tuple[Array, Array]:
+        """Shear and moment at its base. Soil and water in front are left out."""
+        loads, height = self.case.loads, self.case.wall.backfill
+        thrusts = [*self.earth.thrusts(height, 0.0), *self._shaken(self.stem_weights, self.design.footing_thickness)]
+        moments = [(t.source, t.horizontal * t.height) for t in thrusts]
+        moments += [("dead", loads.dead * loads.eccentricity), ("live", loads.live * loads.eccentricity)]
+        return self.total(combinations, ((t.source, t.horizontal) for t in thrusts)), self.total(combinations, moments)

@@ -1,0 +1,162 @@
+"""A steel column or a timber post: its variable, checks and quantities."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
+
+import numpy as np
+
+from catalogs.catalog import Catalog
+from optimizer.errors import InputError
+from optimizer.model.check import Check
+from optimizer.model.model import Quantity, Stage
+from optimizer.model.space import Design, Variable
+from optimizer.units import FORCE, INCH, LENGTH, MOMENT, RATIO
+from problems.components.framing import drawings, materials
+from problems.components.framing.runners_up import rivals
+from problems.components.framing.sections import SECTIONS
+from problems.framework import figures
+from problems.framework.figures import Arrow, Dimension, Figure, Label, Sketch, Table, box
+from problems.framework.problem import Problem, Value, one
+from problems.structures.column.case import ColumnCase
+from problems.structures.column.checks import Demands, shear_checks, steel_checks, timber_checks
+
+NARROWEST = 3 * INCH  # that takes a connection
+DEEPEST_TIMBER = 3  # depth over width
+DEEPEST_TUBE = 2
+LARGEST_TUBE = 16 * INCH  # larger ones are made to order
+THINNEST_WALL = 40  # outside dimension over design thickness
+
+
+@cache
+def _usual_sections() -> Catalog:
+    """What is built as a column. By weight alone a wide, thin tube wins, but its wall dents and takes no connection."""
+    rows = SECTIONS.families(["W", "Pipe", "round HSS", "rectangular HSS", "glulam", "sawn"])
+    d, bf = rows["d"], rows["bf"]
+    tube = (rows["is_round"] | rows["is_rect"]) & (d <= LARGEST_TUBE)
+    tube &= (d <= DEEPEST_TUBE * bf) & (d <= THINNEST_WALL * rows["tw"])
+    timber = (rows["kind"] != "steel") & (d <= DEEPEST_TIMBER * bf)
+    return rows.take((bf >= NARROWEST) & (rows["is_i"] | tube | timber))
+
+
+class Column(Problem[ColumnCase]):
+    Case = ColumnCase
+    heading = "Column"
+    type_variables = ("section",)
+    check_ids = (
+        *("compression", "tension", "flexure_x", "flexure_y", "interaction", "shear_x", "shear_y"),
+        *("lateral_buckling", "slenderness", "beam_slenderness", "bearing", "laminations"),
+    )
+    not_checked = (
+        "Sway of the frame: give moments that include it, and effective lengths to suit",
+        "Torsion and deflection",
+        "Base plates, caps, anchors and splices; rupture in tension at holes",
+        "The strength and stiffness of braces",
+        "Seismic detailing, impact and fire; decay of timber",
+    )
+
+    def __init__(self, case: ColumnCase, searching: bool = True) -> None:
+        self.sections = materials.member_options(case.design.section, _usual_sections(), case.material)
+        super().__init__(case, searching)
+        self.variables = {"section": self.sections}
+        self.kinds = set(self.sections.catalog["kind"].tolist())
+        if case.loads.factored and case.method.basis == "LRFD" and "steel" in self.kinds and len(self.kinds) > 1:
+            raise InputError(
+                'loads.factored: LRFD loads cannot serve timber; give loads by type, or set method.basis = "ASD"'
+            )
+        self.on_steel, self.on_timber = Demands.of(case, case.method.basis), Demands.of(case, "ASD")
+
+    def default_variables(self) -> Mapping[str, Variable]:
+        return {"section": self.sections}
+
+    def stages(self) -> Sequence[Stage]:
+        return [self._checks]
+
+    def _checks(self, design: Design) -> Iterator[Check]:
+        if design.section.is_steel.any():
+            yield from steel_checks(design, self.case, self.on_steel)
+            yield from shear_checks(design, self.case, self.on_steel, steel=True)
+        if design.section.is_timber.any():
+            yield from timber_checks(design, self.case, self.on_timber)
+            yield from shear_checks(design, self.case, self.on_timber, steel=False)
+
+    def quantities(self, design: Design) -> Iterable[Quantity]:
+        return materials.member_quantities(design.section, self.case.column.overall, self.case.prices)
+
+    def _demands(self, design: Design) -> Demands:
+        return self.on_steel if design.section.is_steel.item() else self.on_timber
+
+    def values(self, design: Design) -> Mapping[str, Value]:
+        demands = self._demands(design)
+        return {
+            "max_axial": Value(demands.axial.max(), FORCE),
+            "min_axial": Value(demands.axial.min(), FORCE),
+            "max_moment_x": Value(demands.moment_x.max(), MOMENT),
+            "max_moment_y": Value(demands.moment_y.max(), MOMENT),
+        }
+
+    def warnings(self, design: Design) -> Iterator[str]:
+        case, demands = self.case, self._demands(design)
+        yield from materials.idle_keys(case.material, self.kinds, case.method)
+        yield from materials.assumption_warnings(design.section, case.material)
+        yield from self._length_warnings()
+        if "steel" not in self.kinds and case.method.model_fields_set & {"cm", "cb"}:
+            yield "method.cm and method.cb are for steel, and have no effect."
+        if self.kinds == {"steel"} and case.column.bears_on_plate:
+            yield "column.bears_on_plate is for timber, and has no effect."
+        if design.section.is_timber.item() and case.loads.factored and not case.material.load_duration:
+            yield "loads.factored is taken at ASD level with a load duration factor of 1.0; see material.load_duration."
+        if demands.axial.min() < 0:
+            pull = FORCE.show(-demands.axial.min(), case.system)
+            yield f"The ends must hold down {pull} under {demands.names[demands.axial.argmin()]}. That is not checked."
+        if not (demands.moment_x.any() or demands.moment_y.any()):
+            yield "The load is taken as concentric. Give a moment if a beam bears off the column's center."
+
+    def _length_warnings(self) -> Iterator[str]:
+        column, system = self.case.column, self.case.system
+        x, y, unbraced = (LENGTH.show(length, system) for length in column.lengths())
+        if (column.effective_length_x is None) != (column.effective_length_y is None):
+            missing, taken = ("x", x) if column.effective_length_x is None else ("y", y)
+            yield (
+                f"column.effective_length_{missing} is not given, though the other axis's is. It is taken as {taken};"
+                " give it to suit the supports and braces on that axis."
+            )
+        if column.unbraced_length is None and 0 < column.lengths()[2] < (column.length or 0):
+            yield (
+                f"column.unbraced_length is not given, and is taken as {unbraced}. That holds only if the minor axis's"
+                " braces also stop the column from twisting."
+            )
+
+    def method_notes(self, design: Design) -> Iterator[str]:
+        case = self.case
+        x, y, unbraced = (LENGTH.show(length, case.system) for length in case.column.lengths())
+        yield f"The effective lengths are {x} about x and {y} about y, with {unbraced} between braces against twist."
+        yield (
+            "The greatest moments about both axes are taken to act at one section, and are "
+            + ("amplified for the member's own curvature." if case.method.amplify_moments else "second-order as given.")
+            + " The column's own weight is taken to be in the loads."
+        )
+        if self.on_steel.moment_x.any() or self.on_steel.moment_y.any():
+            yield "A load that gives a moment and no shear is taken to have a shear of 4 M / L."
+        if design.section.is_timber.item():
+            yield materials.timber_note(design.section, case.material)
+
+    def figures(self, design: Design) -> Iterator[Figure]:
+        section, demands, length = design.section, self._demands(design), self.case.column.overall
+        half, top = one(section.d) / 2, (0.0, 1.15 * length)
+        yield Sketch(
+            "Elevation",
+            [
+                box(-half, 0, half, length, "steel" if section.is_steel.item() else "timber"),
+                Dimension((-half, 0), (-half, length)),
+                Arrow(top, (0, length)),
+                Label(top, FORCE.show(demands.axial.max(), self.case.system), 6, 0),
+            ],
+        )
+        yield drawings.cross_section(section)
+        units = {"Combination": RATIO, "Axial": FORCE, "Moment x": MOMENT, "Moment y": MOMENT}
+        units |= {"Shear x": FORCE, "Shear y": FORCE} if demands.shear_x.any() or demands.shear_y.any() else {}
+        columns = [figures.Column(title, unit) for title, unit in units.items()]
+        amounts = np.column_stack(demands[1 : len(units)]).tolist()
+        rows = [[name, *row] for name, row in zip(demands.names, amounts, strict=True)]
+        yield Table("Load combinations", columns, rows, "Before any amplification.")
+        yield from rivals(self)

@@ -1,0 +1,33 @@
+"""The id of every check that a pile group can have."""
+
+from problems.components.piles import CHECK_IDS as OF_A_PILE
+
+OF_THE_GROUP = (
+    "pile_capacity", "pile_uplift", "block_failure", "block_uplift", "settlement", "differential_settlement", "sway",
+    "lateral_resistance", "lateral_length", "lateral_spacing", "single_row", "pile_spacing", "edge_distance",
+    "least_depth", "rigid_cap", "column_fit", "width_limit", "length_limit",
+)  # fmt: skip
+OF_THE_CAP = (
+    "punching_shear", "deep_two_way_shear", "deep_shear", "pile_punching", "corner_punching", "pair_punching",
+    "one_way_shear", "top_shear", "joint_shear", "pile_bearing", "pile_socket", "column_bearing", "top_bars",
+    "least_stirrups", "stirrup_spacing", "tension_bars", "tension_bar_fit", "tension_bar_hook",
+)  # fmt: skip
+OF_A_MAT = (
+    "flexure", "central_band", "corner_shear", "least_steel", "punching_steel", "strain", "spacing", "clear_spacing",
+    "development", "cover", "bars_at_stirrups",
+)  # fmt: skip
+OF_THE_DOWELS = ("tension", "flexure", "shear", "steel", "most_steel", "fit", "lap_size", "development")
+OF_THE_BOLTS = (
+    "tension", "pullout", "weld", "breakout", "blowout", "shear", "pryout", "shear_breakout", "shear_bars",
+    "interaction", "spacing", "edge", "depth", "bars", "bar_hook", "bar_reach", "bar_fit",
+)  # fmt: skip
+
+CHECK_IDS = (
+    *(f"pile_{name}" for name in OF_A_PILE),
+    *OF_THE_GROUP,
+    *OF_THE_CAP,
+    *OF_A_MAT,
+    *(f"top_{name}" for name in OF_A_MAT),
+    *(f"dowel_{name}" for name in OF_THE_DOWELS),
+    *(f"anchor_{name}" for name in OF_THE_BOLTS),
+)

@@ -1,0 +1,70 @@
+"""How piles in a group weaken one another, by AASHTO LRFD Section 10, and how the cap's tilt adds to their sway."""
+
+from typing import Annotated
+
+import numpy as np
+
+from optimizer.kinds import Area, Array, Force, ForcePerLength, Length, Moment, Pressure, Ratio, Size
+from optimizer.units import RIGIDITY
+from optimizer.worksheet.steps import clause
+
+Rigidity = Annotated[Array, RIGIDITY]
+
+AASHTO = "AASHTO LRFD (2020)"
+LEAST_MULTIPLIER = 0.2
+_AT_3_AND_5_WIDTHS = ((0.8, 1.0), (0.4, 0.85), (0.3, 0.7))  # Table 10.7.2.4-1, by row
+
+
+def p_multipliers(widths: Array) -> list[Array]:
+    """Of the first, second and later rows, at a spacing of so many widths. The table is extended both ways."""
+    lines = (close + (wide - close) * (widths - 3) / 2 for close, wide in _AT_3_AND_5_WIDTHS)
+    return [np.clip(line, LEAST_MULTIPLIER, 1) for line in lines]
+
+
+@clause("eta", f"{AASHTO} 10.7.3.9, with no credit for the cap's contact")
+def clay_efficiency(s: Size, B: Size, clay: Ratio) -> Ratio:
+    """`clay` is the share of the pile's length that lies in clay. Sand loses nothing."""
+    eta_clay: Ratio = np.minimum(0.65 + 0.35 * (s / B - 2.5) / 3.5, 1)
+    return 1 - clay * (1 - eta_clay)
+
+
+@clause("eta", "Converse-Labarre")
+def converse_labarre(s: Size, B: Size, m: Ratio, n: Ratio) -> Ratio:
+    return 1 - np.arctan(B / s) / (np.pi / 2) * ((n - 1) * m + (m - 1) * n) / (m * n)
+
+
+@clause("qb", f"{AASHTO} 10.7.3.9")
+def block_bearing(su: Pressure, X: Length, Y: Length, Z: Length) -> Pressure:
+    """`X` is the block's shorter side, and `Z` its height."""
+    Nc: Ratio = 5 * (1 + 0.2 * X / Y) * (1 + 0.2 * np.minimum(Z / X, 2.5))
+    return Nc * su
+
+
+@clause("Qg", f"{AASHTO} 10.7.3.9")
+def block_resistance(X: Length, Y: Length, side: ForcePerLength, qb: Pressure) -> Force:
+    """`side` is the soil's shear strength, summed down the block."""
+    return 2 * (X + Y) * side + X * Y * qb
+
+
+@clause("Qug", f"{AASHTO} 10.7.3.11")
+def block_uplift(X: Length, Y: Length, side: ForcePerLength, sigma: Pressure, Z_sand: Length) -> Force:
+    """Clay adds its strength, and sand spreads the block at 1 in 4. `sigma` is the effective weight of a unit plan."""
+    t: Length = Z_sand / 4
+    Wg: Force = sigma * (X * Y + (X + Y) * t + 4 / 3 * t**2)
+    return 2 * (X + Y) * side + Wg
+
+
+@clause("Kh", "Matlock and Reese (1960): a head turns 1.75 M T / EI, and its fixing arm is 0.93 T")
+def head_restraint(n: Ratio, EI: Rigidity, arm: Size) -> Moment:
+    """The moment with which `n` fixed heads resist a radian of the cap's tilt."""
+    return n * EI / (1.75 * arm / 0.93)
+
+
+@clause("tilt", "in radians; rigid cap on axial springs")
+def cap_tilt(M: Moment, Σxx: Area, k: ForcePerLength, Kh: Moment) -> Ratio:
+    return M / (k * Σxx + Kh)
+
+
+@clause("y", "by reciprocity, a head that is turned moves by the arm of its fixing moment")
+def sway_with_tilt(y_level: Size, tilt: Ratio, arm: Size) -> Size:
+    return y_level + tilt * arm

@@ -1,0 +1,161 @@
+"""The default ranges, which grow with the loads."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from catalogs.catalog import Catalog, join
+from optimizer.model.space import Numbers, Options, Rows, Variable
+from optimizer.units import FOOT, INCH, KIP, LENGTH, SIZE
+from problems.components.concrete.bars import SPACED_BARS, counted, spaced
+from problems.components.concrete.mats import NONE, offered
+from problems.components.piles.sections import default_sections
+from problems.components.piles.single import SinglePile
+from problems.structures.pile_group.analysis import Site
+from problems.structures.pile_group.case import PileGroupCase
+from problems.structures.pile_group.dowels import Dowels
+from problems.structures.pile_group.joint import MAXIMUM_STEEL, MINIMUM_STEEL
+from problems.structures.pile_group.layouts import LAYOUTS
+from problems.structures.pile_group.loads import Cases
+
+THINNEST = 24 * INCH
+SPACINGS = np.array([2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 10, 12, 14, 16]) * FOOT
+CLOSE_SPACINGS = np.array([2]) * FOOT  # with `pile_spacing` waived
+THIN_CAPS = np.array([18, 21]) * INCH  # with `least_depth` waived
+THICKNESSES = np.r_[24:48:3, 48:96:6, 96:289:12] * INCH
+LIGHTEST_MAT = 0.0016 * THINNEST  # for each unit of width; a lighter one is short of the minimum steel in any cap
+DOWEL_COUNTS = (*range(4, 33, 4), 40, 48, 56, 64, 72, 80, 88, 96, 120, 160, 200, 260)
+MAXIMUM_DOWELS = {5: 8, 6: 12, 7: 20, 8: 32, 9: 48, 10: 80, 11: 260}  # by size; nobody draws a crowd of small bars
+LIGHT_PILE = 60 * KIP  # factored; the default layouts stop where a pile would carry less
+
+
+def _heaviest(factored: Cases) -> float:
+    """The axial load that is as hard to carry as the worst case, with its moment on an arm of 10 ft."""
+    tipping = np.hypot(*factored.moments) / (10 * FOOT) + 4 * np.hypot(*factored.shears)
+    return float((np.abs(factored.axial) + tipping).max())
+
+
+def usual_layouts(case: PileGroupCase, factored: Cases) -> Options:
+    usual, design, loads = LAYOUTS.catalog, case.design, [*case.loads.service, *case.loads.factored]
+    kept = usual["count"] <= max(9, _heaviest(factored) / LIGHT_PILE)
+    if not factored.tips:
+        kept &= (usual["ring"] == 0) | (usual["count"] == 8)
+    one_way = any(load.is_fixed for load in loads) or case.column.length not in (None, case.column.width)
+    if not (one_way or design.spacing_x or design.spacing_y or case.cap.max_width or case.cap.max_length):
+        kept &= usual["along_x"] >= usual["along_y"]  # the others are the same, turned
+    return Options(usual.take(kept))
+
+
+def usual_sections() -> Options:
+    """A single pile's, with the tubes cut down to the sizes that are stocked for piling."""
+    rows = default_sections().catalog
+    stocked = np.isin(rows["d"].round(1), [10.8, 12.8, 14, 16, 18, 20, 24]) & np.isin(
+        rows["tnom"], [0.25, 0.375, 0.5, 0.625]
+    )
+    return Options(rows.take(~rows["is_round"] | (stocked & (rows["family"] == "round HSS"))))
+
+
+def usual_tips(piles: SinglePile, head: float) -> Numbers:
+    """A single pile's in longer steps, and the deepest of them."""
+    tips = piles.default_tips(head).values
+    step = 1 if len(tips) <= 25 else 2 if len(tips) <= 60 else 5
+    return Numbers.of([*tips[np.round(tips / FOOT, 6) % step == 0], tips[-1]], LENGTH)
+
+
+def usual_dowels(dowels: Dowels, waived: Collection[str]) -> Options:
+    """Those that fit in the column and are within its limits on steel. If none are, the heaviest that fit.
+
+    Bundles are offered only for more steel than single bars can give.
+    """
+    counts = sorted({*DOWEL_COUNTS, 6, 10} - {4}) if dowels.is_round else DOWEL_COUNTS
+    sizes = (counted([size], [n for n in counts if n <= most]) for size, most in MAXIMUM_DOWELS.items())
+    rings = offered(join(*sizes).sorted_by("weight")).catalog
+    bars = Rows(rings, np.arange(len(rings)))
+    share = bars.count * bars.bar_area / dowels.gross
+    kept = np.ones(len(rings), bool)
+    if "dowel_fit" not in waived:
+        single = dowels.bundle(bars) == 1
+        kept = single | (share > share[single & dowels.fit(bars)].max(initial=0))
+    for name, passes in (
+        ("dowel_fit", dowels.fit(bars)),
+        ("dowel_most_steel", share <= MAXIMUM_STEEL),
+    ):
+        if name not in waived and (kept & passes).any():
+            kept &= passes
+    if "dowel_steel" not in waived:
+        kept &= share >= min(MINIMUM_STEEL, share[kept].max())
+    return Options(rings.take(kept))
+
+
+def _rigid_thickness(case: PileGroupCase, layouts: Options) -> float:
+    """Enough for the widest of the stated layouts at its closest spacing."""
+    design, reach = case.design, 0.0
+    for axis in "xy":
+        stated = design.spacing or getattr(design, f"spacing_{axis}")
+        spacing = stated.at(0) if stated else 4 * FOOT
+        reach = max(reach, (layouts.catalog[f"along_{axis}"].max() - 1) / 2 * spacing)
+    return reach / case.limits.overhang_ratio
+
+
+def usual_spacings(case: PileGroupCase, factored: Cases) -> Numbers:
+    widest = (16 if factored.may_lift else 10) * FOOT
+    steps = np.r_[CLOSE_SPACINGS, SPACINGS] if "pile_spacing" in case.waive else SPACINGS
+    return Numbers(steps[steps <= widest], LENGTH)
+
+
+def usual_thicknesses(site: Site) -> Numbers:
+    case, design = site.case, site.case.design
+    below = case.cap.pile_embedment or (30 * INCH if case.pile.head == "fixed" else 6 * INCH)
+    thickest = np.clip(below + 30 * INCH + 1.2 * np.sqrt(_heaviest(site.factored) / KIP) * INCH, 60 * INCH, 180 * INCH)
+    if case.anchors and case.anchors.embedment:
+        thickest = max(thickest, case.anchors.embedment + below + 24 * INCH)
+    thinnest = 0 if design.layout else thickest / 3 - 6 * INCH
+    if site.bolts:  # anchor bars need a hook's length above the breakout cone and below it
+        thickest = max(thickest, below + 6 * np.sqrt(site.bolts.pulled.peak.max() / KIP) * INCH)
+    if design.layout:
+        thickest = max(thickest, _rigid_thickness(case, design.layout) + 12 * INCH)
+    steps = np.r_[THIN_CAPS, THICKNESSES] if "least_depth" in case.waive else THICKNESSES
+    return Numbers(steps[(thinnest <= steps) & (steps <= thickest)], SIZE)
+
+
+def usual_mats(case: PileGroupCase) -> Catalog:
+    mats = spaced(range(5, 12), np.array([6, 7, 8, 9, 10, 12, 15, 18]) * INCH)
+    lightest = 0 if {"least_steel", "top_least_steel"} & set(case.waive) else LIGHTEST_MAT
+    return mats.take((mats["diameter"] <= case.cap.bar_diameter) & (mats["area"] >= lightest))
+
+
+def _optional_bars(site: Site, mats: Catalog) -> dict[str, Options]:
+    """The sets of bars that a cap may do without."""
+    design, hanger = site.case.design, "#5@12"
+    # Stirrups change what the mats must do, so each option multiplies the search.
+    legs = ["#4@12", "#5@12", "#7@12"] if design.layout or design.section else ["#5@12"]
+    ties = offered(counted(range(5, 12), (4, 6, 8)), or_none=True)
+    ranges = {
+        "top_bars": offered(mats if hanger in mats.names else join(SPACED_BARS.pick([hanger]), mats), or_none=True),
+        "stirrups": offered(SPACED_BARS.pick(legs), or_none=True),
+        "tension_bars": ties if site.factored.may_lift else Options(NONE),
+    }
+    if site.case.anchors:
+        ranges["anchor_bars"] = offered(counted(range(5, 12), (2, 4, 6)), or_none=True)
+    return ranges
+
+
+def default_ranges(site: Site, searching: bool) -> dict[str, Variable]:
+    """A design that is checked as drawn has none of the optional bars that it leaves out."""
+    case, design = site.case, site.case.design
+    ranges: dict[str, Variable] = {"layout": usual_layouts(case, site.factored)}
+    for name in ("spacing_x", "spacing_y") if design.spacing_x or design.spacing_y else ("spacing",):
+        ranges[name] = usual_spacings(case, site.factored)
+    ranges["section"] = usual_sections()
+    ranges["tip_depth"] = usual_tips(site.piles, case.cap.depth)
+    if design.edge_distance:
+        ranges["edge_distance"] = design.edge_distance
+    ranges["thickness"] = usual_thicknesses(site)
+    mats = usual_mats(case)
+    for name in ("bars",) if design.bars or not (searching or design.bars_x or design.bars_y) else ("bars_x", "bars_y"):
+        ranges[name] = offered(mats)
+    for name, bars in _optional_bars(site, mats).items():
+        ranges[name] = bars if searching else Options(NONE)
+    if site.dowels:
+        ranges["dowels"] = usual_dowels(site.dowels, case.waive)
+    return ranges

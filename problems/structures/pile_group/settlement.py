@@ -1,0 +1,131 @@
+"""How far a group settles: from one pile's settlement by Vesic's factor, or as an equivalent footing."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from optimizer.kinds import Array, Size
+from optimizer.model.check import Check
+from optimizer.units import FORCE, LENGTH, PSF, SIZE
+from optimizer.worksheet.steps import clause, given, unrecorded
+from problems.components.concrete.slabs import Demand
+from problems.components.piles.ground import Ground
+from problems.mechanics.axial_pile import group_settlement, pile_settlement
+from problems.structures.pile_group.effects import AASHTO
+from problems.structures.pile_group.group import Reactions
+from problems.structures.pile_group.soil import Support
+
+# Slices under an equivalent footing, in its widths. A ninth of the stress's sum lies below them, and joins the last.
+SLICES = np.array([0, 0.1, 0.25, 0.45, 0.7, 1, 1.4, 2, 3, 5, 8])
+MINIMUM_MODULUS = 1000 * PSF  # for a layer with no strength
+FAR_BELOW = 1e9  # in; deeper than any slice
+VESIC = "Vesic (1977)"
+SOURCES = {
+    "envelope": f"{AASHTO} 10.7.2.3, and {VESIC}",
+    "equivalent_footing": f"{AASHTO} 10.7.2.3",
+    "vesic": VESIC,
+    "vesic_soil": VESIC,
+}
+
+
+@clause("s", "the group does not add to a pile's own shortening")
+def with_shortening(se: Size, sg: Size) -> Size:
+    return se + sg
+
+
+@clause("sg", "the greater of Vesic's and the equivalent footing's")
+def greater_settlement(s_vesic: Size, s_footing: Size) -> Size:
+    return np.maximum(s_vesic, s_footing)
+
+
+def _stratum_top(ground: Ground, layer: int) -> float:
+    """Of the firm soil around a toe in `layer`: below any clay if that is sand, or else any of half its strength."""
+    soft = ground.is_clay[:layer] & (ground.is_sand[layer] | (ground.su[:layer] < ground.su[layer] / 2))
+    return float(ground.knots[1 : layer + 1][soft].max(initial=0))
+
+
+class Compressibility:
+    """The layers' shortening under a unit stress, summed down the profile. The last goes on, unless there is rock."""
+
+    def __init__(self, ground: Ground, counted: Array = True) -> None:
+        """Only the `counted` layers shorten."""
+        softness = np.where(counted, 1 / np.maximum(ground.modulus, MINIMUM_MODULUS), 0)
+        below = 0.0 if np.isfinite(ground.rock) else softness[-1]
+        self._depths = np.append(ground.knots, FAR_BELOW)
+        self._sums = np.r_[0, np.cumsum(np.append(softness, below) * np.diff(self._depths))]
+        self.stratum_tops = np.array([_stratum_top(ground, layer) for layer in range(len(ground.layers))])
+
+    def footing_flexibility(self, short: Array, long: Array, level: Array) -> Array:
+        """Settlement under a unit load that spreads at 2 in 1 from a footing at the depth `level`."""
+        bounds = (
+            (np.interp(level + z, self._depths, self._sums), np.sqrt((short + z) * (long + z)))
+            for z in (short * depth for depth in SLICES)
+        )
+        total: Array = 0.0
+        for (upper_sum, upper_side), (lower_sum, lower_side) in pairwise(bounds):
+            last = (lower_sum - upper_sum) / (upper_side * lower_side)
+            total = total + last
+        return total + 2 * last
+
+
+class Settlement:
+    """Under the service loads."""
+
+    def __init__(self, support: Support, layers: Compressibility, service: Reactions) -> None:
+        self.support, self.layers, self.service = support, layers, service
+        self.group, self.piles = support.group, support.piles
+        self.method = self.group.case.method.group_settlement
+
+    @cached_property
+    def load(self) -> Array:
+        return Demand(self.service.mean, self.service.names).checked + self.service.actions.cases.downdrag
+
+    def under_footing(self, layers: Compressibility) -> Array:
+        """The compression of the soil under the equivalent footing."""
+        support, group = self.support, self.group
+        top = np.maximum(layers.stratum_tops[self.piles.ground.layer_at(support.tip)], support.held_from)
+        held = np.where(support.on_rock, 0, np.maximum(support.tip - top, 0))
+        given("Db", held, LENGTH, "the piles' length in the bearing stratum; none on rock")
+        level = given("footing", support.tip - held / 3, LENGTH, "its depth, two thirds of the way down Db")
+        short, long = (
+            given(name, side + held / 3, LENGTH, "the group's, spread at 1 in 4 down to there (Tomlinson)")
+            for name, side in zip("BL", support.plan, strict=True)
+        )
+        soil = self.load * group.count * layers.footing_flexibility(short, long, level)
+        return given("s_footing", soil, SIZE, "the layers' compression, with the load spread at 2 in 1")
+
+    def total(self, method: str = "") -> Array:
+        support, width = self.support, self.group.section.width
+        method = method or self.method
+        load = given("Q", self.load, FORCE, "on the mean pile, with any downdrag")
+        shortening, toe, shaft = self.piles.settlement_terms(*support.pile, load, support.resistance)
+        if method == "equivalent_footing":
+            return with_shortening(shortening, self.under_footing(self.layers))
+        across = np.where(support.on_rock, width, support.plan[0])
+        if method == "vesic":
+            return group_settlement(pile_settlement(shortening, toe, shaft), across, width)
+        soil = group_settlement(toe + shaft, across, width)
+        if method == "envelope":
+            soil = greater_settlement(soil, self.under_footing(self.layers))
+        return with_shortening(shortening, soil)
+
+    def differential(self) -> Array:
+        """Vesic's settlement is in proportion to the load, and a pile that is pulled is taken to rise likewise."""
+        load = Demand(self.service.most - self.service.least, self.service.names).checked
+        given("Q", load, FORCE, "the maximum on a pile, less the minimum")
+        return self.piles.settlement(*self.support.pile, load, self.support.resistance)
+
+    def stiffness(self) -> Array:
+        """Of one pile: its load over its settlement."""
+        with unrecorded():
+            return 1 / self.piles.settlement(*self.support.pile, 1.0, self.support.resistance)
+
+    def checks(self) -> Iterator[Check]:
+        limits, names = self.group.case.limits, self.service.names
+        source = f"{SOURCES[self.method]}; stated limit"
+        yield Check("settlement", self.total(), limits.settlement, SIZE, source, "service", names)
+        if self.service.actions.cases.tips:
+            limit, source = limits.differential_settlement, f"{VESIC}; stated limit"
+            yield Check("differential_settlement", self.differential(), limit, SIZE, source, "service", names)

@@ -1,0 +1,144 @@
+"""The sway of a rigid cap: its rows all move alike, each on p-y curves with its own multiplier.
+
+Each section is pushed once through a table of sways, multipliers and axial loads, as a long pile. Any group of that
+section is then read from the table, so a search solves no pile twice and the length drops out.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.kinds import Array
+from optimizer.model.space import Rows
+from optimizer.units import INCH, KSI
+from optimizer.worksheet.steps import unrecorded
+from problems.components.piles.single import SinglePile
+from problems.structures.pile_group.effects import LEAST_MULTIPLIER, p_multipliers
+from problems.structures.pile_group.group import Actions, Group
+from problems.structures.pile_group.loads import AXES, X
+
+SWAYS = np.array([0.005, 0.02, 0.05, 0.1, 0.2, 0.35, 0.6, 1, 1.6, 2.5, 4, 6]) * INCH
+MULTIPLIERS = np.array([LEAST_MULTIPLIER, 0.5, 1.0])
+LONG = 40  # widths
+PROBE = 0.35 * KSI  # times the width squared: the axial load at which its effect is measured
+SHEAR, SOFTENING, MOMENT, HEAD_MOMENT, MOST_SHEAR, FIXITY = range(6)
+
+
+class Sway(NamedTuple):
+    """Under the resultant shear, as if all of it acted along one axis. `share` is the part that does."""
+
+    share: Array
+    deflection: Array
+    resistance: Array  # the most shear that the group takes within the table's sways
+    moment: Array  # these three are of a pile in the front row
+    head_moment: Array
+    shear: Array
+    head_shear: Array
+    fixing: Array  # the sum of the moments at all the heads
+    fixity: Array  # the length that the back row needs to act as a long pile
+
+
+def multipliers(group: Group, axis: int) -> list[Array]:
+    """Of the first, second and later rows."""
+    if stated := group.case.method.p_multipliers:
+        return [np.array(value) for value in [*stated, stated[-1], stated[-1]][:3]]
+    side_by_side = p_multipliers(group.closest / group.nominal_width)[0]
+    apart = np.minimum(group.spacing[axis], np.where(group.has_centre, group.to_corner, np.inf))
+    return [np.minimum(row, side_by_side) for row in p_multipliers(apart / group.nominal_width)]
+
+
+def row_counts(group: Group, axis: int) -> list[Array]:
+    first = group.along[1 - axis]
+    second = np.where(group.design.layout.ring > 0, 2, first) * (group.along[axis] > 1) - group.has_centre
+    return [first, second, group.count - first - second]
+
+
+def _weights(multiplier: Array) -> Array:
+    """Of a parabola through the table's multipliers. A pile's forces are nearly linear in the root of its own."""
+    at, (a, b, c) = np.sqrt(multiplier), np.sqrt(MULTIPLIERS)
+    return np.stack([(at - q) * (at - r) / ((p - q) * (p - r)) for p, q, r in ((a, b, c), (b, c, a), (c, a, b))], -1)
+
+
+class Pushover:
+    def __init__(self, piles: SinglePile, head: float, bending_axis: str) -> None:
+        self.piles, self.head = piles, head
+        self.axes = ("strong", "weak") if bending_axis == "strong" else ("weak", "strong")
+        self._tables: dict[tuple[int, str], Array] = {}
+
+    def tip(self, section: Rows) -> Array:
+        return np.minimum(self.head + LONG * section.width, self.piles.ground.bottom)
+
+    def _push(self, section: Rows, axis: str) -> Array:
+        """By section, field, multiplier and sway."""
+        probe = PROBE * section.width**2
+        with unrecorded():
+            pushed = self.piles.lateral(
+                section, self.head, self.tip(section), 0.0, axial=probe * np.arange(2).reshape(2, 1, 1, 1),
+                p_multiplier=MULTIPLIERS[:, None], sway=SWAYS, axis=axis,
+            )  # fmt: skip
+        free, loaded = pushed.head_shear
+        peaks = (
+            field.max(axis=0) for field in (pushed.max_moment, pushed.head_moment, pushed.max_shear, pushed.fixity)
+        )
+        return np.nan_to_num(np.stack([free, (free - loaded) / probe, *peaks], axis=1) * np.isfinite(loaded)[:, None])
+
+    def _table(self, section: Rows, axis: int) -> tuple[Array, Array]:
+        """The tables of the distinct sections, and each candidate's place among them."""
+        distinct, places = np.unique(section.positions, return_inverse=True)
+        keys = [(at, self.axes[axis if section.catalog["is_i"][at] else X]) for at in distinct.tolist()]
+        for name in self.axes:
+            if new := [at for at, own in keys if own == name and (at, own) not in self._tables]:
+                tables = self._push(Rows(section.catalog, np.reshape(new, (-1, 1, 1))), name)
+                self._tables.update(((at, name), table) for at, table in zip(new, tables, strict=True))
+        return np.array([self._tables[key] for key in keys]), places.reshape(np.shape(section.positions))
+
+    def sways(self, actions: Actions) -> list[Sway]:
+        """For each axis."""
+        resultant = np.hypot(*actions.shears)
+        still = Sway(*[0.0] * len(Sway._fields))._replace(resistance=np.inf)
+        return [self._along(actions, axis, resultant) if actions.shears[axis].any() else still for axis in AXES]
+
+    def _along(self, actions: Actions, axis: int, shear: Array) -> Sway:
+        group = actions.group
+        tables, place = self._table(group.section, axis)
+        counts, rows = row_counts(group, axis), [_weights(row) for row in multipliers(group, axis)]
+        whole = sum(count[..., None] * row for count, row in zip(counts, rows, strict=True))
+
+        def curve(field: int, weights: Array) -> Array:
+            return (weights[..., None, :] @ tables[:, field][place])[..., 0, :]
+
+        axial = np.maximum(actions.axial / group.count, 0)[..., None]
+        held = np.maximum.accumulate(np.maximum(curve(SHEAR, whole) - axial * curve(SOFTENING, whole), 1e-9), -1)
+        carried = np.minimum(np.maximum(shear, 1e-9), held[..., -1])
+        step = np.maximum((held < carried[..., None]).sum(-1) - 1, 0)
+
+        def ends(values: Array) -> tuple[Array, Array]:
+            start = np.arange(0, values.size, len(SWAYS)).reshape(values.shape[:-1]) + step
+            return values.take(start), values.take(start + 1)
+
+        low, high = ends(held)
+        high = np.maximum(high, low * (1 + 1e-9))
+        linear, elastic = np.maximum(carried - low, 0) / (high - low), np.minimum(carried / low, 1)
+        power = np.maximum(np.log(carried / low), 0) / np.log(high / low)
+
+        def read(field: int, weights: Array) -> Array:
+            below, above = ends(curve(field, weights))
+            return below + (above - below) * linear
+
+        back = np.where((counts[2] > 0)[..., None], rows[2], rows[1])
+        return Sway(
+            actions.shears[axis] / np.maximum(shear, 1e-9),
+            SWAYS[step] * (SWAYS[step + 1] / SWAYS[step]) ** power * elastic,
+            held[..., -1],
+            read(MOMENT, rows[0]) * elastic,
+            read(HEAD_MOMENT, rows[0]) * elastic,
+            read(MOST_SHEAR, rows[0]) * elastic,
+            read(SHEAR, rows[0]) * elastic,
+            read(HEAD_MOMENT, whole) * elastic if group.fixed else 0.0,
+            np.minimum(read(FIXITY, back), self.tip(group.section) - self.head),
+        )
+
+
+def components(sways: list[Sway], field: str) -> list[Array]:
+    """A figure of each axis's sway, in proportion to the shear along that axis."""
+    return [sway.share * getattr(sway, field) for sway in sways]

@@ -1,0 +1,135 @@
+"""A timber building's shear walls and diaphragms: a variable for each panel, hold-down, post and diaphragm."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from optimizer.model.check import PASSING, Check
+from optimizer.model.model import Found, Objective, Quantity, Stage
+from optimizer.model.space import Design
+from optimizer.units import FORCE, LENGTH, LINE_LOAD, MOMENT, WEIGHT
+from problems.codes import sdpws
+from problems.framework.figures import Figure
+from problems.framework.problem import Problem, Value
+from problems.structures.shear_walls import drawings, notes
+from problems.structures.shear_walls.actions import ACROSS, response_coefficient
+from problems.structures.shear_walls.case import ShearWallsCase
+from problems.structures.shear_walls.forces import Forces
+from problems.structures.shear_walls.parts import Diaphragm, Part, ShearWall
+from problems.structures.shear_walls.search import RatedPart, best_of_each
+from problems.structures.shear_walls.table import slug
+from problems.structures.shear_walls.variables import variables_of
+
+MAXIMUM_AXES = 28  # numpy broadcasts up to 32, and the search needs a few
+
+
+class ShearWalls(Problem[ShearWallsCase]):
+    Case = ShearWallsCase
+    heading = "Timber shear walls"
+    bill_covers = "The quantities leave out studs and a diaphragm's sheathing. The weight is of panels and end posts."
+    check_ids = (
+        "height_limit",
+        "panel_shear",
+        "aspect_ratio",
+        "drift",
+        "holdown",
+        "holdown_post",
+        "post_compression",
+        "post_bearing",
+        "post_slenderness",
+        "diaphragm_shear",
+        "diaphragm_aspect_ratio",
+    )
+    not_checked = (
+        "Drift under wind, the deflection of diaphragms, and the drift that a wall gets from the tilt of those below",
+        "Torsion, rigid diaphragms, irregularities, and the overstrength that a discontinuous wall calls for",
+        "Live, snow and header loads on end posts; sill bolts, and the anchorage of hold-downs in concrete",
+        "Chords, collectors, and the connections between diaphragms and walls",
+        "The roof's ties against wind uplift, and loads across a wall",
+        "Perforated walls, force transfer around openings, and the foundations",
+    )
+
+    def __init__(self, case: ShearWallsCase, searching: bool = True) -> None:
+        self.case, self.searching = case, searching
+        self.forces = forces = Forces(case)
+        self.walls = [ShearWall(loaded.wall.name, forces, loaded) for loaded in forces.walls]
+        floors = [Diaphragm(lv.name, forces, story) for story, lv in enumerate(forces.stories) if forces.plan(lv, "x")]
+        self.parts: list[Part] = [*self.walls, *floors]
+        self.variables = variables_of(case, self.parts)
+        self.alone = [part.variables for part in self.parts][:MAXIMUM_AXES]
+
+    def has_default_range(self, name: str) -> bool:
+        kind = name.partition("_")[0]
+        stated = {slug(given) for given, names in self.case.design if names is not None}
+        return not ({name, kind} & stated or getattr(self.case.catalogs, f"{kind}s", None))
+
+    def stages(self) -> Sequence[Stage]:
+        return [self._checks]
+
+    def _building_checks(self) -> Iterator[Check]:
+        if (site := self.case.seismic) and site.is_severe:
+            height, source = self.forces.heights[0], "ASCE 7-16 Table 12.2-1"
+            yield Check("height_limit", height, sdpws.HEIGHT_LIMIT, LENGTH, source, "detailing")
+
+    def _checks(self, design: Design) -> Iterator[Check]:
+        yield from self._building_checks()
+        for part in self.parts:
+            yield from part.checks(design)
+
+    def quantities(self, design: Design) -> Iterator[Quantity]:
+        return (line for part in self.parts for line in part.quantities(design))
+
+    def own_exact_search(self, objective: Objective, front: bool) -> Found | None:
+        rated = [RatedPart(part, self.variables, objective, self.waived) for part in self.parts]
+        possible = all(check.id in self.waived or check.ratios() <= PASSING for check in self._building_checks())
+        return best_of_each(rated, possible, front)
+
+    def values(self, design: Design) -> Mapping[str, Value]:
+        forces = self.forces
+        anchors = [wall.end_force(forces.uplift(wall.loaded).max(), wall.chosen(design)[2]) for wall in self.walls]
+        return {
+            **self._level_values(),
+            **self._base_values(),
+            "max_unit_shear": Value(max(forces.shear(w).max() / w.wall.length for w in forces.walls), LINE_LOAD),
+            "max_overturning": Value(max(forces.overturning(w).max() for w in forces.walls), MOMENT),
+            "max_uplift": Value(max(forces.uplift(w).max() for w in forces.walls), WEIGHT),
+            "max_anchor_force": Value(max(anchors), WEIGHT),
+        }
+
+    def _level_values(self) -> dict[str, Value]:
+        forces = self.forces
+        values: dict[str, Value] = {}
+        if site := self.case.seismic:
+            by_level = forces.actions[0].forces["x"]
+            values |= {"cs": Value(response_coefficient(site)), "base_shear": Value(by_level.sum(), FORCE)}
+            for level, force in zip(forces.levels, by_level, strict=True):
+                values[f"force_{slug(level.name)}"] = Value(force, FORCE)
+        if self.case.wind:
+            for direction, by_level in forces.actions[-1].forces.items():
+                values[f"wind_shear_{direction}"] = Value(by_level[: len(forces.stories)].sum(), FORCE)
+        return values
+
+    def _base_values(self) -> dict[str, Value]:
+        """What the walls bring to the foundation, at strength level and without redundancy."""
+        forces = self.forces
+        values: dict[str, Value] = {}
+        for direction in ACROSS:
+            if lowest := forces.walls_in(len(forces.stories) - 1, direction):
+                shears = np.sum([w.shear() for w in lowest], axis=0)
+                moments = np.sum([w.shear() * w.lever for w in forces.walls if w.wall.direction == direction], axis=0)
+                for action, shear, moment in zip(forces.actions, shears, moments, strict=True):
+                    values[f"{action.name}_wall_shear_{direction}"] = Value(shear, FORCE)
+                    values[f"{action.name}_overturning_{direction}"] = Value(moment, MOMENT)
+        return values
+
+    def warnings(self, design: Design) -> Iterator[str]:
+        return notes.warnings(self.forces, self.parts, design)
+
+    def method_notes(self, design: Design) -> Iterator[str]:
+        return notes.method_notes(self.case)
+
+    def figures(self, design: Design) -> Iterator[Figure]:
+        yield from drawings.elevations(self.forces)
+        yield drawings.story_table(self.forces)
+        yield from drawings.wall_schedules(self.walls, design)
+        yield from drawings.diaphragm_schedules([part for part in self.parts if isinstance(part, Diaphragm)], design)

@@ -1,0 +1,89 @@
+"""The options of each variable: what [design] names, within [catalogs] or what ships."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from catalogs.catalog import Catalog
+from catalogs.names import nearest
+from optimizer.errors import InputError
+from optimizer.model.space import Options
+from problems.structures.shear_walls import catalogs
+from problems.structures.shear_walls.case import ShearWallsCase
+from problems.structures.shear_walls.parts import Part, ShearWall
+from problems.structures.shear_walls.table import slug
+
+Stated = dict[str, list[str] | Options]
+
+
+def variables_of(case: ShearWallsCase, parts: Sequence[Part]) -> dict[str, Options]:
+    stated, available = _stated(case, parts), _available(case)
+    default = available | _default_ranges(case)
+    found = {}
+    for part in parts:
+        for kind, variable in zip(part.kinds, part.variables, strict=True):
+            key = variable if variable in stated else kind
+            names = stated.get(key)
+            if isinstance(names, Options):
+                found[variable] = names
+                continue
+            rows = _named(available[kind], names, key) if names else default[kind]
+            if kind == "holdown" and isinstance(part, ShearWall) and part.loaded.story == len(part.forces.stories) - 1:
+                rows = _without_straps(rows, key, part.name)
+            found[variable] = Options(rows)
+    return found
+
+
+def _stated(case: ShearWallsCase, parts: Sequence[Part]) -> Stated:
+    """By key of [design]. `Options` come from a search that narrows a variable, and win over a spelling of its name."""
+    known = [*(name for part in parts for name in part.variables), *dict.fromkeys(k for p in parts for k in p.kinds)]
+    found: Stated = {}
+    for given, raw in case.design:
+        if raw is None or isinstance(raw, Options):
+            continue
+        names = raw if isinstance(raw, list) else [raw]
+        if slug(given) not in known:
+            guess = (nearest(given, known) or known)[0]
+            raise InputError(f'design.{given}: names no variable; did you mean "{guess}"?')
+        if not names or not all(isinstance(name, str) for name in names):
+            raise InputError(f"design.{given}: needs a name in quotes, or a list; your own table goes in [catalogs]")
+        if found.setdefault(slug(given), names) != names:
+            raise InputError(f"design.{given}: is also given as another spelling of {slug(given)}; keep one")
+    return found | {name: options for name, options in case.design if isinstance(options, Options)}
+
+
+def _available(case: ShearWallsCase) -> dict[str, Catalog]:
+    """What a name in [design] may be, by kind."""
+    return {
+        "panel": (case.catalogs.panels or catalogs.PANELS).catalog,
+        "holdown": catalogs.with_none((case.catalogs.holdowns or catalogs.HOLDOWNS).catalog),
+        "post": catalogs.posts(case.building.stud, case.building.framing),
+        "diaphragm": (case.catalogs.diaphragms or catalogs.DIAPHRAGMS).catalog,
+    }
+
+
+def _default_ranges(case: ShearWallsCase) -> dict[str, Catalog]:
+    """The kinds that are searched over only a part of what ships."""
+    ranges = {}
+    if not case.catalogs.panels:
+        ranges["panel"] = catalogs.PANELS.pick(catalogs.DEFAULT_PANELS)
+    if not case.catalogs.holdowns:
+        rows = catalogs.HOLDOWNS.catalog
+        ranges["holdown"] = catalogs.with_none(rows.take(np.array(rows.names) != catalogs.UNLISTED_HOLDOWN))
+    if not case.catalogs.diaphragms:
+        ranges["diaphragm"] = catalogs.DIAPHRAGMS.pick(catalogs.DEFAULT_DIAPHRAGMS)
+    return ranges
+
+
+def _named(rows: Catalog, names: Sequence[str], key: str) -> Catalog:
+    try:
+        return rows.take(sorted({rows.find(name) for name in names}))
+    except ValueError as error:
+        raise InputError(f"design.{key}: {error}") from None
+
+
+def _without_straps(rows: Catalog, key: str, wall: str) -> Catalog:
+    rows = rows.take(~rows["is_strap"])
+    if not len(rows):
+        raise InputError(f"design.{key}: a strap ties two stories, and {wall} is in the lowest; use a hold-down")
+    return rows

@@ -1,0 +1,162 @@
+"""What a report says of a mount in words."""
+
+import math
+from collections.abc import Iterator
+
+from optimizer.model.check import PASSING
+from optimizer.model.space import Design
+from optimizer.units import ANGLE, DEGREE, LENGTH, SIZE, STRESS
+from problems.codes.asce7 import snow
+from problems.codes.asce7.gust import RIGID_FACTOR, RIGID_FREQUENCY
+from problems.components.shafts import notes as pier_notes
+from problems.components.shafts.friction import friction_warnings
+from problems.components.steel import overridden_fy
+from problems.framework.problem import one
+from problems.framework.unused import is_changed
+from problems.structures.solar_mount import footing
+from problems.structures.solar_mount.case import MountCase
+from problems.structures.solar_mount.mount import Mount
+from problems.structures.solar_mount.pressures import is_buried
+from problems.structures.solar_mount.wind_cases import HIGHEST, height_check, height_ratio, is_sign
+
+NOT_CHECKED = (
+    "Connections: clamps, splices, welds, the pole's cap, the lock of an adjustable mount, and crushing of thin walls",
+    "The modules and their clamps: compare their ratings with the cladding pressures of ASCE 7 Chapter 30",
+    "Sideways bending and buckling of the rails, which the modules brace, and twist of the beams, which the rails stop",
+    "Local buckling of a rail from your own catalog: its Sx and Fy must allow for that",
+    "Flutter, galloping, vortex shedding, fatigue, ice and tornadoes",
+    "Wind that is blocked under the array, shelter from other rows, snow drifts, and roof live load",
+    "Seismic drift and detailing, corrosion, and the piers' group effect along their row (IBC 1810.2.5)",
+    *pier_notes.NOT_CHECKED,
+)
+
+
+def _wind_warnings(case: MountCase) -> Iterator[str]:
+    array = case.array
+    if any(map(is_sign, array.tilt)):
+        yield (
+            "Past 45 deg the table for a monoslope ends, and the array is treated as a solid sign (ASCE 7 29.3). So"
+            " that the force does not drop there, the table's last row also acts, fading to nothing at 90 deg."
+        )
+    ratios = [height_ratio(array, tilt) for tilt in array.tilt if not is_sign(tilt)]
+    if max(ratios, default=0) > HIGHEST * PASSING:
+        yield (
+            f"h/L is {max(ratios):.2f}, above the 1 at which ASCE 7 Figure 27.3-4 ends. The figure is still used, since"
+            " the ground's effect on the flow only fades with height."
+        )
+    if (low := height_check(array)).ratios() > PASSING:
+        clearance = array.clearance + array.mean_height * (low.demand / low.capacity - 1)
+        yield (
+            f"h/L is {low.capacity:.3f}, and ASCE 7 gives no coefficients under {low.demand:g}. Raise array.clearance"
+            f" past {LENGTH.show(clearance, case.system)}, or waive wind_height if you accept Figure 27.3-4 so low."
+        )
+    if ratios and is_sign(array.tilt[-1]) and not any(math.isclose(tilt, 45 * DEGREE) for tilt in array.tilt):
+        yield "Only the listed tilts are checked. If the mount can be left at 45 deg, which may be worse, list it too."
+
+
+def _snow_warnings(case: MountCase) -> Iterator[str]:
+    array, site = case.array, case.site
+    if "ground_snow" not in site.model_fields_set:
+        yield "site.ground_snow is not given, so there is no snow."
+    if site.standard == "ASCE 7-22" and site.ground_snow:
+        yield "ASCE 7-22 takes site.ground_snow at strength level, for the risk category. A 7-16 value is too low."
+    if site.slippery and (buried := [tilt for tilt in array.tilt if is_buried(array, site, tilt)]):
+        yield (
+            f"site.slippery is not used at {ANGLE.show(buried[0], case.system)}: the ground snow lies"
+            f" {LENGTH.show(float(snow.ground_depth(site.ground_snow)), case.system, 2)} deep and reaches the low edge,"
+            " so none can slide off. More array.clearance would let it."
+        )
+
+
+def _unused_warnings(case: MountCase) -> Iterator[str]:
+    site, design = case.site, case.design
+    for name in ("s1", "response_factor"):
+        if not site.sds and is_changed(site, name):
+            yield f"site.{name} is not used, because site.sds is zero."
+    if site.gust_factor is not None and is_changed(case.frame, "damping_ratio"):
+        yield "frame.damping_ratio is not used, because site.gust_factor is given."
+    if design.cross_tube is not None and design.poles is not None and design.poles.values[0] > 1:
+        yield "design.cross_tube is not used, because only a single pole has one."
+
+
+def _frame_warnings(mount: Mount, design: Design) -> Iterator[str]:
+    """Where a stated figure is less than the members would give."""
+    case, at = mount.case, mount.layout(design)
+    stated = case.site.gust_factor
+    flexible = stated and stated > RIGID_FACTOR and (hertz := one(mount.frequency(design))) < RIGID_FREQUENCY
+    if stated and flexible and (computed := float(mount.vibration.flexible_gust(hertz))) > stated:
+        yield f"At {hertz:.2f} Hz, ASCE 7 26.11.5 gives a factor of {computed:.2f}; confirm the lower site.gust_factor."
+    stacked = one(design.rail.d + design.beam.d + design.arm.d / 2)
+    if case.frame.stack_depth is not None and case.frame.stack_depth < stacked * (1 - 1e-9):
+        yield (
+            f"frame.stack_depth is less than the {SIZE.show(stacked, case.system)} of these members set one on"
+            " another. Frame them into each other, or leave the key out."
+        )
+    used = [design[member.name] for member in mount.members[1:] if one(member.count[at])]
+    yield from overridden_fy("steel.fy", case.steel.fy, *used)
+    by_grade = [section for section in used if math.isnan(one(section.Fy))]
+    if case.steel.fy and (weak := [s for s in by_grade if one(s.usual_fy) < 0.98 * case.steel.fy]):
+        names = ", ".join(dict.fromkeys(str(section.name.item()) for section in weak))
+        yield f"steel.fy, {STRESS.show(case.steel.fy, case.system)}, is above the usual grade of {names}; order it so."
+    if not one(design.rail.Aw) > 0:
+        yield "The rail's catalog gives no web area, Aw, so a third of its area is taken to carry the shear."
+
+
+def warnings(mount: Mount, design: Design) -> Iterator[str]:
+    case, shaft = mount.case, mount.shaft(design)
+    for about_the_case in (_wind_warnings, _snow_warnings, _unused_warnings):
+        yield from about_the_case(case)
+    yield from _frame_warnings(mount, design)
+    yield from pier_notes.warnings(shaft, case.soil, case.method)
+    if case.soil.side_friction is None:
+        narrowest = one(footing.width_to_hold(footing.across(design.pole), case.concrete.cover))
+        yield from friction_warnings(shaft, mount.heads(design)[0], case.soil, case.method, case.system, narrowest)
+
+
+def _gust_note(mount: Mount, design: Design) -> str:
+    hertz, factor = one(mount.frequency(design)), one(mount.frame(design).gust)
+    start = f"The lowest frequency of sway and twist, as a rigid array on poles with fixed bases, is {hertz:.2f} Hz."
+    if mount.case.site.gust_factor is not None:
+        return f"{start} The gust-effect factor is {factor:g}, as given."
+    if hertz >= RIGID_FREQUENCY:
+        return f"{start} The mount is rigid, so the gust-effect factor is {factor:g}."
+    return (
+        f"{start} The mount is flexible, so the gust-effect factor is that of ASCE 7 26.11.5 with a damping ratio of"
+        f" {mount.case.frame.damping_ratio:g}, rounded up to {factor:g}. It is checked for {RIGID_FACTOR:g} as well."
+    )
+
+
+def method_notes(mount: Mount, design: Design) -> Iterator[str]:
+    case = mount.case
+    held = "one pole, through a cross tube" if one(design.poles) == 1 else "a pole each"
+    yield (
+        f"Two rails under each column of modules cross two beams. The beams rest on arms, which stand on {held}."
+        " Beams are pinned to the arms, and spliced with a pin over any inner one, so the frame is determinate."
+    )
+    stack = SIZE.show(one(mount.frame(design).build.stack), case.system)
+    yield (
+        "The members lie in one plane through the top of the poles, and the modules are centered on it. The modules,"
+        f" the rails and the snow act {stack} above it, and the beams half as far; their moment counts only where it"
+        " adds to a force. A beam's weight acts at the rails, and an arm's or a tube's at its ends."
+    )
+    signs = "in full from 45 deg, and fade to nothing at 0 deg" if case.site.eccentric_wind else "past 45 deg"
+    yield (
+        f"Loads are by {case.site.standard}, with clear flow under the array. A wind case is named for its direction"
+        " (0 meets the high edge, 180 the low edge, and 90 runs along the beams) and its case. The cases of a solid"
+        f" sign (front and back) act {signs}. Snow is balanced, and"
+        " where it is the main load also halved on all but the low, high, left or right half. Wind, where it is the"
+        " main load, is also taken as 16 psf (0.77 kPa) on the array's outline seen from the front."
+    )
+    yield (
+        "The rails also take the cladding pressures at the edge of an open monoslope. Wind on the frame has a Cf of 2.0"
+        " on flat sides and 0.8 to 1.2 on round ones (ASCE 7 29.4). From the front and the back it meets the poles, and"
+        " the beams and the cross tube by a share that fades to nothing at 30 deg. Along the beams it meets the poles,"
+        " the arms, the first rail, and half of each other rail."
+    )
+    yield _gust_note(mount, design)
+    yield (
+        f"Steel is checked by LRFD, with K = {case.frame.effective_length_factor:g} for the poles, Cb = 1, and no"
+        " bracing from the rails. Base moments include the sway amplifier B2. Where poles differ, the worst of each"
+        " force is taken together. Movements and the soil are checked under the allowable stress combinations."
+    )
+    yield from pier_notes.method_notes(case.soil, case.method, case.system)

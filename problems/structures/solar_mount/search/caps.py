@@ -1,0 +1,44 @@
+"""The limits on a mount's ratios that one search holds it to."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.kinds import Array
+from optimizer.model.check import PASSING, Check
+
+MARGIN = 1 + 1e-12  # a bound is summed in another order than the figure that it bounds
+PARTS = ("rail", "beam", "arm", "cross_tube", "pole", "pier")
+
+
+class Caps(NamedTuple):
+    ratios: Mapping[str, float]  # the maximum, by part. A detailing rule's is always 1.
+    waived: Collection[str]  # ids of checks that have none
+
+    @classmethod
+    def even(cls, ratio: float, waived: Collection[str]) -> "Caps":
+        return cls(dict.fromkeys(PARTS, ratio), waived)
+
+    def without(self, check_id: str) -> "Caps":
+        return self._replace(waived={*self.waived, check_id})
+
+    def of(self, check: Check) -> float:
+        if check.kind == "detailing":
+            return PASSING
+        return next(cap for part, cap in self.ratios.items() if check.id.startswith(part))
+
+    def allow(self, checks: Iterable[Check], shape: tuple[int, ...]) -> Array:
+        """For a bound: where no check is past its cap by more than round-off. The candidates have this shape."""
+        passes, ndim = np.ones(shape, bool), len(shape)
+        for check in checks:
+            if check.id in self.waived:
+                continue
+            demand = np.asarray(check.demand)
+            if demand.ndim > ndim >= np.ndim(check.capacity) and check.applies is True:
+                demand = demand.max(axis=0)
+            holds = demand <= self.of(check) * MARGIN * check.capacity
+            if check.applies is not True:
+                holds = holds | ~check.applies
+            passes &= holds.all(axis=0) if holds.ndim > ndim else holds
+        return passes

@@ -1,0 +1,112 @@
+"""The optimum, the front and the nearest miss. Each is the best mount under some caps on its ratios."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.kinds import Array
+from optimizer.model.check import PASSING
+from optimizer.model.model import Found, Objective, snap
+from optimizer.model.space import Design
+from problems.structures.solar_mount.mount import Mount
+from problems.structures.solar_mount.search.caps import MARGIN, PARTS, Caps
+from problems.structures.solar_mount.search.flexible import FlexibleBranches
+from problems.structures.solar_mount.search.frames import Frames
+from problems.structures.solar_mount.search.prices import WIDEST_SPREAD, Spread
+from problems.structures.solar_mount.search.proof import Best, Proof, TooMany
+from problems.structures.solar_mount.search.stock import Stock, stock_of
+
+FRONT_STEP = 0.02  # in utilization, between points of the front
+FRONT_END = 0.3
+MOST_CHECKED = 100_000  # for the optimum; past this the general search takes over
+MOST_CHECKED_ASIDE = 5000  # for a point of the front, or a near miss
+MISS_CAPS = (1.02, 1.05, 1.1, 1.2, 1.35, 1.5, 2, 3, 5, 10, 100, 1e4)
+
+
+class Optimum(NamedTuple):
+    best: Best | None
+    checked: int
+    at_fault: str  # the part that stops every mount, if none passes
+
+
+def _first(mount: Mount, objective: Objective, tied: list[Best]) -> Best:
+    """Ties go to the cheaper design, then the lower utilization, then the name."""
+    candidates, cost = np.array([best.candidate for best in tied]), np.zeros(len(tied))
+    if objective != "cost" and len(tied) > 1:
+        lines = mount.quantities(Design.of(mount.variables, candidates))
+        cost = snap(sum(line.amount * line.price for line in lines))
+    return tied[np.lexsort((*candidates.T[::-1], snap([best.utilization for best in tied]), cost))[0]]
+
+
+def _optimum(mount: Mount, stock: Stock, objective: Objective, caps: Caps, most: int) -> Optimum:
+    """Branches on the gust-effect factor, from the rigid one up. The best mount so far is the ceiling of each proof."""
+    found, faults, checked, ceiling = list[Best](), list[str](), 0, np.inf
+    frames, branches = Frames(mount, objective, caps, mount.statics.gust), None
+    while True:
+        proof = Proof(frames, stock, most - checked)
+        found += proof.run(ceiling)
+        checked += proof.checked
+        ceiling = min((best.goal for best in found), default=np.inf)
+        if len(frames.at) or frames.stuck_at:
+            faults.append(frames.stuck_at or "pier")
+        if frames.pairs:
+            branches = FlexibleBranches(frames, frames.pairs, stock, ceiling)
+        if not branches or not (branch := branches.after(frames.statics.gust, ceiling)):
+            break
+        frames = Frames(mount, objective, caps, *branch)
+    tied = [best for best in found if best.goal <= ceiling * MARGIN]
+    # With no rigid pole, a flexible one may have been ruled out for its own sake or for its pier's.
+    furthest = max(faults, key=PARTS.index, default="pier" if branches and branches.has_strong_pole else "pole")
+    return Optimum(_first(mount, objective, tied) if tied else None, checked, furthest)
+
+
+def _attempt(mount: Mount, stock: Stock, objective: Objective, caps: Caps) -> Optimum:
+    try:
+        return _optimum(mount, stock, objective, caps, MOST_CHECKED_ASIDE)
+    except TooMany:
+        return Optimum(None, MOST_CHECKED_ASIDE, "pier")
+
+
+def _near_miss(mount: Mount, stock: Stock, objective: Objective, at_fault: str) -> tuple[Array, bool]:
+    """Raises the cap of the part at fault, and of no other, until a mount gets through. Says if one did."""
+    ratios = dict.fromkeys(PARTS, PASSING)
+    while higher := [cap for cap in MISS_CAPS if cap > ratios[at_fault]]:
+        ratios[at_fault] = higher[0]
+        near, _, at_fault = _attempt(mount, stock, objective, Caps(ratios, mount.waived))
+        if near:
+            return near.candidate, True
+    # A detailing rule is at fault. The general search tidies this start.
+    middles = (len(variable) // 2 for variable in [*mount.variables.values()][2:])
+    return np.array([*mount.layouts.places[0], *middles]), False
+
+
+def _front(mount: Mount, stock: Stock, objective: Objective, best: Best) -> list[Best]:
+    points = [best]
+    while points[-1].utilization > FRONT_END:
+        caps = Caps.even(points[-1].utilization - FRONT_STEP, mount.waived)
+        if not (point := _attempt(mount, stock, objective, caps).best):
+            break
+        points.append(point)
+    return points
+
+
+def search(mount: Mount, objective: Objective, front: bool) -> Found | None:
+    """None if the optimum cannot be proven in good time."""
+    if (stock := stock_of(mount)) is None:
+        return None
+    spread = Spread.of(mount.case.prices)
+    # Such prices are almost surely a slip, and the general search or a front would take minutes over them.
+    is_slip = spread.ratio > WIDEST_SPREAD and math.prod(map(len, mount.variables.values())) > mount.exact_budget
+    most = MOST_CHECKED_ASIDE if is_slip else MOST_CHECKED
+    try:
+        best, checked, at_fault = _optimum(mount, stock, objective, Caps.even(PASSING, mount.waived), most)
+    except TooMany:
+        if is_slip and not spread.is_usual:
+            raise spread.refusal() from None
+        return None
+    if best is None:
+        miss, settled = _near_miss(mount, stock, objective, at_fault)
+        return Found(miss, miss[None][:0], checked, settled)
+    points = _front(mount, stock, objective, best) if front and not is_slip else [best]
+    return Found(best.candidate, np.array([point.candidate for point in points]), checked, True, sampled=True)

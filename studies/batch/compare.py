@@ -1,0 +1,174 @@
+"""Sets saved results or studies side by side."""
+
+import json
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from catalogs.headings import Heading
+from catalogs.text import decode, read_bytes
+from optimizer.errors import InputError
+from optimizer.units import Unit, size_of
+from studies.batch.sheets import csv_bytes
+from studies.cases.case import FORMAT
+from studies.reports.pages import PALETTE, render
+from studies.results.files import write_files
+from studies.results.record import Json, flattened, strict
+
+MOST_MEGABYTES = 500
+
+
+@dataclass
+class Saved:
+    """A result is read as a study of one point with no inputs."""
+
+    path: Path
+    label: str
+    record: Json
+    columns: dict[str, list[Any]]
+    inputs: list[str]
+    front: list[Json]
+
+    @classmethod
+    def read(cls, given: Path) -> "Saved":
+        inside = (given / name for name in ("study.json", "result.json"))
+        path = next((p for p in inside if p.is_file()), given) if given.is_dir() else given
+        if path.name in ("results.csv", "results.xlsx", "dashboard.html"):
+            path = path.with_name("study.json")
+        try:
+            record = json.loads(decode(read_bytes(path, MOST_MEGABYTES)))
+            if record["format"] != FORMAT:
+                raise InputError(f"{path}: has format {record['format']}; upgrade substruct to read it")
+            label = str(path.resolve().parent.name if path.stem in ("study", "result") else path.stem)
+            if "study" in record:
+                return cls(path, label, record, dict(record["columns"]), list(record["inputs"]), [])
+            row = flattened(
+                {k: record[k] for k in ("problem", "status", "design", "cost", "weight", "utilization", "governing")}
+            )
+            if waived := [check["id"] for check in record["checks"] if check.get("waived")]:
+                row["waived"] = ", ".join(waived)
+            row |= {f"ratio.{check['id']}": check["utilization"] for check in record["checks"]}
+            return cls(
+                path, label, record, {name: [v] for name, v in row.items()}, [], list(map(flattened, record["pareto"]))
+            )
+        except InputError:
+            raise
+        except (ValueError, KeyError, TypeError, RecursionError):
+            mend = "give a folder that --out wrote, or its result.json or study.json"
+            raise InputError(f"{given}: is not a saved result or study; {mend}") from None
+
+    def convert_to(self, headings: dict[str, Heading]) -> None:
+        """Takes the units of the first that has each column, where they measure the same thing."""
+        renamed = {}
+        for text in self.columns:
+            own = Heading.parse(text)
+            usual = headings.setdefault(own.name, own)
+            try:
+                alike = own.unit != usual.unit and Unit("", usual.unit, "").accepts(own.unit)
+            except ValueError:
+                alike = False
+            renamed[text] = (usual.text, size_of(own.unit) / size_of(usual.unit)) if alike else (text, 1)
+
+        def scaled(value: Any, factor: float) -> Any:
+            return float(f"{value * factor:.10g}") if factor != 1 and isinstance(value, int | float) else value
+
+        self.columns = {renamed[t][0]: [scaled(v, renamed[t][1]) for v in column] for t, column in self.columns.items()}
+        self.inputs = [renamed[text][0] for text in self.inputs]
+        self.front = [
+            {renamed[t][0]: scaled(v, renamed[t][1]) for t, v in p.items() if t in renamed} for p in self.front
+        ]
+
+
+@dataclass
+class Comparison:
+    items: list[Saved]
+    goal: str  # the heading of the column that is compared; empty if they share none
+    shared: list[str]  # inputs of every study
+    rows: list[list[Any]]  # under a header
+    findings: list[str]
+
+    def save(self, folder: Path) -> list[Path]:
+        data = {
+            "labels": [item.label for item in self.items],
+            "goal": self.goal,
+            "shared": self.shared,
+            "rows": self.rows,
+            "fronts": [[[p["utilization"], p.get(self.goal)] for p in item.front] for item in self.items],
+            "palette": PALETTE,
+        }
+        contents: dict[str, str | bytes] = {
+            "compare.html": render("compare.html", comparison=self, data=data),
+            "compare.csv": csv_bytes(self.rows),
+        }
+        return write_files(folder, contents, [item.path for item in self.items])
+
+
+def compare(paths: Sequence[Path]) -> Comparison:
+    if len(paths) < 2:
+        raise InputError("compare: give two or more saved results or studies")
+    items, headings = [Saved.read(path) for path in paths], dict[str, Heading]()
+    labels = [item.label for item in items]
+    for number, item in enumerate(items, 1):
+        item.convert_to(headings)
+        item.label += f" ({number})" if labels.count(item.label) > 1 else ""
+    objective = "weight" if all(item.record.get("objective") == "weight" for item in items) else "cost"
+    goal = headings[objective].text if objective in headings else ""
+    goal = goal if all(goal in item.columns for item in items) else ""
+    shared = [name for name in items[0].inputs if all(name in item.inputs for item in items)]
+    if goal and shared:
+        rows = _by_point(items, goal, shared)
+        return Comparison(items, goal, shared, rows, [*_findings(rows, shared, objective), *_waivers(items)])
+    cells = [_in_brief(item) for item in items]
+    names = sorted(dict.fromkeys(name for each in cells for name in each), key=lambda name: name.startswith("ratio."))
+    rows = [["", *(item.label for item in items)], *([name, *(each.get(name) for each in cells)] for name in names)]
+    return Comparison(items, goal, [], rows, _waivers(items))
+
+
+def _waivers(items: list[Saved]) -> list[str]:
+    return [f"{item.label} has waived checks." for item in items if any(item.columns.get("waived", ()))]
+
+
+def _in_brief(item: Saved) -> Json:
+    if "study" not in item.record:
+        return {name: column[0] for name, column in item.columns.items()}
+    passing = [status == "pass" for status in item.columns["status"]]
+    cells = {"problem": item.record["problem"], "points": len(passing), "passing": sum(passing)}
+    for name, column in item.columns.items():
+        if name.startswith(("cost [", "weight [")) and any(passing):
+            cells[f"mean {name}"] = strict(sum(v for v, ok in zip(column, passing, strict=True) if ok) / sum(passing))
+    return cells
+
+
+def _by_point(items: list[Saved], goal: str, shared: list[str]) -> list[list[Any]]:
+    """Where a study has several points at the same shared inputs, its best one stands."""
+    table: dict[tuple[Any, ...], list[float]] = {}
+    for number, item in enumerate(items):
+        for status, value, *place in zip(*(item.columns[name] for name in ("status", goal, *shared)), strict=True):
+            at = tuple(float(f"{v:.9g}") if isinstance(v, float) else v for v in place)
+            values = table.setdefault(at, [math.inf] * len(items))
+            values[number] = min(values[number], value if status == "pass" else math.inf)
+    rows: list[list[Any]] = [[*shared, *(f"{item.label}: {goal}" for item in items), "best"]]
+    for at in sorted(
+        table, key=lambda place: [(0, v, "") if isinstance(v, int | float) else (1, 0, str(v)) for v in place]
+    ):
+        least = min(values := table[at])
+        best = [item.label for item, value in zip(items, values, strict=True) if value <= least * (1 + 1e-9)]
+        rows.append([*at, *map(strict, values), "none" if least == math.inf else best[0] if len(best) == 1 else "tie"])
+    return rows
+
+
+def _findings(rows: list[list[Any]], shared: list[str], objective: str) -> list[str]:
+    winners = [row[-1] for row in rows[1:]]
+    word = "cheapest" if objective == "cost" else "lightest"
+    found = [
+        f"{w} is the {word} at {winners.count(w)} of {len(winners)} points."
+        for w in dict.fromkeys(winners)
+        if w not in ("none", "tie")
+    ]
+    if len(shared) == 1:
+        turns = [(a, b) for a, b in pairwise(rows[1:]) if a[-1] != b[-1] and b[-1] not in ("none", "tie")]
+        found += [f"{b[-1]} takes the lead at {shared[0]} = {b[0]}." for _, b in turns[:5]]
+    return found

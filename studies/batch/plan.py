@@ -1,0 +1,160 @@
+"""What a study will size: a base case, and the keys that each point changes."""
+
+import contextlib
+import difflib
+import json
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Literal
+
+from optimizer.errors import InputError
+from optimizer.units import PRESSURE, System, Unit, split_quantity
+from problems.framework.problem import Problem
+from problems.framework.registry import problem_class
+from studies.cases.case import Case, usual_system
+from studies.cases.faults import all_keys, table_at, value_keys
+from studies.cases.source import Source, join_key, split_key
+from studies.results.record import strict
+
+MOST_POINTS = 100_000
+SAMPLED_POINTS = 20  # that are validated to learn what the base case itself causes
+SAME_AT_EVERY_POINT = ("problem", "units", "columns", "sweep")
+
+
+@dataclass
+class Point:
+    label: str  # names it in a message
+    values: dict[str, Any]
+    drawn: dict[str, Any] = field(default_factory=dict)  # design keys, to be checked beside the optimum
+    passed: dict[str, str] = field(default_factory=dict)  # columns that are no keys
+    count: float = 1.0
+    fault: str = ""
+
+
+@dataclass
+class Plan:
+    kind: Literal["sweep", "schedule"]
+    source: Source
+    settings: Sequence[str] = ()  # the flags that changed the base case, for the commands that a dashboard prints
+    keys: list[str] = field(default_factory=list)
+    points: list[Point] = field(default_factory=list)
+    tables: list[Path] = field(default_factory=list)  # the files that it was read from
+    notes: list[str] = field(default_factory=list)
+
+    @cached_property
+    def problem(self) -> type[Problem[Any]]:
+        try:
+            return problem_class(self.source.raw.get("problem"))
+        except InputError as error:
+            raise self.source.located(error) from None
+
+    @cached_property
+    def system(self) -> System:
+        stated = str(self.source.raw.get("units", "")).casefold()
+        return "si" if stated == "si" else "us" if stated == "us" else usual_system(self.source.raw)
+
+    @cached_property
+    def base(self) -> Source:
+        """Every point answers in one system, whatever its own values are written in."""
+        return self.source.with_values({"sweep": None, "units": self.source.raw.get("units", self.system)})
+
+    @cached_property
+    def _known_keys(self) -> list[str]:
+        return [join_key(path) for path in all_keys(self.problem.Case) if path[0] not in SAME_AT_EVERY_POINT]
+
+    def settable_keys(self) -> list[str]:
+        """The keys that hold one value. Those in a list are given for the entries that the base case has."""
+        return [join_key(path) for path in value_keys(self.problem.Case, self.source.raw) if len(path) > 1]
+
+    def is_key(self, dotted: str) -> bool:
+        named = join_key(part for part in split_key(dotted) if isinstance(part, str))
+        # A variable's table, such as design.section.max_depth, is open to the case's own validation.
+        return (".".join(named.split(".")[:2]) if named.startswith("design.") else named) in self._known_keys
+
+    def nearest_key(self, dotted: str, cutoff: float = 0.5) -> str | None:
+        same_leaf = [key for key in self._known_keys if key.endswith(f".{dotted}")]
+        return next(iter(same_leaf or difflib.get_close_matches(dotted, self._known_keys, 1, cutoff)), None)
+
+    def unit_of(self, dotted: str) -> Unit | None:
+        *tables, name = split_key(dotted)
+        info = table_at(self.problem.Case, tuple(tables)).model_fields.get(str(name))
+        return next((extra.unit for extra in info.metadata if getattr(extra, "unit", None)), None) if info else None
+
+    def input_columns(self) -> dict[str, list[Any]]:
+        """Each key's values, as numbers under a heading with their unit wherever all of them allow it."""
+        columns = {}
+        for key in self.keys:
+            default = self.in_base(key)
+            raws = [_cell(point.values.get(key, default)) for point in self.points]
+            label, cells = _in_one_unit(raws, self.unit_of(key), self.system)
+            columns[f"{key} [{label}]" if label else key] = cells
+        return columns
+
+    def in_base(self, dotted: str) -> Any:
+        tree: Any = self.source.raw
+        try:
+            for part in split_key(dotted):
+                tree = tree[part]
+        except (KeyError, IndexError, TypeError):
+            return None
+        return tree
+
+    def notes_of_the_base(self) -> list[str]:
+        """The notes on the inputs that every point shares."""
+        for point in [point for point in self.points if not point.fault][:SAMPLED_POINTS]:
+            with contextlib.suppress(InputError):
+                notes = Case.validate(self.base.with_values(point.values)).notes
+                return [note for note in notes if not note.startswith(tuple(self.keys))]
+        return []
+
+    def refuse_faults_of_the_base(self) -> list[Path]:
+        """Raises the faults that no point's values cause. Returns the files that the case names."""
+        readable = [point for point in self.points if not point.fault]
+        shared: list[set[str]] = []
+        for point in readable[:: max(1, len(readable) // SAMPLED_POINTS)]:
+            try:
+                return Case.validate(self.base.with_values(point.values)).input_paths
+            except InputError as error:
+                shared.append({fault for fault in error.faults if not any(key in fault for key in self.keys)})
+        if shared and (faults := set.intersection(*shared)):
+            raise InputError(*sorted(faults))
+        return [self.source.path] if self.source.path else []
+
+
+def refuse_too_many(count: int, fix: str) -> None:
+    if count > MOST_POINTS:
+        raise InputError(f"{count:,} points are past the limit of {MOST_POINTS:,}; {fix}")
+
+
+def _cell(raw: Any) -> Any:
+    return raw if raw is None or isinstance(raw, str | int | float) else json.dumps(raw, default=str)
+
+
+def _in_one_unit(raws: list[Any], unit: Unit | None, system: System) -> tuple[str, list[Any]]:
+    """A cell that is plain wrong keeps its text, and does not cost the column its unit."""
+    if unit is None:
+        return "", raws
+    for kind in (unit, PRESSURE) if unit.accepts(PRESSURE.us) else (unit,):  # a beam's load is by length or by area
+        numbers = {raw: _converted(raw, kind, system) for raw in set(raws)}
+        if not any(number is None and _has_own_form(raw, unit) for raw, number in numbers.items()):
+            return kind.label(system), [raw if numbers[raw] is None else numbers[raw] for raw in raws]
+    return "", raws
+
+
+def _converted(raw: Any, unit: Unit, system: System) -> float | None:
+    try:
+        return strict(unit.convert(unit.parse(raw), system))
+    except ValueError:
+        return None
+
+
+def _has_own_form(raw: Any, unit: Unit) -> bool:
+    """As `8H psf`, `L/360` and lists have, and a quantity of another kind that the key also takes."""
+    if not isinstance(raw, str):
+        return False
+    with contextlib.suppress(ValueError):
+        return unit.accepts(split_quantity(raw)[1])
+    return bool(re.match(r"[\[{]|[LlHh] ?/|.*H ", raw))

@@ -1,0 +1,113 @@
+"""The work that is sent to a process or a cluster. Each answer is plain JSON, so that it can be saved as it comes."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from optimizer.errors import InputError
+from optimizer.search import Method
+from studies.batch.type_costs import type_costs
+from studies.cases.case import Case
+from studies.cases.source import Source
+from studies.results.record import Json, flattened, result_json, written
+from studies.results.run import check_or_size, size_case
+from studies.results.solved import Solved
+from studies.results.wording import outcome_word, ratio_text
+
+PACKAGES = ("catalogs", "optimizer", "problems", "studies")
+
+
+@cache
+def code_fingerprint() -> str:
+    """Changes with the version, the code and the catalogs that ship."""
+    root, digest = Path(__file__).parents[2], hashlib.sha256(version("substruct").encode())
+    for path in sorted(p for package in PACKAGES for p in (root / package).rglob("*") if p.suffix in (".py", ".csv")):
+        digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
+def file_fingerprint(path: str | Path) -> str:
+    try:
+        return hashlib.sha256(Path(path).read_bytes()).hexdigest()
+    except OSError:
+        return ""
+
+
+@dataclass(frozen=True)
+class Job:
+    """What every task of a study shares."""
+
+    base: Source
+    method: Method
+    seed: int
+    code: str
+    types: Any = None  # see `type_costs`
+
+    def fingerprint(self) -> str:
+        return fingerprint([self.base.raw, self.base.folder.resolve(), self.method, self.seed, self.code, self.types])
+
+
+def fingerprint(content: Any) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()[:32]
+
+
+def answer(job: Job, task: Mapping[str, Any]) -> Json:
+    """A task has the point's `values`, and may have `drawn` design keys or ask for the `types`' costs."""
+    try:
+        if job.code != code_fingerprint():
+            raise InputError("a worker runs another version of substruct; install the same one on each")
+        case = Case.validate(job.base.with_values(task["values"]))
+        if "types" in task:
+            found: Json = {"costs": type_costs(case, job.types, task["types"])}
+        else:
+            found = _brief(size_case(case, job.method, job.seed, front=False))
+        if task.get("drawn"):
+            case = Case.validate(case.source.with_values(task["drawn"]))
+            found["drawn"] = _brief(check_or_size(case, job.method, job.seed))
+        return found | {"files": {str(path): file_fingerprint(path) for path in case.files.values()}}
+    except InputError as error:
+        return {"error": "; ".join(fault.removeprefix(f"{job.base.path}: ") for fault in error.faults)}
+    except Exception as error:  # one point must not cost a long study the rest
+        return {"error": f"substruct itself failed here ({type(error).__name__}: {error}); please report it"}
+
+
+def _brief(solved: Solved) -> Json:
+    full = result_json(solved)
+    row = flattened({name: full[name] for name in ("status", "design", "cost", "weight", "utilization", "governing")})
+    checks = [
+        [
+            check["id"],
+            *(_short(check[side]) for side in ("demand", "capacity")),
+            check["unit"],
+            _short(check["utilization"]),
+            outcome_word(verdict),
+            check.get("reason") or check["combination"],
+        ]
+        for check, verdict in zip(full["checks"], solved.verdicts, strict=True)
+    ]
+    prices = getattr(solved.problem.case, "prices", None)
+    variables = zip(solved.problem.variables.items(), solved.candidate, strict=True)
+    return {
+        "row": row,
+        "proven": not solved.outcome or solved.outcome.proven,
+        "placeholders": prices is not None and len(prices.model_fields_set) < len(type(prices).model_fields),
+        "objective": getattr(solved.summary, solved.objective),
+        "written": {name: written(variable, at, solved.system) for (name, variable), at in variables},
+        "bill": [[line["name"], *_parts(line["amount"]), *_parts(line["cost"])] for line in full["quantities"]],
+        "detail": json.dumps(checks, separators=(",", ":")),
+        "warnings": full["warnings"],
+        "waived": [f"{verdict.id} ({ratio_text(verdict.ratio)})" for verdict in solved.waived],
+    }
+
+
+def _short(number: float | None) -> float | None:
+    return number and float(f"{number:.5g}")
+
+
+def _parts(amount: Any) -> tuple[Any, str]:
+    return (amount["value"], amount["unit"]) if isinstance(amount, dict) else (amount, "")

@@ -1,0 +1,1 @@
+"""Reading and validating case files, and their schema."""

@@ -1,0 +1,95 @@
+"""A validated case."""
+
+import os
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from catalogs.table import split_sheet
+from optimizer.errors import InputError
+from optimizer.units import System, system_of
+from problems.framework.fields import CaseFile, Fault, Folder, column_map
+from problems.framework.problem import Problem
+from problems.framework.registry import problem_class, problem_name
+from studies.cases.faults import describe
+from studies.cases.slips import slip_warnings, with_slips
+from studies.cases.source import Source, leaves
+from studies.cases.waivers import refuse_unknown_waivers
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Case:
+    """What `load` returns. Pass it to `check` or `size`; its attributes are internal."""
+
+    source: Source
+    inputs: CaseFile = field(repr=False)
+    files: Mapping[str, Path] = field(repr=False)  # those that the case names, by the text that names them
+    notes: Sequence[str] = field(default=(), repr=False)  # warnings about the inputs, whatever the design
+
+    @classmethod
+    def validate(cls, source: Source) -> "Case":
+        folder = Folder(source.folder, columns=stated_columns(source))
+        try:
+            raw = {**source.raw, "problem": problem_name(source.raw.get("problem"))}
+            if raw.pop("format", FORMAT) != FORMAT:
+                raise InputError(f"format: this version reads format {FORMAT}; upgrade substruct, or remove the key")
+            model = problem_class(raw["problem"]).Case
+            try:
+                inputs = model.model_validate(raw, context=folder)
+            except ValidationError as error:
+                raise with_slips(InputError(*describe(error, model)), model, raw) from None
+            refuse_unknown_waivers(inputs)
+            inputs._system = usual_system(raw)
+            slips = slip_warnings(inputs, raw, inputs._system)
+        except InputError as error:
+            raise source.located(error) from None
+        return cls(source, inputs, folder.files, (*slips, *dict.fromkeys(folder.notes)))
+
+    def problem(self, searching: bool = True) -> Problem[Any]:
+        try:
+            return problem_class(self.inputs.problem)(self.inputs, searching)
+        except InputError as error:
+            raise self.source.located(with_slips(error, type(self.inputs), self.source.raw)) from None
+
+    @property
+    def input_paths(self) -> list[Path]:
+        return [*([self.source.path] if self.source.path else []), *self.files.values()]
+
+    def moved(self, tree: Any, folder: Path) -> Any:
+        """A part of the case, with its files' paths made to work from another folder."""
+        if isinstance(tree, Mapping):
+            return {name: self.moved(branch, folder) for name, branch in tree.items() if branch is not None}
+        if isinstance(tree, list | tuple):
+            return [self.moved(branch, folder) for branch in tree]
+        if not (isinstance(tree, str) and tree in self.files):
+            return tree
+        _, sheet = split_sheet(self.source.folder / tree.replace("\\", "/"))
+        return _path_from(folder, self.files[tree]) + (f"#{sheet}" if sheet else "")
+
+
+def stated_columns(source: Source) -> dict[str, str]:
+    """The [columns] table, which is needed before any table is read."""
+    try:
+        return column_map(source.raw.get("columns", {}))
+    except ValueError as error:
+        key = f"columns.{error.key}" if isinstance(error, Fault) else "columns"
+        raise source.located(InputError(f"{key}: {error}")) from None
+
+
+def _path_from(folder: Path, path: Path) -> str:
+    try:
+        return Path(os.path.relpath(path, folder.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return path.as_posix()
+
+
+def usual_system(raw: Mapping[str, Any]) -> System:
+    site = {name: part for name, part in raw.items() if name not in ("title", "design", "sweep", "prices", "columns")}
+    votes = Counter(system_of(value) for _, value in leaves(site) if isinstance(value, str))
+    return "si" if votes["si"] > votes["us"] else "us"

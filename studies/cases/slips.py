@@ -1,0 +1,142 @@
+"""Finds the values of a case that lie outside their keys' usual ranges, and names the likely slip."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from pydantic import BaseModel
+
+from optimizer.errors import InputError
+from optimizer.units import FOOT, METRIC_TONS, PCF, System, Unit, has_doubtful_ton, size_of, split_quantity
+from problems.framework.fields import (
+    FLUID_PRESSURES,
+    LARGEST_COEFFICIENT,
+    HeightPressure,
+    Parsed,
+    SpanLimit,
+    dimensioned_keys,
+)
+from problems.framework.usual_range import Usual, usual_ranges
+from studies.cases.faults import table_at
+from studies.cases.source import KeyPath, join_key, leaves
+
+PER_FOOT_OF_HEIGHT = Usual("1 to 150 psf")  # the 8 of "8H psf"
+SPAN_DIVISORS = (10, 5000)  # the 360 of "L/360"
+LISTED_ROWS = 3  # of one column, as a slip in a table's heading reaches every row
+
+
+class Stated(NamedTuple):
+    """One quantity of a case."""
+
+    path: KeyPath
+    text: str
+    parsed: Parsed
+    value: Any  # of the whole key, once validated
+
+
+def slip_warnings(inputs: BaseModel, raw: Mapping[str, Any], system: System) -> list[str]:
+    """Raises for a value that no real job has."""
+    warnings: dict[KeyPath, list[str]] = {}
+    faults: dict[KeyPath, list[str]] = {}
+    for stated in _stated(inputs, raw, (), system):
+        column = tuple(part for part in stated.path if isinstance(part, str))
+        try:
+            for doubt in (*_outside_range(stated), *_metric_ton(stated, system)):
+                warnings.setdefault(column, []).append(doubt)
+        except InputError as error:
+            faults.setdefault(column, []).extend(error.faults)
+    if faults:
+        raise InputError(*_first_rows(faults))
+    return _first_rows(warnings)
+
+
+def with_slips(error: InputError, model: type[BaseModel], raw: Mapping[str, Any]) -> InputError:
+    """Adds the unusual values that a refusal does not name, since a slip in one key often breaks another's rule."""
+    found: list[str] = []
+    for path, text in leaves(raw):
+        parsed = dimensioned_keys(table_at(model, path[:-1])).get(str(path[-1]))
+        if parsed and isinstance(text, str) and not any(f"{join_key(path)}:" in fault for fault in error.faults):
+            try:
+                found += _outside_range(Stated(path, text, parsed, None))
+            except InputError as impossible:
+                found += impossible.faults
+    return InputError(*error.faults, *found[:LISTED_ROWS])
+
+
+def _first_rows(by_column: Mapping[KeyPath, list[str]]) -> list[str]:
+    lines = []
+    for column, found in by_column.items():
+        lines += found[:LISTED_ROWS]
+        if len(found) > LISTED_ROWS:
+            lines.append(f"{join_key(column)}: {len(found) - LISTED_ROWS} more entries are like those.")
+    return lines
+
+
+def _stated(section: Any, raw: Any, path: KeyPath, system: System) -> Iterator[Stated]:
+    if isinstance(section, list | tuple) and len(section) == 1 and isinstance(raw, Mapping):
+        yield from _stated(section[0], raw, path, system)  # one table, where a list of them may stand
+    elif isinstance(section, list | tuple):
+        for index, entry in enumerate(section):
+            given = raw[index] if isinstance(raw, list | tuple) and index < len(raw) else None
+            yield from _stated(entry, given, (*path, index), system)
+    elif isinstance(section, BaseModel):
+        keys = dimensioned_keys(type(section))
+        for name in (name for name in type(section).model_fields if name in section.model_fields_set):
+            value = getattr(section, name)
+            given = raw.get(name) if isinstance(raw, Mapping) else None
+            if name not in keys:
+                yield from _stated(value, given, (*path, name), system)
+                continue
+            if given is None and isinstance(value, float) and (unit := keys[name].unit):  # a table's cell
+                given = _as_text(value, unit, system)
+            for below, text in leaves(given):
+                if isinstance(text, str) and "step" not in below:
+                    yield Stated((*path, name, *below), text, keys[name], value)
+
+
+def _as_text(value: float, unit: Unit, system: System) -> str:
+    return f"{unit.convert(value, system):.6g} {unit.label(system)}"
+
+
+def _outside_range(stated: Stated) -> Iterator[str]:
+    key, value = join_key(stated.path), stated.value
+    if isinstance(value, SpanLimit) and value.share:
+        if not SPAN_DIVISORS[0] <= 1 / value.share <= SPAN_DIVISORS[1]:
+            usual_limits = " to ".join(f"L/{divisor:,}" for divisor in SPAN_DIVISORS)
+            yield f'{key} is "{stated.text}", outside its usual range of {usual_limits}. Check the number.'
+    elif isinstance(value, HeightPressure) and value.per_height:
+        finding = f"outside its usual range of {PER_FOOT_OF_HEIGHT.text} for each foot of height"
+        yield from _judged(stated, PER_FOOT_OF_HEIGHT, value.per_height * FOOT, f"{finding}. Check the unit.")
+    else:
+        for usual, number, unit in _quantities(stated):
+            if not usual.holds(number * size_of(unit)):
+                finding = f"outside its usual range of {usual.text}. {_likely_slip(stated, usual, number, unit)}"
+                yield from _judged(stated, usual, number * size_of(unit), finding)
+
+
+def _quantities(stated: Stated) -> list[tuple[Usual, float, str]]:
+    """The range that the text falls under, with its number and unit. Empty for a word, such as "continuous"."""
+    with suppress(ValueError):
+        number, unit = split_quantity(stated.text)
+        return [(usual, number, unit) for usual in usual_ranges(stated.parsed.usual) if usual.measures(unit)]
+    return []
+
+
+def _judged(stated: Stated, usual: Usual, value: float, finding: str) -> Iterator[str]:
+    if usual.is_impossible(value):
+        raise InputError(f'{join_key(stated.path)}: no real job has "{stated.text}", which is far {finding}')
+    if not usual.holds(value):
+        yield f'{join_key(stated.path)} is "{stated.text}", {finding}'
+
+
+def _likely_slip(stated: Stated, usual: Usual, number: float, unit: str) -> str:
+    if stated.path[-1] in FLUID_PRESSURES and abs(number) < LARGEST_COEFFICIENT and size_of(unit) <= 10 * PCF:
+        return f"If {number:g} is a coefficient, multiply it by the soil's unit weight."
+    if isinstance(stated.value, SpanLimit) and (share := SpanLimit.likely_share(number)):
+        return f'Was "{share}" meant?'
+    return usual.likely_slip(stated.text) or "Check the number and its unit."
+
+
+def _metric_ton(stated: Stated, system: System) -> Iterator[str]:
+    if has_doubtful_ton(stated.text, system):
+        yield f'{join_key(stated.path)} is "{stated.text}", which is {METRIC_TONS}.'

@@ -1,1 +1,0 @@
-"""report.html: the calculations for one design."""

@@ -1,0 +1,1 @@
+"""The pages: a design's report, and the templates of the dashboards."""

@@ -1,0 +1,34 @@
+"""What every page shares: templates that escape users' text, the palette, and plotly.js held in the file."""
+
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from optimizer.units import figure
+from studies.results.wording import ratio_text, typeset, words
+
+# Okabe and Ito's palette, which the colour-blind can tell apart
+PALETTE = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"]
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"words": words, "ratio": ratio_text, "typeset": typeset, "figure": figure}
+    environment.globals["plotly_js"] = lambda: Markup(
+        files("plotly").joinpath("package_data/plotly.min.js").read_text(encoding="utf-8")
+    )
+    return environment
+
+
+def render(template: str, **context: Any) -> str:
+    return _environment().get_template(template).render(context)

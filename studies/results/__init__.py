@@ -1,0 +1,1 @@
+"""Running one case, and what is saved of it."""

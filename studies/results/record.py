@@ -1,0 +1,154 @@
+"""What is saved of a result: result.json and design.toml."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import tomli_w
+
+from optimizer.kinds import Array
+from optimizer.model.space import Options, Variable
+from optimizer.units import MONEY, RATIO, System, Unit
+from optimizer.worksheet.explain import Verdict
+from problems.framework.problem import one
+from studies.cases.case import FORMAT
+from studies.cases.source import Source
+from studies.results.solved import Alternative, Solved
+
+Json = dict[str, Any]
+DESIGN_MARK = "`substruct check` reads this file."  # ends the first line of a design.toml that `size` wrote
+
+
+def strict(value: float) -> float | None:
+    """JSON has no NaN or infinity. Thirteen digits drop only the noise of converting units."""
+    return float(f"{value:.13g}") if math.isfinite(value) else None
+
+
+def amount(value: float, unit: Unit, system: System) -> Any:
+    number = strict(float(unit.convert(value, system)))
+    return {"value": number, "unit": unit.label(system)} if unit.label(system) else number
+
+
+def design_json(solved: Solved, candidate: Array) -> Json:
+    design: Json = {}
+    for name, variable, at in solved.chosen(candidate):
+        if isinstance(variable, Options):
+            design[name] = variable.catalog.names[at]
+        else:
+            value = float(variable.at(at))
+            whole = variable.unit == RATIO and value.is_integer()
+            design[name] = int(value) if whole else amount(value, variable.unit, solved.system)
+    return design
+
+
+def summary_json(solved: Solved, summary: Alternative) -> Json:
+    return {
+        "design": design_json(solved, summary.candidate),
+        "cost": amount(summary.cost, solved.unit_of("cost"), solved.system),
+        "weight": amount(summary.weight, solved.unit_of("weight"), solved.system),
+        "utilization": strict(summary.utilization),
+        "governing": summary.governing,
+    }
+
+
+def _check_json(verdict: Verdict, system: System) -> Json:
+    return {
+        "id": verdict.id,
+        "kind": verdict.kind,
+        "clause": verdict.clause,
+        "combination": verdict.combination,
+        "demand": strict(verdict.unit.convert(verdict.demand, system)),
+        "capacity": strict(verdict.unit.convert(verdict.capacity, system)),
+        "unit": verdict.unit.label(system),
+        "utilization": strict(verdict.ratio),
+        **({"reason": verdict.reason} if verdict.reason else {}),
+        **({"waived": True} if verdict.waived else {}),
+    }
+
+
+def result_json(solved: Solved) -> Json:
+    system, outcome, inputs = solved.system, solved.outcome, solved.problem.case
+    with np.errstate(all="ignore"):
+        values = solved.problem.values(solved.design)
+    return {
+        "format": FORMAT,
+        "problem": inputs.problem,
+        "title": inputs.title,
+        "objective": inputs.objective,
+        "status": solved.status,
+        **summary_json(solved, solved.summary),
+        "values": {name: amount(one(value.amount), value.unit, system) for name, value in values.items()},
+        "checks": [_check_json(verdict, system) for verdict in solved.verdicts],
+        "quantities": [
+            {
+                "name": line.name,
+                "amount": amount(line.amount, line.unit, system),
+                "cost": amount(line.amount * line.price, money_unit(line.unit, solved), system),
+            }
+            for line in solved.quantities
+        ],
+        "search": outcome
+        and {
+            "method": outcome.method,
+            "proven": outcome.proven,
+            "space": outcome.space,
+            "evaluated": outcome.evaluated,
+            "front": "sampled" if outcome.sampled else "complete",
+            "default_ranges": solved.default_ranges,
+        },
+        "pareto": [summary_json(solved, point) for point in solved.front],
+        "warnings": solved.warnings,
+    }
+
+
+def flattened(record: Json, prefix: str = "") -> Json:
+    """Nested keys joined with dots, and units moved into the keys, as in `design.embedment [ft]`."""
+    flat: Json = {}
+    for name, value in record.items():
+        if isinstance(value, dict) and set(value) == {"value", "unit"}:
+            flat[f"{prefix}{name} [{value['unit']}]"] = value["value"]
+        elif isinstance(value, dict):
+            flat |= flattened(value, f"{prefix}{name}.")
+        else:
+            flat[prefix + name] = value
+    return flat
+
+
+def money_unit(line_unit: Unit, solved: Solved) -> Unit:
+    """A line that is measured for each length or area is priced likewise; one for a whole pile is not."""
+    per = solved.problem.per
+    return MONEY.per(per) if per and line_unit.us.endswith(f"/{per.us}") else MONEY
+
+
+def written(variable: Variable, position: int, system: System) -> str | float:
+    """A variable's value as a case file holds it."""
+    if isinstance(variable, Options):
+        return variable.catalog.names[position]
+    value = float(variable.at(position))
+    return variable.unit.write(value, system) if variable.unit.us else int(value) if value.is_integer() else value
+
+
+def fixing(source: Source, design: Json) -> Json:
+    """The keys that fix variables at written values. A name from a user's catalog keeps its catalog."""
+    stated = source.raw.get("design", {})
+    catalogs = {name: spec["catalog"] for name, spec in stated.items() if isinstance(spec, dict) and "catalog" in spec}
+    return {
+        f"design.{name}": {"catalog": catalogs[name], "names": [value]} if name in catalogs else value
+        for name, value in design.items()
+    }
+
+
+def fixed_source(solved: Solved) -> Source:
+    """The case with its design fixed."""
+    assert solved.case
+    source = solved.case.source
+    design = {name: written(variable, at, solved.system) for name, variable, at in solved.chosen(solved.candidate)}
+    return source.with_values({"design": {}, "sweep": None} | fixing(source, design))
+
+
+def design_toml(solved: Solved, folder: Path) -> str:
+    """The case with the winner fixed, to be saved in `folder`."""
+    assert solved.case
+    heading = "The case with its best design fixed" if solved.status == "pass" else "The nearest miss, which FAILS"
+    return f"# {heading}. {DESIGN_MARK}\n" + tomli_w.dumps(solved.case.moved(fixed_source(solved).raw, folder))

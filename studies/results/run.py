@@ -1,0 +1,54 @@
+"""Checks or sizes a case."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from optimizer.errors import InputError
+from optimizer.search import Method, search
+from problems.framework.custom import Constraint, as_stage
+from studies.cases.case import Case
+from studies.results.record import fixed_source
+from studies.results.solved import Solved
+
+
+def check_case(case: Case, constraints: Sequence[Constraint] = ()) -> Solved:
+    problem = case.problem(searching=False)
+    problem.extra = [as_stage(constraint) for constraint in constraints]
+    stated = case.inputs.design.model_fields_set
+    faults = [
+        f"design.{name}: {'has several values' if name in stated else 'is missing'}; `check` needs one value for"
+        " each variable, so give one, or use `size` to search"
+        for name, variable in problem.variables.items()
+        if len(variable) > 1
+    ]
+    if faults:
+        raise case.source.located(InputError(*faults))
+    return Solved(problem, np.zeros(len(problem.variables), int), None, case)
+
+
+def size_case(
+    case: Case, method: Method = "auto", seed: int = 0, front: bool = True, constraints: Sequence[Constraint] = ()
+) -> Solved:
+    problem = case.problem()
+    problem.extra = [as_stage(constraint) for constraint in constraints]
+    try:
+        outcome = search(problem, case.inputs.objective, method, seed, front)
+    except InputError as error:
+        raise case.source.located(error) from None
+    solved = Solved(problem, outcome.best, outcome, case)
+    if not outcome.feasible:
+        return solved
+    # No cache or shortcut of the search reaches this check: it starts from the text that design.toml holds.
+    return replace(solved, recheck=check_case(Case.validate(fixed_source(solved)), constraints))
+
+
+def check_or_size(case: Case, method: Method, seed: int) -> Solved:
+    """Checks a design as drawn, with the best values for any variables that it leaves open."""
+    problem = case.problem(searching=False)
+    try:
+        best = search(problem, case.inputs.objective, method, seed, front=False).best
+    except InputError as error:
+        raise case.source.located(error) from None
+    return Solved(problem, best, None, case)

@@ -1,0 +1,109 @@
+"""The result that programs get."""
+
+import copy
+import json
+import os
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from studies.results.files import is_input, write_files
+from studies.results.record import DESIGN_MARK, Json, design_toml, flattened, result_json
+from studies.results.solved import Solved
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def _was_written_by_size(path: Path) -> bool:
+    """A user's own file of that name is no output, and stays."""
+    try:
+        with path.open("rb") as file:
+            return DESIGN_MARK.encode() in file.readline()
+    except OSError:
+        return False
+
+
+class Result:
+    """What `check`, `size` and `optimize` return. Numbers are in the units that `to_dict` names."""
+
+    def __init__(self, solved: Solved) -> None:
+        self._solved = solved
+
+    @cached_property
+    def _json(self) -> Json:
+        return result_json(self._solved)
+
+    @property
+    def status(self) -> str:
+        """`pass`, `fail` or `infeasible`."""
+        return self._solved.status
+
+    @property
+    def design(self) -> dict[str, Any]:
+        """Each variable's name or number."""
+        return {name: v["value"] if isinstance(v, dict) else v for name, v in self._json["design"].items()}
+
+    @property
+    def cost(self) -> float:
+        return self._json["cost"]["value"]
+
+    @property
+    def weight(self) -> float:
+        return self._json["weight"]["value"]
+
+    @property
+    def utilization(self) -> float:
+        """The highest ratio of demand to capacity, detailing aside; infinite if one could not be formed."""
+        return self._solved.summary.utilization
+
+    @property
+    def governing(self) -> str:
+        return self._solved.summary.governing
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of result.json."""
+        return copy.deepcopy(self._json)
+
+    def to_json(self) -> str:
+        return json.dumps(self._json, indent=2, allow_nan=False)
+
+    def to_frame(self, table: Literal["checks", "pareto", "quantities"] = "checks") -> "pd.DataFrame":
+        import pandas as pd
+
+        if table not in ("checks", "pareto", "quantities"):
+            raise ValueError(f'table is "{table}"; give "checks", "pareto" or "quantities"')
+        rows = self._json[table]
+        if table == "quantities":  # each line has units of its own
+            rows = [
+                {"name": row["name"], "amount": row["amount"], "unit": "", "cost": row["cost"]}
+                | (
+                    {"amount": row["amount"]["value"], "unit": row["amount"]["unit"]}
+                    if isinstance(row["amount"], dict)
+                    else {}
+                )
+                for row in rows
+            ]
+        return pd.DataFrame([flattened(row) for row in rows])
+
+    def save(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Writes report.html, result.json and, after `size`, design.toml. Returns their paths.
+
+        After `check`, an earlier run's design.toml is removed, unless it is the case that was checked.
+        """
+        from studies.reports.page import report_html
+
+        solved, folder = self._solved, Path(folder)
+        contents = {"report.html": report_html(solved), "result.json": self.to_json() + "\n"}
+        inputs = solved.case.input_paths if solved.case else []
+        stale = []
+        if solved.case and solved.outcome:
+            contents["design.toml"] = design_toml(solved, folder)
+        elif _was_written_by_size(folder / "design.toml") and not is_input(folder / "design.toml", inputs):
+            stale.append("design.toml")
+        return write_files(folder, contents, inputs, stale)
+
+    def __repr__(self) -> str:
+        return (
+            f"Result({self.status}, {self._solved.shown(self._solved.candidate)}, utilization={self.utilization:.3f})"
+        )

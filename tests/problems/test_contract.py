@@ -1,0 +1,97 @@
+"""What every problem must satisfy, on its template and on seeded random cases."""
+
+import random
+import tomllib
+from collections.abc import Mapping
+from importlib import import_module
+
+import numpy as np
+import pytest
+from pydantic import BaseModel
+
+import substruct
+from optimizer.model.space import Options
+from problems.framework.registry import PROBLEMS, problem_class, template_text
+from studies.cases.source import join_key
+from studies.results.record import fixed_source
+from studies.results.run import size_case
+from tests.kit import ratios
+
+SEEDS = range(4)
+pytestmark = pytest.mark.parametrize("problem", PROBLEMS)
+
+
+def template(problem, **overrides):
+    return substruct.load(tomllib.loads(template_text(problem)), overrides)
+
+
+def defaults(table, raw, path=()):
+    """Each key that the case leaves to a default, with that default as a user would write it."""
+    for name, field in type(table).model_fields.items():
+        value, at, given = getattr(table, name), (*path, name), raw.get(name, {})
+        if isinstance(value, BaseModel) and isinstance(given, Mapping):
+            yield from defaults(value, given, at)
+        elif isinstance(value, list) and isinstance(given, list):
+            for index, (entry, written) in enumerate(zip(value, given, strict=False)):
+                if isinstance(entry, BaseModel):
+                    yield from defaults(entry, written, (*at, index))
+        elif name not in table.model_fields_set and isinstance(field.default, str | int | float):
+            yield join_key(at), field.default
+
+
+def passing_designs(problem, seeds):
+    """Each is a case with its winner fixed, and the result of checking that."""
+    cases = import_module(f"tests.problems.structures.{problem}.random_cases")
+    for seed in seeds:
+        solved = size_case(substruct.load(cases.random_case(random.Random(seed))), front=False)
+        assert solved.status != "fail", f"seed {seed}: the search and the check disagree"
+        assert {verdict.id for verdict in solved.verdicts} <= set(solved.problem.check_ids)
+        if solved.status == "pass":
+            raw = fixed_source(solved).raw
+            yield seed, raw, substruct.check(raw)
+
+
+def test_a_pass_holds_without_a_load_or_with_it_reversed_and_forces_add_up(problem):
+    cases = import_module(f"tests.problems.structures.{problem}.random_cases")
+    tried = 0
+    for seed, raw, result in passing_designs(problem, SEEDS):
+        for label, variant in cases.variants(raw):
+            assert substruct.check(variant).status == "pass", (seed, label)
+        for label, applied, at_the_ground in cases.balances(raw, result):
+            assert at_the_ground == pytest.approx(applied, rel=1e-6, abs=1e-6), (seed, label)
+            tried += 1
+        written_out = substruct.check(substruct.load(raw, dict(defaults(substruct.load(raw).inputs, raw))))
+        assert ratios(written_out) == ratios(result), seed
+        assert written_out.cost == result.cost
+    assert tried
+
+
+def test_a_waived_check_is_printed_and_binds_nothing(problem):
+    strict = size_case(template(problem), front=False)
+    governing = strict.summary.governing
+    lenient = size_case(template(problem, waive=[governing]), front=False)
+    assert lenient.status == "pass" and lenient.outcome.proven
+    assert getattr(lenient.summary, lenient.objective) <= getattr(strict.summary, strict.objective)
+    assert [verdict.id for verdict in lenient.waived] == [governing] != [lenient.summary.governing]
+    with pytest.raises(substruct.InputError, match=f"waive.*{problem_class(problem).check_ids[0]}"):
+        template(problem, waive=["no_such_check"])
+
+
+def test_an_extra_constraint_keeps_the_proof(problem):
+    """It rules out the winner's choice of the first variable that is searched."""
+    case = template(problem)
+    free = size_case(case, front=False)
+    name, variable, at = next(chosen for chosen in free.chosen(free.candidate) if len(chosen[1]) > 3)
+
+    def another(design):
+        taken = (
+            design[name].name == variable.at(at).name
+            if isinstance(variable, Options)
+            else design[name] == variable.at(at)
+        )
+        return substruct.Check("another", np.where(taken, 2, 0), 1, kind="detailing")
+
+    bound = size_case(case, front=False, constraints=[another])
+    assert bound.status == "pass" and bound.outcome.proven
+    assert bound.shown(bound.candidate)[name] != free.shown(free.candidate)[name]
+    assert getattr(bound.summary, bound.objective) >= getattr(free.summary, free.objective) * (1 - 1e-9)

@@ -1,0 +1,86 @@
+import json
+import shlex
+
+import pytest
+import tomli_w
+
+import substruct
+from studies.cases.source import Source
+from tests.kit import EXAMPLES
+
+WALL = EXAMPLES / "wall_schedule.toml"
+SWEEP = {
+    "wall.height": ["6 ft", "9 ft", "40 ft"],
+    "loads.surcharge": ["0 psf", "100 psf", "200 psf"],
+    "soil.active": ["35 pcf", "50 pcf"],
+}
+MARKUP = "</script><img src=x onerror=console.error(1)>"
+
+
+@pytest.fixture(scope="module")
+def dashboard(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sweep")
+    (folder / "wall.toml").write_text(tomli_w.dumps(Source.read(WALL).raw | {"sweep": SWEEP}))
+    substruct.sweep(folder / "wall.toml", out=folder, max_types=3)
+    return folder / "dashboard.html"
+
+
+def traces(page, chart, field):
+    return page.evaluate(f"document.getElementById('{chart}').data.map((trace) => trace.{field})")
+
+
+def test_a_filter_changes_the_plot(open_page, dashboard):
+    page = open_page(dashboard)
+    light = traces(page, "heat-0", "z")[0]
+    page.select_option("select[name='soil.active [pcf]']", "50")
+    heavy = traces(page, "heat-0", "z")[0]
+    assert heavy[2][1] > light[2][1]
+
+
+def test_infeasible_points_show_on_the_map_and_the_chart(open_page, dashboard):
+    page = open_page(dashboard)
+    assert traces(page, "heat-0", "z")[1] == [[None, None, 1]] * 3
+    assert page.locator("#selection .infeasible").count() == 3
+    assert traces(page, "standardizing", "x")[0][:3] == [1, 2, 3]
+
+
+def test_the_chart_names_what_it_leaves_out(open_page, dashboard):
+    page = open_page(dashboard)
+    assert "embedment" not in page.inner_text("#conditions").partition("not shown")[2]
+    page.get_by_label("embedment [ft]", exact=True).uncheck()
+    assert "not shown: embedment [ft]" in page.inner_text("#conditions")
+
+
+def test_the_table_sorts(open_page, dashboard):
+    page = open_page(dashboard)
+    for first in ("6", "40"):
+        page.click("#table th[data-column='wall.height [ft]']")
+        assert page.locator("#table tr[data-point] td").first.inner_text() == first
+
+
+def test_a_click_gives_the_checks_and_a_command_that_makes_the_report(open_page, dashboard, command, tmp_path):
+    page = open_page(dashboard)
+    cell = page.locator("#selection td[data-point]").first
+    section = cell.locator("b").inner_text().strip()
+    cell.click()
+    words = shlex.split(page.inner_text("#detail code"))
+    assert "flexure" in page.inner_text("#detail")
+    assert command(*words[1:]).returncode == 0
+    assert json.loads((tmp_path / words[-1] / "result.json").read_text())["design"]["section"] == section
+
+
+def test_a_cell_with_no_point_stays_blank(open_page, tmp_path):
+    (tmp_path / "rows.csv").write_text("wall.height [ft],loads.surcharge [psf]\n8,0\n40,100\n")
+    substruct.schedule(WALL, tmp_path / "rows.csv", out=tmp_path)
+    drawn = open_page(tmp_path / "dashboard.html").locator("#heat-0").text_content()
+    assert "✕" in drawn
+    assert "null" not in drawn
+
+
+def test_users_text_stays_text(open_page, tmp_path):
+    (tmp_path / "rows.csv").write_text(f"mark,wall.height [ft]\n{MARKUP},8\n=A1,9\nC,{MARKUP}\n")
+    substruct.schedule(substruct.load(WALL, {"title": MARKUP}), tmp_path / "rows.csv", out=tmp_path)
+    page = open_page(tmp_path / "dashboard.html")
+    assert page.inner_text("h1") == MARKUP
+    assert page.locator("#table tr[data-point] td:first-child").all_inner_texts() == [MARKUP, "=A1", "C"]
+    assert page.locator("img").count() == 0
