@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from catalogs.headings import Heading, Vocabulary
 from catalogs.sheet import GROUPED, Place, Sheet, address
 
-MOST_QUOTED = 12  # further rows are named by their numbers alone
+MAX_QUOTED = 12  # further rows are named by their numbers alone
 _QUOTED_CHARACTERS = 30
 _MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 _DATE = re.compile(
@@ -20,8 +20,8 @@ _RECALCULATE = "open the workbook in a spreadsheet program, recalculate it, and 
 
 def listed(what: str, rows: Sequence[int], sheet: Sheet) -> list[str]:
     """A note that names each row, if there are any."""
-    named = [f'row {row} "{_short(next(filter(None, sheet.filled[row])))}"' for row in rows[:MOST_QUOTED]]
-    named += _spans(rows[MOST_QUOTED:])
+    named = [f'row {row} "{_short(next(filter(None, sheet.filled[row])))}"' for row in rows[:MAX_QUOTED]]
+    named += _spans(rows[MAX_QUOTED:])
     return [f"{what}: {', '.join(named)}"] if rows else []
 
 
@@ -38,8 +38,8 @@ def _spans(rows: Sequence[int]) -> list[str]:
 
 
 def _cells(what: str, places: Collection[Place]) -> list[str]:
-    named = [address(place) for place in sorted(places)[:MOST_QUOTED]]
-    more = f" and {len(places) - MOST_QUOTED:,} more" if len(places) > MOST_QUOTED else ""
+    named = [address(place) for place in sorted(places)[:MAX_QUOTED]]
+    more = f" and {len(places) - MAX_QUOTED:,} more" if len(places) > MAX_QUOTED else ""
     return [f"{what}: {', '.join(named)}{more}"] if places else []
 
 

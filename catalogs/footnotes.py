@@ -9,7 +9,7 @@ from catalogs.headings import NAME
 from catalogs.rows import SENTENCE_WORDS, Rows, pattern
 from catalogs.sheet import NUMBERED_NOTE, is_quantity
 
-_MOST_STRAYS = 10  # more rows than this are a group of entries
+_MAX_STRAYS = 10  # more rows than this are a group of entries
 _NOTES_HEADING = pattern(r"((general|design|schedule|foot) ?)?(notes?|remarks|comments|legend|assumptions)\W*")
 _NOTE = pattern(r"(notes?|n\.?b\.?|source|see)\b\W+\w.*|[*†#]+ ?[^\W\d]+\b.*|\*+ .*|.*:")
 _SIGN_OFF = pattern(
@@ -120,9 +120,9 @@ def strays(rows: Rows, entries: list[int]) -> list[int]:
     for position, row in enumerate(entries):
         is_apart = position > 0 and row > entries[position - 1] + 1
         if position > 1 and (is_apart or not rows.cells[row][at]) and "" not in shapes:
-            rest = [rows.cells[other] for other in entries[position : position + _MOST_STRAYS + 1]]
+            rest = [rows.cells[other] for other in entries[position : position + _MAX_STRAYS + 1]]
             width = sum(map(bool, rows.cells[entries[position - 1]]))
-            if len(rest) <= _MOST_STRAYS and all(
+            if len(rest) <= _MAX_STRAYS and all(
                 _shape(c[at]) not in shapes and sum(map(bool, c)) < width for c in rest
             ):
                 return entries[position:]

@@ -17,7 +17,7 @@ def is_quantity(cell: str) -> bool:
     return bool(_QUANTITY.fullmatch(cell)) and not NUMBERED_NOTE.fullmatch(cell)
 
 
-def _tidy(cell: str) -> str:
+def _cleaned(cell: str) -> str:
     """Without padding, or the no-break spaces that some locales put between thousands."""
     cell = cell.strip().strip("\u200b\ufeff")
     if cell.isascii():
@@ -55,7 +55,7 @@ class Sheet:
     @cached_property
     def filled(self) -> dict[int, list[str]]:
         """Without blank rows, ruled lines, and rows that only continue the merged cells above them."""
-        trimmed = {n: [_tidy(cell) for cell in line] for n, line in self.lines.items()}
+        trimmed = {n: [_cleaned(cell) for cell in line] for n, line in self.lines.items()}
         return {
             n: line
             for n, line in trimmed.items()

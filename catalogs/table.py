@@ -28,7 +28,7 @@ from catalogs.workbook import read_workbook
 
 __all__ = ["BLANKS", "Heading", "Table", "read_table", "split_sheet"]
 
-MOST_MEGABYTES = 20
+MAX_MEGABYTES = 20
 BLANKS = ("", "-", "--", "–", "—", "nan", "n/a", "n.a.", "na")  # in lower case, where a number may be left out
 _UNMISTAKABLE = re.compile(r"-?[0-9]{1,15}(\.([0-9]{1,2}|[0-9]{4,17}))?")  # most cells, which need no more care
 _OVERFULL = "has more cells than the header; quote a cell that holds a comma, or head its column"
@@ -84,7 +84,7 @@ def read_table(path: Path, keep_bad_rows: bool = False, vocabulary: Vocabulary |
     """Raises ValueError with the cause. With `keep_bad_rows`, a row's own fault goes in `Table.faults`."""
     vocabulary = vocabulary or Vocabulary()
     file, wanted = split_sheet(path)
-    content = read_bytes(file, MOST_MEGABYTES)
+    content = read_bytes(file, MAX_MEGABYTES)
     sheets = _sheets(content, wanted)
     sheet = _named(sheets, wanted) if wanted else _only_candidate(sheets, vocabulary, file)
     if not sheet.filled:

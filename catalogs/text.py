@@ -31,20 +31,20 @@ def refuse_escapes(path: str) -> None:
         raise ValueError(f'"{typed}" is not read as it is typed. {BACKSLASH_ADVICE}')
 
 
-def read_bytes(path: Path, most_megabytes: int) -> bytes:
+def read_bytes(path: Path, max_megabytes: int) -> bytes:
     """The file's content, or a ValueError that says why not."""
     refuse_escapes(str(path))
     try:
         if path.is_dir():
             raise ValueError("is a folder; give a file")
         with path.open("rb") as file:
-            content = file.read(most_megabytes * 2**20 + 1)
+            content = file.read(max_megabytes * 2**20 + 1)
     except FileNotFoundError:
         raise ValueError("no such file; check the path") from None
     except OSError as error:
         raise ValueError(f"cannot be read: {error.strerror}") from None
-    if len(content) > most_megabytes * 2**20:
-        raise ValueError(f"is larger than the limit of {most_megabytes} MB; check that it is the right file")
+    if len(content) > max_megabytes * 2**20:
+        raise ValueError(f"is larger than the limit of {max_megabytes} MB; check that it is the right file")
     return content
 
 

@@ -11,8 +11,8 @@ from typing import Any
 
 from catalogs.sheet import GROUPED, Place, Sheet
 
-MOST_UNPACKED_MEGABYTES = 200
-MOST_MERGED_CELLS = 500_000  # openpyxl makes an object of each
+MAX_UNPACKED_MEGABYTES = 200
+MAX_MERGED_CELLS = 500_000  # openpyxl makes an object of each
 _STRICT = b"purl.oclc.org/ooxml/spreadsheetml"
 
 
@@ -39,16 +39,16 @@ def _unreadable(error: Exception) -> ValueError:
 def _inspect(content: bytes) -> _Package:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_MEGABYTES * 2**20:
-                raise ValueError(f"unpacks to more than {MOST_UNPACKED_MEGABYTES} MB")
+            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_MEGABYTES * 2**20:
+                raise ValueError(f"unpacks to more than {MAX_UNPACKED_MEGABYTES} MB")
             parts = {name: archive.read(name) for name in archive.namelist() if name.endswith(".xml")}
     except Exception as error:  # zipfile passes on whatever a decompressor raises
         raise _unreadable(error) from None
     book = parts.get("xl/workbook.xml", b"")
     if _STRICT in book:
         raise ValueError('is a Strict Open XML workbook; save it as an ordinary xlsx ("Excel Workbook") or as CSV')
-    if sum(map(_merged_cells, parts.values())) > MOST_MERGED_CELLS:
-        raise ValueError(f"has more than {MOST_MERGED_CELLS:,} merged cells; unmerge any whole columns")
+    if sum(map(_merged_cells, parts.values())) > MAX_MERGED_CELLS:
+        raise ValueError(f"has more than {MAX_MERGED_CELLS:,} merged cells; unmerge any whole columns")
     return _Package(
         has_formulas=any(re.search(rb"<(\w+:)?f[ >/]", part) for part in parts.values()),
         awaits_calculation=bool(re.search(rb'fullCalcOnLoad="(1|true)"', book)),

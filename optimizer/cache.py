@@ -9,10 +9,10 @@ from optimizer.kinds import Array
 from optimizer.worksheet.steps import recording
 
 Solution = TypeVar("Solution", bound=tuple[Array, ...])
-MOST_REMEMBERED = 200_000
+MAX_REMEMBERED = 200_000
 
 
-class PerDistinct(Generic[Solution]):
+class AnalysisCache(Generic[Solution]):
     """Wraps a function from flat arrays to a NamedTuple of arrays with the candidates on their last axis.
 
     A wall's soil solution depends on spacing and shaft alone, so a million candidates need only a dozen.
@@ -36,7 +36,7 @@ class PerDistinct(Generic[Solution]):
         return self._like(solved, [field.take(places, -1).reshape(field.shape[:-1] + shape) for field in solved])
 
     def _look_up(self, columns: list[Array]) -> Array:
-        if len(self._places) > MOST_REMEMBERED:
+        if len(self._places) > MAX_REMEMBERED:
             self._places, self._solved = {}, None
         keys = list(zip(*(column.tolist() for column in columns), strict=True))
         if new := [i for i, key in enumerate(keys) if key not in self._places]:

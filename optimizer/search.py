@@ -12,7 +12,7 @@ from optimizer.exact.archive import Archive
 from optimizer.exact.enumeration import exact
 from optimizer.exact.extra_checks import constrained_search, dependencies
 from optimizer.exact.layout import Entangled, Layout
-from optimizer.heuristic.local import tidy_miss
+from optimizer.heuristic.local import improve_miss
 from optimizer.heuristic.population import differential_evolution, genetic
 from optimizer.kinds import Array
 from optimizer.model.model import Found, Model, Objective, score, snap
@@ -63,7 +63,7 @@ def search(
     best, points = found.best, found.front[:0]
     feasible = bool(len(found.front) if found.settled else score(model, best).passes[0])
     if not feasible:
-        best = best if found.settled else tidy_miss(model, objective, best)
+        best = best if found.settled else improve_miss(model, objective, best)
     elif front:
         points = np.vstack([best, found.front])
         scores = score(model, points)

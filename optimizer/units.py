@@ -94,17 +94,17 @@ def _registry() -> Any:
 @lru_cache(maxsize=1024)
 def _parse_unit(text: str) -> tuple[float, Any]:
     """A unit's size and dimension. `kip-ft`, `kN m`, `yd3` and `$/lb` work."""
-    tidy = plain(text).casefold().replace("$", "usd").replace("**", "^").replace(" per ", "/").rstrip(".")
-    tidy = re.sub(r"\b(sq|cu)\.? ?(\w+)", lambda m: m[2] + {"sq": "2", "cu": "3"}[m[1]], tidy)
-    tidy = re.sub(r" ?([*/^]) ?", r"\1", {"'": "ft", '"': "in", "''": "in"}.get(tidy, tidy))
+    cleaned = plain(text).casefold().replace("$", "usd").replace("**", "^").replace(" per ", "/").rstrip(".")
+    cleaned = re.sub(r"\b(sq|cu)\.? ?(\w+)", lambda m: m[2] + {"sq": "2", "cu": "3"}[m[1]], cleaned)
+    cleaned = re.sub(r" ?([*/^]) ?", r"\1", {"'": "ft", '"': "in", "''": "in"}.get(cleaned, cleaned))
     registry = _registry()
     quantity = registry.Quantity(1.0)
-    if not tidy:
+    if not cleaned:
         return 1.0, quantity.dimensionality
-    names = set(re.findall(_UNIT_NAME, tidy))
+    names = set(re.findall(_UNIT_NAME, cleaned))
     if "t" in names and names & _names(_US):
         raise ValueError(f'"{text}" mixes the metric ton with US units; write "ton" for 2,000 lb, or "tonne"')
-    factors = re.split(r"([-*/. ])", "*" + tidy)[1:]
+    factors = re.split(r"([-*/. ])", "*" + cleaned)[1:]
     for operator, factor in zip(factors[::2], factors[1::2], strict=True):
         found = re.fullmatch(_FACTOR, factor)
         if not found or len(factors) > 12 or found[1] not in _names(_US) | _names(_SI) | _names(_SHARED):
@@ -153,12 +153,12 @@ def split_quantity(text: str) -> tuple[float, str]:
     """The number and the unit of `10 ft`, `12'-6"`, `5-1/2 in` or `50,000 psi`."""
     if len(text) > 80:
         raise ValueError(f'"{text[:30]}..." is too long for a quantity')
-    tidy = plain(text)
-    sign = -1 if tidy.startswith("-") else 1
-    tidy = re.sub(r"^[-+] ?", "", tidy)
-    if found := re.fullmatch(rf"""({_DECIMAL}) ?(?:'|ft\.?)[- ]*({_NUMBER}) ?(?:"|''|in\.?)""", tidy, re.IGNORECASE):
+    cleaned = plain(text)
+    sign = -1 if cleaned.startswith("-") else 1
+    cleaned = re.sub(r"^[-+] ?", "", cleaned)
+    if found := re.fullmatch(rf"""({_DECIMAL}) ?(?:'|ft\.?)[- ]*({_NUMBER}) ?(?:"|''|in\.?)""", cleaned, re.IGNORECASE):
         return sign * (_number(found[1]) + _number(found[2]) / 12), "ft"
-    found = re.fullmatch(rf"({_NUMBER}) ?(.*)", tidy)
+    found = re.fullmatch(rf"({_NUMBER}) ?(.*)", cleaned)
     if not found:
         raise ValueError(f'"{text}" does not start with a number')
     if re.match(r",\d", found[2]):

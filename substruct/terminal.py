@@ -10,7 +10,7 @@ from studies.results.solved import Solved
 from studies.results.wording import default_ranges_text, ratio_text, verdict_text, waivers_text, words
 
 WIDTH = 100
-MOST_ROWS = 16  # past this, detailing rules that pass are only counted
+MAX_ROWS = 16  # past this, detailing rules that pass are only counted
 
 
 def aligned(rows: Sequence[Sequence[str]], right: Container[int] = ()) -> list[str]:
@@ -39,7 +39,7 @@ def result_lines(solved: Solved) -> Iterator[str]:
     totals = [f"{total} {solved.unit_of(total).show(getattr(best, total), system, 5)}" for total in ("cost", "weight")]
     yield f"{', '.join(totals)}, utilization {ratio_text(best.utilization)}, governed by {best.governing}\n"
 
-    crowded = len(solved.verdicts) > MOST_ROWS
+    crowded = len(solved.verdicts) > MAX_ROWS
     listed = [v for v in solved.verdicts if not (crowded and v.passes and not v.waived and v.kind == "detailing")]
     rows = [
         [

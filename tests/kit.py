@@ -80,7 +80,7 @@ def brute_force(model, objective):
     scores = type(chunks[0])(*map(np.concatenate, zip(*chunks, strict=True)))
     if not (passes := scores.passes).any():
         nearest = scores.worst <= scores.worst.min() * (1 + 1e-9)
-        return None, [], None if scores.misfits[nearest].any() else scores.worst.min()
+        return None, [], None if scores.broken_rules[nearest].any() else scores.worst.min()
     goal, cost, used = (snap(getattr(scores, name)[passes]) for name in (objective, "cost", "utilization"))
     front = non_dominated(goal, used)
     return candidates[passes][np.lexsort((used, cost, goal))[0]], np.column_stack([goal, used])[front], 1.0
@@ -88,14 +88,14 @@ def brute_force(model, objective):
 
 def assert_search_equals_brute_force(model, objective="cost"):
     """Returns whether anything passes, so that a caller can see that its cases are not all infeasible."""
-    best, front, least_worst = brute_force(model, objective)
+    best, front, min_worst_ratio = brute_force(model, objective)
     for with_front in (False, True):
         outcome = search(model, objective, "exact", front=with_front)
         assert outcome.feasible == (best is not None)
         if best is not None:
             assert outcome.best.tolist() == best.tolist()
-        elif least_worst is not None:
-            assert min(score(model, outcome.best).worst[0], 1e6) == pytest.approx(min(least_worst, 1e6))
+        elif min_worst_ratio is not None:
+            assert min(score(model, outcome.best).worst[0], 1e6) == pytest.approx(min(min_worst_ratio, 1e6))
     if best is not None:
         scores = score(model, outcome.front)
         np.testing.assert_allclose(np.column_stack([getattr(scores, objective), scores.utilization]), front, rtol=1e-9)

@@ -13,7 +13,7 @@ from optimizer.model.model import Found, Model, Objective, snap
 from optimizer.model.pareto import dominated, non_dominated
 
 CELLS = 500_000  # options times core rows in one batch, which bounds the memory
-MOST_ROWS = 32_768
+MAX_ROWS = 32_768
 SLACK = 1 - 1e-10  # a floor is summed in another order than the total that it bounds
 
 
@@ -23,7 +23,7 @@ class Archive:
         nothing = np.zeros(0)
         self.best = self.front = Points(nothing, nothing, nothing, nothing, np.zeros((0, len(model.variables)), int))
         self.evaluated = 0
-        self.batch_rows = min(MOST_ROWS, max(1, CELLS // sum(layout.sizes)))
+        self.batch_rows = min(MAX_ROWS, max(1, CELLS // sum(layout.sizes)))
 
     @property
     def feasible(self) -> bool:
@@ -48,7 +48,7 @@ class Archive:
             rated = rated.joined(self._record(batch))
         return rated
 
-    def sift(self, rows: Array, floors: Array, seeking: Literal["pass", "miss"]) -> None:
+    def screen(self, rows: Array, floors: Array, seeking: Literal["pass", "miss"]) -> None:
         """Like `rate`, but drops each row as soon as it can no longer change the result."""
         for part, batch in self.batches(rows):
             floor = floors[part] * SLACK
@@ -65,17 +65,17 @@ class Archive:
                 self._record(batch)
 
     def _could_pass(self, batch: Batch, floor: Array) -> Array:
-        alive = batch.least_worst() == PASSING
+        alive = batch.min_worst_ratio() == PASSING
         if not self.feasible:
             return alive
-        floor = snap(batch.least_objective()) if batch.cost else floor
+        floor = snap(batch.min_objective()) if batch.cost else floor
         useful = floor <= self.best.objective[0]
         if self.keep_front:
-            useful |= ~dominated(floor, batch.least_utilization(), self.front.objective, self.front.utilization)
+            useful |= ~dominated(floor, batch.min_utilization(), self.front.objective, self.front.utilization)
         return alive & useful
 
     def _could_be_nearer(self, batch: Batch, floor: Array) -> Array:
-        worst, nearest = batch.least_worst(), self.best.worst[0]
+        worst, nearest = batch.min_worst_ratio(), self.best.worst[0]
         return (worst < nearest) | ((worst == nearest) & (floor <= self.best.objective[0]))
 
     def _record(self, batch: Batch) -> Points:
@@ -83,7 +83,7 @@ class Archive:
         self.best = self.best.joined(points).first()
         if self.keep_front:
             known = self.front.objective, self.front.utilization
-            open_rows = (points.worst == PASSING) & ~dominated(points.objective, batch.least_utilization(), *known)
+            open_rows = (points.worst == PASSING) & ~dominated(points.objective, batch.min_utilization(), *known)
             if open_rows.any():
                 self._extend_front(batch, np.flatnonzero(open_rows))
         return points

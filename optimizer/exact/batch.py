@@ -33,7 +33,7 @@ class Points(NamedTuple):
 
 def cost_floor(model: Model, layout: Layout, objective: Objective, rows: Array) -> Array:
     """The objective of the core alone: no choice in the groups can go below it."""
-    design = layout.design(rows, most_options=2)  # two are enough to see which lines depend on a group
+    design = layout.design(rows, max_options=2)  # two are enough to see which lines depend on a group
     total, tributary = np.zeros(len(rows)), model.tributary(design)
     for line in model.quantities(design):
         part, values = layout.fold((line.amount * line.price if objective == "cost" else line.weight) / tributary)
@@ -83,35 +83,35 @@ class Batch:
     def _by_row(self, values: Array) -> Array:
         return np.broadcast_to(values, len(self.rows))
 
-    def least_worst(self) -> Array:
+    def min_worst_ratio(self) -> Array:
         """The lowest that each row's highest ratio can be, kept between PASSING and UNSOLVED."""
         worst = np.max([self._by_row(part.min(axis=0)) for part in self.worst], axis=0)
         return np.where(worst <= PASSING, PASSING, np.clip(snap(worst), np.nextafter(PASSING, 2), UNSOLVED))
 
-    def _least(self, parts: list[Array]) -> list[Array]:
+    def _minimum(self, parts: list[Array]) -> list[Array]:
         passing = (np.where(worst <= PASSING, values, np.inf) for worst, values in zip(self.worst, parts, strict=True))
         return [self._by_row(values.min(axis=0)) for values in passing]
 
-    def least_objective(self) -> Array:
+    def min_objective(self) -> Array:
         """Among the options that pass so far."""
-        return np.sum(self._least(self.objective), axis=0)
+        return np.sum(self._minimum(self.objective), axis=0)
 
-    def least_utilization(self) -> Array:
-        return snap(np.max(self._least(self.utilization), axis=0))
+    def min_utilization(self) -> Array:
+        return snap(np.max(self._minimum(self.utilization), axis=0))
 
     def _whole(self, parts: list[Array], which: Array) -> list[Array]:
         shapes = ((size, len(self.rows)) for size in self.layout.sizes)
         return [np.broadcast_to(values, shape)[:, which] for values, shape in zip(parts, shapes, strict=True)]
 
-    def choose(self, which: Array, most_utilization: Array = np.inf) -> Points:
+    def choose(self, which: Array, max_utilization: Array = np.inf) -> Points:
         """The best options for some rows: passing if any do, then by objective, cost, utilization and name."""
-        level = self.least_worst()[which]
+        level = self.min_worst_ratio()[which]
         limit = np.where(level == PASSING, PASSING, np.where(level < UNSOLVED, level * (1 + 1e-10), np.inf))
         objective, cost = self._whole(self.objective, which), self._whole(self.cost, which)
         utilization = [snap(values) for values in self._whole(self.utilization, which)]
         tied = []
         for part, worst in enumerate(self._whole(self.worst, which)):
-            allowed = (worst <= limit) & (utilization[part] <= most_utilization)
+            allowed = (worst <= limit) & (utilization[part] <= max_utilization)
             for measure in (objective[part], cost[part]):
                 ranked = np.where(allowed, snap(measure), np.inf)
                 allowed &= ranked == ranked.min(axis=0)

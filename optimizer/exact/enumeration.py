@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from optimizer.exact.archive import MOST_ROWS, SLACK, Archive
+from optimizer.exact.archive import MAX_ROWS, SLACK, Archive
 from optimizer.exact.batch import cost_floor
 from optimizer.kinds import Array
 
@@ -18,14 +18,14 @@ def exact(archive: Archive) -> None:
     for numbers, floors in _by_cost(archive):
         if archive.feasible and not archive.keep_front and floors[0] * SLACK > archive.best.objective[0]:
             continue
-        archive.sift(layout.core_rows(numbers), floors, "pass")
+        archive.screen(layout.core_rows(numbers), floors, "pass")
     if archive.feasible:
         return
     # A sample from all over the space gives a near miss at once, and that prunes most of the rest.
     sample = np.random.default_rng(0).integers(layout.core_size, size=MISS_SAMPLE)
     archive.rate(layout.core_rows(np.unique(sample)))
     for numbers, floors in _by_cost(archive):
-        archive.sift(layout.core_rows(numbers), floors, "miss")
+        archive.screen(layout.core_rows(numbers), floors, "miss")
     archive.evaluated = layout.core_size * layout.trials_per_row  # the second pass met the same candidates
 
 
@@ -34,7 +34,7 @@ def _by_cost(archive: Archive) -> Iterator[tuple[Array, Array]]:
     layout = archive.layout
     for start in range(0, layout.core_size, BLOCK):
         numbers = np.arange(start, min(start + BLOCK, layout.core_size))
-        chunks = np.split(numbers, range(MOST_ROWS, len(numbers), MOST_ROWS))
+        chunks = np.split(numbers, range(MAX_ROWS, len(numbers), MAX_ROWS))
         floors = np.concatenate(
             [cost_floor(archive.model, layout, archive.objective, layout.core_rows(chunk)) for chunk in chunks]
         )
@@ -43,4 +43,4 @@ def _by_cost(archive: Archive) -> Iterator[tuple[Array, Array]]:
         while done < len(order):
             batch = order[done : done + size]
             yield numbers[batch], floors[batch]
-            done, size = done + size, min(2 * size, MOST_ROWS)
+            done, size = done + size, min(2 * size, MAX_ROWS)

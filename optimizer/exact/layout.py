@@ -47,14 +47,14 @@ class Layout:
     def core_of(self, candidates: Array) -> Array:
         return candidates[..., [list(self.variables).index(name) for name in self.core]]
 
-    def design(self, rows: Array, most_options: int | None = None) -> Design:
+    def design(self, rows: Array, max_options: int | None = None) -> Design:
         """Each core row with every option of every group, or with only the first few."""
         positions = {
             name: self._along(-1, column if size > 1 else column[:1])
             for name, size, column in zip(self.core, self.core_shape, rows.T, strict=True)
         }
         for axis, group in enumerate(self._group_positions):
-            positions |= {name: self._along(axis, options[:most_options]) for name, options in group.items()}
+            positions |= {name: self._along(axis, options[:max_options]) for name, options in group.items()}
         return Design(self.variables, positions)
 
     def _along(self, axis: int, values: Array) -> Array:

@@ -13,9 +13,9 @@ from optimizer.model.pareto import hypervolume
 LINE = 1000  # positions tried along one variable
 PLANE = 20_000  # and over a pair
 BOX = 20_000  # and over all at once
-MOST_ROUNDS = 30
+MAX_ROUNDS = 30
 MANY_VARIABLES = 16  # past this, their pairs and restarts take many minutes
-LEAST_GAIN = 1e-4  # in the front's hypervolume
+MIN_GAIN = 1e-4  # in the front's hypervolume
 
 
 def around(position: int, size: int, count: int) -> Array:
@@ -38,7 +38,7 @@ def _lines(row: Array, shape: tuple[int, ...], count: int) -> list[Array]:
     return [_vary(row, {axis: around(row[axis], size, count)}) for axis, size in enumerate(shape) if size > 1]
 
 
-def _neighbourhood(row: Array, shape: tuple[int, ...]) -> Array:
+def _neighborhood(row: Array, shape: tuple[int, ...]) -> Array:
     free = [axis for axis, size in enumerate(shape) if size > 1]
     found = _lines(row, shape, LINE)
     if len(free) > MANY_VARIABLES:
@@ -52,19 +52,19 @@ def _neighbourhood(row: Array, shape: tuple[int, ...]) -> Array:
     return np.concatenate(found)
 
 
-def _sift(archive: Archive, rows: Array, only_cheaper: bool) -> None:
+def _screen(archive: Archive, rows: Array, only_cheaper: bool) -> None:
     floors = cost_floor(archive.model, archive.layout, archive.objective, rows)
     order = np.argsort(floors, kind="stable")
     if archive.feasible and only_cheaper:
         order = order[snap(floors[order]) <= archive.best.objective[0]]
-    archive.sift(rows[order], floors[order], "pass" if archive.feasible else "miss")
+    archive.screen(rows[order], floors[order], "pass" if archive.feasible else "miss")
 
 
 def descend(archive: Archive) -> None:
     """Move the best candidate while any change of one variable, of two, or a small one of all improves it."""
-    for _ in range(MOST_ROUNDS):
+    for _ in range(MAX_ROUNDS):
         start = archive.best.candidates[0]
-        _sift(archive, _neighbourhood(archive.layout.core_of(start), archive.layout.core_shape), only_cheaper=True)
+        _screen(archive, _neighborhood(archive.layout.core_of(start), archive.layout.core_shape), only_cheaper=True)
         if np.array_equal(start, archive.best.candidates[0]):
             return
 
@@ -73,9 +73,9 @@ def widen_front(archive: Archive) -> None:
     """Try each variable's other values at every point of the front, until that gains next to nothing."""
     visited: set[bytes] = set()
     reference, area = (1.1 * abs(archive.front.objective[-1]), 1.0), 0.0
-    for _ in range(MOST_ROUNDS):
+    for _ in range(MAX_ROUNDS):
         before, area = area, hypervolume(archive.front.objective, archive.front.utilization, reference)
-        if area < before * (1 + LEAST_GAIN):
+        if area < before * (1 + MIN_GAIN):
             return
         rows = [
             r for r in np.unique(archive.layout.core_of(archive.front.candidates), axis=0) if r.tobytes() not in visited
@@ -85,21 +85,21 @@ def widen_front(archive: Archive) -> None:
         rows = rows[:: len(rows) // 100 + 1]
         visited.update(row.tobytes() for row in rows)
         lines = [line for row in rows for line in _lines(row, archive.layout.core_shape, LINE)]
-        _sift(archive, np.concatenate(lines), only_cheaper=False)
+        _screen(archive, np.concatenate(lines), only_cheaper=False)
 
 
-def tidy_miss(model: Model, objective: Objective, miss: Array) -> Array:
+def improve_miss(model: Model, objective: Objective, miss: Array) -> Array:
     """Make a nearest miss buildable, then fix what failures can be fixed, so that the rest show what is out of reach.
 
     The lowest ratio alone would favor the absurd, such as a section wider than its hole.
     """
     shape = tuple(len(variable) for variable in model.variables.values())
-    for _ in range(MOST_ROUNDS):
+    for _ in range(MAX_ROUNDS):
         rows = np.concatenate([miss[None], *_lines(miss, shape, LINE)])
         scores = score(model, rows)
         worst = snap(np.minimum(scores.worst, UNSOLVED))
         best = np.lexsort(
-            (snap(getattr(scores, objective)), snap(scores.excess), worst, scores.misfits, worst >= UNSOLVED)
+            (snap(getattr(scores, objective)), snap(scores.excess), worst, scores.broken_rules, worst >= UNSOLVED)
         )[0]
         if best == 0:
             break

@@ -16,7 +16,7 @@ NEAR = np.array([-4, -2, -1, 1, 2, 4])  # and beside its value
 SURVIVORS = 24  # of the first settling
 DETOURS = 2
 GOOD = 0.2  # the share by which the start of a detour may be over the best
-MOST_ROUNDS = 5
+MAX_ROUNDS = 5
 LEVELS = 6  # of utilization, at which the front gets kicks
 SLIDERS = 30  # points of the front that slide along it
 SLIDES = (0.85, 0.95, 1.05, 1.18)  # times their utilization
@@ -24,7 +24,7 @@ SLIDES = (0.85, 0.95, 1.05, 1.18)  # times their utilization
 
 def escape(archive: Archive) -> None:
     """From each new best candidate, and then from good ones most unlike it, which keep what made them so."""
-    for _ in range(MOST_ROUNDS):
+    for _ in range(MAX_ROUNDS):
         start = _best_row(archive)
         rows, held = _explore(archive, start, np.zeros(len(start), bool))
         for at in _unlike(rows, start) if np.array_equal(start, _best_row(archive)) else ():
@@ -43,7 +43,7 @@ def escape_along_front(archive: Archive) -> None:
         at = min(np.count_nonzero(archive.front.utilization > cap), len(archive.front.utilization) - 1)
         start = archive.layout.core_of(archive.front.candidates[at])
         _explore(archive, start, np.zeros(len(start), bool), cap)
-    for _ in range(MOST_ROUNDS):
+    for _ in range(MAX_ROUNDS):
         start, lowest = archive.layout.core_of(archive.front.candidates[-1]), archive.front.utilization[-1]
         _explore(archive, start, np.zeros(len(start), bool), max(0.7 * lowest, 0.01))
         if archive.front.utilization[-1] > 0.97 * lowest:

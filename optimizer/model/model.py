@@ -103,7 +103,7 @@ class Scores(NamedTuple):
     utilization: Array
     worst: Array  # the highest ratio, detailing included
     excess: Array  # how far all the checks together are over their limits
-    misfits: Array  # how many detailing rules are broken
+    broken_rules: Array  # how many detailing rules are broken
 
     @property
     def passes(self) -> Array:
@@ -124,23 +124,23 @@ def score(model: Model, candidates: Array) -> Scores:
             cost += line.amount * line.price / tributary
             weight += line.weight / tributary
         checks = (check for stage in model.all_stages() for check in stage(design))
-        utilization, worst, excess, misfits = tally(checks, (count,))
+        utilization, worst, excess, broken_rules = tally(checks, (count,))
     worst[~np.isfinite(cost + weight)] = np.inf
-    return Scores(cost, weight, utilization, worst, excess, misfits)
+    return Scores(cost, weight, utilization, worst, excess, broken_rules)
 
 
 def tally(checks: Iterable[Check], shape: tuple[int, ...]) -> tuple[Array, Array, Array, Array]:
-    """The `utilization`, `worst`, `excess` and `misfits` of `Scores`, for candidates laid out in `shape`."""
-    utilization, worst, excess, misfits = np.zeros((4, *shape))
+    """The `utilization`, `worst`, `excess` and `broken_rules` of `Scores`, for candidates laid out in `shape`."""
+    utilization, worst, excess, broken_rules = np.zeros((4, *shape))
     for check in checks:
         ratio = check.envelope(len(shape))
         np.maximum(worst, ratio, out=worst)
         excess += np.clip(ratio - PASSING, 0, UNSOLVED)
         if check.kind == "detailing":
-            misfits += ratio > PASSING
+            broken_rules += ratio > PASSING
         else:
             np.maximum(utilization, ratio, out=utilization)
-    return utilization, worst, excess, misfits
+    return utilization, worst, excess, broken_rules
 
 
 def snap(values: Array) -> Array:

@@ -16,8 +16,8 @@ def dominated(objective: Array, utilization: Array, front_objective: Array, fron
     """Where a point of the front is no worse in either way and better in one."""
     levels = np.concatenate([[np.inf], front_utilization])
     cheaper = levels[np.searchsorted(front_objective, objective, "left")]
-    no_dearer = levels[np.searchsorted(front_objective, objective, "right")]
-    return (cheaper <= utilization) | (no_dearer < utilization)
+    no_costlier = levels[np.searchsorted(front_objective, objective, "right")]
+    return (cheaper <= utilization) | (no_costlier < utilization)
 
 
 def hypervolume(objective: Array, utilization: Array, reference: tuple[float, float]) -> float:

@@ -11,7 +11,7 @@ from catalogs.catalog import Catalog
 from optimizer.kinds import Array
 from optimizer.units import Unit
 
-MOST_STEPS = 100_000
+MAX_STEPS = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,8 +28,8 @@ class Numbers:
     @classmethod
     def steps(cls, low: float, high: float, step: float, unit: Unit) -> "Numbers":
         count = math.floor((high - low) / step + 1e-9) + 1
-        if count > MOST_STEPS:
-            raise ValueError(f"the range has {count:,} steps, past the limit of {MOST_STEPS:,}; use a larger step")
+        if count > MAX_STEPS:
+            raise ValueError(f"the range has {count:,} steps, past the limit of {MAX_STEPS:,}; use a larger step")
         return cls(low + step * np.arange(count), unit)
 
     def __len__(self) -> int:

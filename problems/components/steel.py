@@ -15,7 +15,7 @@ from catalogs.names import tokens
 from optimizer.kinds import Array
 from optimizer.model.space import Options, Rows
 from optimizer.units import KSI, LENGTH, MONEY, WEIGHT_PRICE
-from problems.framework.catalog_source import Shelf, load
+from problems.framework.catalog_source import CatalogSource, load
 
 FAMILIES = {"w": "W", "hp": "HP", "pipe": "Pipe", "round_hss": "round HSS", "rect_hss": "rectangular HSS"}
 # AISC Manual Table 2-4: A992, A572 Grade 50, A53 Grade B, and A500 Grade C (46 ksi round, as before its 2021 edition)
@@ -86,7 +86,7 @@ def _unify(shapes: Catalog) -> Catalog:
     ).sorted_by("weight")
 
 
-SHAPES = Shelf(
+SHAPES = CatalogSource(
     _tables,
     _unify,
     required=("weight", "A", "d", "bf", "tw", "tf", "h", "Ix", "Zx", "Sx", "rx", "Iy", "Zy", "Sy", "ry", "J"),

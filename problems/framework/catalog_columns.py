@@ -44,7 +44,7 @@ def _yield_unit(cells: Sequence[str]) -> str:
 
 
 @dataclass(frozen=True)
-class StockColumns:
+class CatalogColumns:
     base: Catalog  # the rows that ship
     price_units: Sequence[Unit]
 

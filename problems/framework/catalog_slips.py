@@ -7,27 +7,27 @@ import numpy as np
 from catalogs.catalog import Catalog
 from optimizer.kinds import Array
 from optimizer.units import AREA, LENGTH, MONEY, PCF, WEIGHT_PRICE, figure, size_of
-from problems.framework.usual_range import IMPOSSIBLE, Usual
+from problems.framework.usual_range import IMPOSSIBLE, UsualRange
 
 FROM_LISTED = 2.5  # a known section's own figure may differ from the listed one by this factor, and get no warning
 BEYOND_LISTED = 10  # a new one may lie this factor outside all that are listed
 FROM_IDENTITY = 3  # the factor by which a section's properties may disagree
-MOST_NAMED = 3
+MAX_NAMED = 3
 USUAL_PRICES = {
-    WEIGHT_PRICE: Usual("0.05 to 30 USD/lb"),
-    MONEY.per(LENGTH): Usual("0.25 to 1,500 USD/ft"),
-    MONEY.per(AREA): Usual("0.1 to 50 USD/ft^2"),
-    MONEY: Usual("1 to 900 USD"),
+    WEIGHT_PRICE: UsualRange("0.05 to 30 USD/lb"),
+    MONEY.per(LENGTH): UsualRange("0.25 to 1,500 USD/ft"),
+    MONEY.per(AREA): UsualRange("0.1 to 50 USD/ft^2"),
+    MONEY: UsualRange("1 to 900 USD"),
 }
 DENSITIES = (15 * PCF, 700 * PCF)  # lighter than any timber, and heavier than steel
 
 
 def named(names: Collection[str]) -> str:
-    more = f" and {len(names) - MOST_NAMED:,} more" if len(names) > MOST_NAMED else ""
-    return ", ".join(f'"{name}"' for name in list(names)[:MOST_NAMED]) + more
+    more = f" and {len(names) - MAX_NAMED:,} more" if len(names) > MAX_NAMED else ""
+    return ", ".join(f'"{name}"' for name in list(names)[:MAX_NAMED]) + more
 
 
-def unusual(title: str, names: Array, values: Array, usual: Usual) -> list[str]:
+def unusual(title: str, names: Array, values: Array, usual: UsualRange) -> list[str]:
     """A note on the values outside a range. Raises for one that no real product has."""
     stated = ~np.isnan(values)
     if impossible := [name for name, v in zip(names[stated], values[stated], strict=True) if usual.is_impossible(v)]:

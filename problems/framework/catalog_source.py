@@ -13,7 +13,7 @@ from catalogs.headings import Vocabulary
 from catalogs.names import tokens
 from catalogs.table import Table
 from optimizer.units import Unit, size_of
-from problems.framework.catalog_columns import PRICE, StockColumns
+from problems.framework.catalog_columns import PRICE, CatalogColumns
 from problems.framework.catalog_slips import column_slips, disagreements
 from problems.framework.fields import Folder
 from problems.framework.tables import opened, unit_size
@@ -25,7 +25,7 @@ def load(name: str) -> Catalog:
 
 
 @dataclass(frozen=True, eq=False)
-class Shelf:
+class CatalogSource:
     """Where a catalog variable gets its options."""
 
     source: Callable[[], Catalog]
@@ -68,16 +68,16 @@ class Shelf:
             return self.from_table(table)
 
     @cached_property
-    def stock_columns(self) -> StockColumns:
-        return StockColumns(self.source(), self.price_units)
+    def catalog_columns(self) -> CatalogColumns:
+        return CatalogColumns(self.source(), self.price_units)
 
     @property
     def vocabulary(self) -> Vocabulary:
-        return self.stock_columns.vocabulary
+        return self.catalog_columns.vocabulary
 
     def from_table(self, table: Table) -> Catalog:
         """The names stand under `name`, or in the first column, or failing that under a heading such as `Section`."""
-        *likelier, last = self.stock_columns.namings(table)
+        *likelier, last = self.catalog_columns.namings(table)
         for naming in likelier:
             trial = replace(table, notes=[])
             with contextlib.suppress(ValueError):
@@ -87,8 +87,8 @@ class Shelf:
         return self._named_by(table, last)
 
     def _named_by(self, table: Table, naming: int) -> Catalog:
-        base = self.stock_columns.base
-        places = self.stock_columns.choose(table, naming)
+        base = self.catalog_columns.base
+        places = self.catalog_columns.choose(table, naming)
         titles = {name: table.headings[at].text for name, at in places.items()}
         stock = self._converted(catalog_of(table, naming, places), base, titles)
         slips = list(column_slips(stock, base, titles))
@@ -122,13 +122,13 @@ class Shelf:
         for name, column in stock.columns.items():
             unit = stock.units.get(name, "")
             if name == PRICE or name in base.units:
-                wanted = self.stock_columns.units_of(name)
+                wanted = self.catalog_columns.units_of(name)
                 if not wanted:
                     raise ValueError(
                         f'column "{titles[name]}" is not used for this variable; remove it, and use [prices]'
                     )
                 if not (unit_size(unit) and any(kind.accepts(unit) for kind in wanted)):
-                    examples = self.stock_columns.examples(name)
+                    examples = self.catalog_columns.examples(name)
                     raise ValueError(f'head column "{titles[name]}" with a fitting unit, as in {examples}')
                 if (column < 0).any():
                     raise ValueError(f'column "{titles[name]}" holds a negative value; correct it')

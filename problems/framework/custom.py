@@ -53,14 +53,14 @@ class Custom(Problem[CaseFile]):
 
 
 def _variable(name: str, given: Any) -> Variable:
-    mend = "give a number, a list of numbers, or a range as the tuple (low, high)"
+    fix = "give a number, a list of numbers, or a range as the tuple (low, high)"
     try:
         values = np.atleast_1d(np.array(given, float))
     except (TypeError, ValueError):
-        raise InputError(f"variables.{name}: {mend}") from None
+        raise InputError(f"variables.{name}: {fix}") from None
     is_range = isinstance(given, tuple)
     if values.ndim > 1 or not values.size or not np.isfinite(values).all():
-        raise InputError(f"variables.{name}: {mend}")
+        raise InputError(f"variables.{name}: {fix}")
     if is_range and (len(values) != 2 or values[0] >= values[1]):
-        raise InputError(f"variables.{name}: the range is empty; {mend}")
+        raise InputError(f"variables.{name}: the range is empty; {fix}")
     return Interval(values[0], values[1], RATIO) if is_range else Numbers.of(values, RATIO)

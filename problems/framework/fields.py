@@ -19,9 +19,9 @@ from optimizer.kinds import Array
 from optimizer.units import FOOT, PRESSURE, SIZE, MissingUnit, System, Unit, size_of, split_quantity, system_of
 from problems.framework.usual_range import usual_ranges
 
-MOST_LAYERS = 500
+MAX_LAYERS = 500
 SUGGESTED_UNITS = 3
-LEAST_DIVISOR = 50  # A limit of 360 is L/360, but one of 25 is in millimeters.
+MIN_DIVISOR = 50  # A limit of 360 is L/360, but one of 25 is in millimeters.
 LARGEST_INCHES = 10  # of a limit on deflection
 FLUID_PRESSURES = ("active", "passive", "at_rest")
 LARGEST_COEFFICIENT = 12  # of earth pressure
@@ -118,27 +118,27 @@ class Parsed:
         return dict(self.schema)
 
 
-def bounded(raw: object, unit: Unit, least: str | None, most: str | None, zero: bool) -> float:
+def bounded(raw: object, unit: Unit, minimum: str | None, maximum: str | None, zero: bool) -> float:
     value = unit.parse(raw)
-    if least is None and (value < 0 or (value == 0 and not zero)):
+    if minimum is None and (value < 0 or (value == 0 and not zero)):
         raise ValueError(f'"{raw}" must be {"zero or more" if zero else "more than zero"}')
-    if least and value < unit.parse(least):
-        raise _OutOfBounds(str(raw), f"is too small; the minimum is {least}")
-    if most and value > unit.parse(most):
-        raise _OutOfBounds(str(raw), f"is too large; the maximum is {most}")
+    if minimum and value < unit.parse(minimum):
+        raise _OutOfBounds(str(raw), f"is too small; the minimum is {minimum}")
+    if maximum and value > unit.parse(maximum):
+        raise _OutOfBounds(str(raw), f"is too large; the maximum is {maximum}")
     return value
 
 
-def positive(unit: Unit, most: str | None = None, *, usual: str = "") -> Parsed:
-    return Parsed(lambda raw, _: bounded(raw, unit, None, most, zero=False), unit, usual=usual)
+def positive(unit: Unit, maximum: str | None = None, *, usual: str = "") -> Parsed:
+    return Parsed(lambda raw, _: bounded(raw, unit, None, maximum, zero=False), unit, usual=usual)
 
 
-def nonnegative(unit: Unit, most: str | None = None, *, usual: str = "") -> Parsed:
-    return Parsed(lambda raw, _: bounded(raw, unit, None, most, zero=True), unit, usual=usual)
+def nonnegative(unit: Unit, maximum: str | None = None, *, usual: str = "") -> Parsed:
+    return Parsed(lambda raw, _: bounded(raw, unit, None, maximum, zero=True), unit, usual=usual)
 
 
-def between(unit: Unit, least: str, most: str, *, usual: str = "") -> Parsed:
-    return Parsed(lambda raw, _: bounded(raw, unit, least, most, zero=True), unit, usual=usual)
+def between(unit: Unit, minimum: str, maximum: str, *, usual: str = "") -> Parsed:
+    return Parsed(lambda raw, _: bounded(raw, unit, minimum, maximum, zero=True), unit, usual=usual)
 
 
 def signed(unit: Unit, *, usual: str = "") -> Parsed:
@@ -201,7 +201,7 @@ class SpanLimit:
     def likely_share(number: float) -> str:
         """`L/360` for 360 and for 0.00278. Empty for a number that is more likely a length."""
         divisor = 1 / number if 0 < number < 1 else number
-        return f"L/{divisor:.0f}" if divisor >= LEAST_DIVISOR else ""
+        return f"L/{divisor:.0f}" if divisor >= MIN_DIVISOR else ""
 
     @classmethod
     def _refuse_bare_number(cls, raw: object) -> None:

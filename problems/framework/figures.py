@@ -20,7 +20,7 @@ class Shape:
 
 @dataclass(frozen=True)
 class Circle:
-    centre: Point
+    center: Point
     diameter: float
     style: Style
 

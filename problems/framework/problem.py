@@ -42,8 +42,8 @@ class Problem(Model, Generic[CaseType]):
 
     # Sizes past which nobody builds. An optimum there gets no warning about the end of its range.
     # Nor does one that a check named after the variable, as `toe_limit`, holds there.
-    practical_least: Mapping[str, float] = {}
-    practical_most: Mapping[str, float] = {}
+    practical_minimum: Mapping[str, float] = {}
+    practical_maximum: Mapping[str, float] = {}
 
     def __init__(self, case: CaseType, searching: bool = True) -> None:
         self.case = case

@@ -19,7 +19,7 @@ COMMON_UNITS = (
 
 
 @dataclass(frozen=True)
-class Usual:
+class UsualRange:
     """Written as `500 to 20,000 psf` or `6 in to 30 ft`. It bounds the magnitude, and zero is always usual."""
 
     text: str
@@ -57,6 +57,6 @@ class Usual:
 
 
 @cache
-def usual_ranges(text: str) -> tuple[Usual, ...]:
+def usual_ranges(text: str) -> tuple[UsualRange, ...]:
     """A key that takes two kinds of quantity joins their ranges with ` or `."""
-    return tuple(Usual(part) for part in text.split(" or ") if part)
+    return tuple(UsualRange(part) for part in text.split(" or ") if part)

@@ -12,9 +12,9 @@ import numpy as np
 from optimizer.kinds import Array
 
 NODES = 51
-MOST_ROUNDS = 300
+MAX_ROUNDS = 300
 TOLERANCE = 1e-5
-LEAST_MOVEMENT = 1e-6  # in; clay's curves are infinitely steep at the origin
+MIN_MOVEMENT = 1e-6  # in; clay's curves are infinitely steep at the origin
 
 # The soil's resistance to a movement of zero or more, for the piles at some positions.
 Resistance = Callable[[Array, Array], Array]
@@ -82,10 +82,10 @@ def solve(
     deflection, head_force = np.full(force.shape, np.nan), np.full(len(force), np.nan)
     active = np.flatnonzero(np.isfinite(beam[:, 0, 0] + force.sum(axis=1)))
     y = np.full((len(active), NODES), 0.1)
-    for _ in range(MOST_ROUNDS):
+    for _ in range(MAX_ROUNDS):
         if not len(active):
             break
-        movement = np.maximum(np.abs(y), LEAST_MOVEMENT)
+        movement = np.maximum(np.abs(y), MIN_MOVEMENT)
         springs = resistance(movement, active) / movement * tributary[active]
         matrix = beam[active]
         matrix[..., 0] += np.nan_to_num(springs)  # a NaN would spread to the next pile

@@ -23,8 +23,8 @@ class Profile:
     @classmethod
     def of(cls, pressure: Callable[[Array], Array], knots: Array) -> "Profile":
         """Sampled a hair inside each piece, so that a jump at a knot falls on the right side of it."""
-        hair = np.diff(knots) * 1e-9
-        return cls(knots, pressure(knots[:-1] + hair), pressure(knots[1:] - hair))
+        tolerance = np.diff(knots) * 1e-9
+        return cls(knots, pressure(knots[:-1] + tolerance), pressure(knots[1:] - tolerance))
 
     def _within(self, piece: Array, below_top: Array, order: int) -> Array:
         value = self._series[0][piece]

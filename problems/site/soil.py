@@ -5,12 +5,12 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import ValidationInfo, field_validator, model_validator
 
 from optimizer.units import ANGLE, DEGREE, DENSITY, FOOT, LENGTH, PRESSURE, PSF, STRESS, Unit
-from problems.framework.fields import MOST_LAYERS, Fault, Parsed, Section, between, key, nonnegative, positive
+from problems.framework.fields import MAX_LAYERS, Fault, Parsed, Section, between, key, nonnegative, positive
 from problems.site.soil_tables import Sounding, read_layers, read_sounding, respelled
 
-HAIR = 1e-6  # in; a toe on a boundary is in the layer above, whatever the rounding of the thicknesses
+TOLERANCE = 1e-6  # in; a toe on a boundary is in the layer above, whatever the rounding of the thicknesses
 SUBGRADE = Unit("modulus of subgrade reaction", "pci", "kN/m^3")
-LEAST_SAND_ANGLE = 20 * DEGREE * (1 - 1e-9)
+MIN_SAND_ANGLE = 20 * DEGREE * (1 - 1e-9)
 Strength = Annotated[float | None, nonnegative(PRESSURE, "100 ksf", usual="40 to 20,000 psf")]
 Adhesion = Annotated[float | None, nonnegative(PRESSURE, "100 ksf", usual="20 to 8,000 psf")]
 Curve = Literal["api_sand", "reese_sand", "soft_clay", "stiff_clay"]
@@ -74,7 +74,7 @@ class Layer(Section):
 
     @property
     def is_sand(self) -> bool:
-        return (self.friction_angle or 0) >= LEAST_SAND_ANGLE and self.py not in ("soft_clay", "stiff_clay")
+        return (self.friction_angle or 0) >= MIN_SAND_ANGLE and self.py not in ("soft_clay", "stiff_clay")
 
     @property
     def su(self) -> float:
@@ -109,8 +109,8 @@ class Cone(Section):
     def _suits_the_sounding(self) -> Self:
         if self.su_correlation == "effective_cone" and self.file.u2 is None:
             raise Fault("su_correlation", 'needs a u2 column in the sounding; add one, or use "net_cone"')
-        if self.file.depth[-1] > MOST_LAYERS * self.layer_thickness:
-            raise Fault("layer_thickness", f"makes more than {MOST_LAYERS} layers; raise it")
+        if self.file.depth[-1] > MAX_LAYERS * self.layer_thickness:
+            raise Fault("layer_thickness", f"makes more than {MAX_LAYERS} layers; raise it")
         return self
 
     @property
@@ -124,7 +124,7 @@ class Cone(Section):
 
 
 class Soil(Section):
-    layers: list[Layer] = key("From the ground down, or a table's path", [], max_length=MOST_LAYERS)
+    layers: list[Layer] = key("From the ground down, or a table's path", [], max_length=MAX_LAYERS)
     cpt: Cone | None = key("A sounding's path, or a table of these keys. Layers may describe the ground above it", None)
     water_table: Annotated[float | None, nonnegative(LENGTH, usual="4 in to 300 ft")] = key(
         "Its depth; 0 for a site under water", None

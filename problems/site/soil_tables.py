@@ -11,12 +11,12 @@ from catalogs.headings import NAME, Vocabulary, words
 from catalogs.table import BLANKS, Table
 from optimizer.kinds import Array
 from optimizer.units import FOOT, KSI, LENGTH, PRESSURE, Unit, size_of
-from problems.framework.fields import MOST_LAYERS, Fault, Section, named_file
+from problems.framework.fields import MAX_LAYERS, Fault, Section, named_file
 from problems.framework.tables import entry, in_row, note_columns, opened, positions, refuse_lookalikes, unit_size
 
 Row = TypeVar("Row", bound=Section)
 
-MOST_READINGS = 100_000
+MAX_READINGS = 100_000
 NO_READING = -999  # loggers write this, or less, for a gap
 FAILED_LOOKUP = "#n/a"
 GAPS = (*BLANKS, FAILED_LOOKUP)
@@ -95,8 +95,8 @@ def _refuse_several_holes(table: Table) -> None:
 
 
 def _layers(table: Table, kind: type[Row]) -> list[Row]:
-    if not 0 < len(table.rows) <= MOST_LAYERS:
-        raise ValueError(f"needs from 1 to {MOST_LAYERS} rows, one for each layer")
+    if not 0 < len(table.rows) <= MAX_LAYERS:
+        raise ValueError(f"needs from 1 to {MAX_LAYERS} rows, one for each layer")
     layers, top = [], 0.0
     titles = {heading.key: heading.text for heading in table.headings}
     if "bottom" in titles:
@@ -170,8 +170,8 @@ def _slips(sounding: Sounding) -> list[str]:
 
 
 def _sounding(table: Table, name: str) -> Sounding:
-    if len(table.rows) > MOST_READINGS:
-        raise ValueError(f"has more than {MOST_READINGS:,} readings; thin them out")
+    if len(table.rows) > MAX_READINGS:
+        raise ValueError(f"has more than {MAX_READINGS:,} readings; thin them out")
     given = positions(table)
     note_columns(table, {at: key for key, at in given.items()})
     places = {key: at for key, at in given.items() if key not in ("qt", "u2") or not table.rows or table.filled(at)}

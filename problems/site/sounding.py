@@ -6,7 +6,7 @@ from optimizer.kinds import Array
 from optimizer.units import DEGREE, PCF
 from problems.mechanics import cone
 from problems.mechanics.earth_pressure import WATER
-from problems.site.soil import HAIR, Cone, Layer
+from problems.site.soil import TOLERANCE, Cone, Layer
 
 UNREAD_WEIGHT = 100 * PCF  # light for a soil, since weight adds to the resistance below
 
@@ -32,7 +32,7 @@ def cone_layers(cpt: Cone, described: list[Layer], water: float) -> list[Layer]:
     weight = np.full(len(qt), cpt.unit_weight) if cpt.unit_weight else cone.unit_weight(qt, fs)
     surcharge = sum(layer.unit_weight * layer.thickness for layer in cover)
     total = surcharge + np.cumsum(weight * thickness) - weight * thickness / 2
-    effective = np.maximum(total - WATER * np.maximum(middle - water, 0), HAIR)
+    effective = np.maximum(total - WATER * np.maximum(middle - water, 0), TOLERANCE)
 
     index = cone.behavior_index(qt, fs, total, effective)
     is_sensitive = cone.is_sensitive(qt, fs, total, effective, index)
@@ -76,7 +76,7 @@ def _averaged(cpt: Cone, top: float) -> tuple[Array, Array, Array, Array]:
     readings = cpt.file
     u2 = np.zeros(len(readings.depth)) if readings.u2 is None else readings.u2
     qt = readings.cone if readings.corrected else cone.corrected_resistance(readings.cone, u2, cpt.area_ratio)
-    slots = np.maximum(np.ceil((readings.depth - HAIR) / cpt.layer_thickness) - 1, 0)
+    slots = np.maximum(np.ceil((readings.depth - TOLERANCE) / cpt.layer_thickness) - 1, 0)
     used, member, count = np.unique(slots, return_inverse=True, return_counts=True)
     log_qt, fs, u2 = (np.bincount(member, x) / count for x in (np.log(np.maximum(qt, 1)), readings.fs, u2))
     boundaries = np.where(log_qt[1:] < log_qt[:-1], used[:-1] + 1, used[1:]) * cpt.layer_thickness

@@ -18,7 +18,7 @@ from studies.reports.pages import PALETTE, render
 from studies.results.files import write_files
 from studies.results.record import Json, flattened, strict
 
-MOST_MEGABYTES = 500
+MAX_MEGABYTES = 500
 
 
 @dataclass
@@ -39,7 +39,7 @@ class Saved:
         if path.name in ("results.csv", "results.xlsx", "dashboard.html"):
             path = path.with_name("study.json")
         try:
-            record = json.loads(decode(read_bytes(path, MOST_MEGABYTES)))
+            record = json.loads(decode(read_bytes(path, MAX_MEGABYTES)))
             if record["format"] != FORMAT:
                 raise InputError(f"{path}: has format {record['format']}; upgrade substruct to read it")
             label = str(path.resolve().parent.name if path.stem in ("study", "result") else path.stem)
@@ -57,8 +57,8 @@ class Saved:
         except InputError:
             raise
         except (ValueError, KeyError, TypeError, RecursionError):
-            mend = "give a folder that --out wrote, or its result.json or study.json"
-            raise InputError(f"{given}: is not a saved result or study; {mend}") from None
+            fix = "give a folder that --out wrote, or its result.json or study.json"
+            raise InputError(f"{given}: is not a saved result or study; {fix}") from None
 
     def convert_to(self, headings: dict[str, Heading]) -> None:
         """Takes the units of the first that has each column, where they measure the same thing."""
@@ -154,9 +154,11 @@ def _by_point(items: list[Saved], goal: str, shared: list[str]) -> list[list[Any
     for at in sorted(
         table, key=lambda place: [(0, v, "") if isinstance(v, int | float) else (1, 0, str(v)) for v in place]
     ):
-        least = min(values := table[at])
-        best = [item.label for item, value in zip(items, values, strict=True) if value <= least * (1 + 1e-9)]
-        rows.append([*at, *map(strict, values), "none" if least == math.inf else best[0] if len(best) == 1 else "tie"])
+        minimum = min(values := table[at])
+        best = [item.label for item, value in zip(items, values, strict=True) if value <= minimum * (1 + 1e-9)]
+        rows.append(
+            [*at, *map(strict, values), "none" if minimum == math.inf else best[0] if len(best) == 1 else "tie"]
+        )
     return rows
 
 

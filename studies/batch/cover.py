@@ -6,8 +6,8 @@ import numpy as np
 
 from optimizer.kinds import Array
 
-MOST_PAIRS = 25_000  # of a row and a column that serves it, in one MILP
-MOST_NODES = 2000
+MAX_PAIRS = 25_000  # of a row and a column that serves it, in one MILP
+MAX_NODES = 2000
 
 
 class Cover(NamedTuple):
@@ -25,18 +25,18 @@ def useful_columns(costs: Array) -> Array:
     return np.array(kept)
 
 
-def best_cover(costs: Array, weights: Array, most: int) -> Cover:
+def best_cover(costs: Array, weights: Array, maximum: int) -> Cover:
     """`costs` is infinite where a column cannot serve a row."""
     columns = np.arange(costs.shape[1])
-    if whole := np.isfinite(costs).sum() <= MOST_PAIRS:
-        found = _milp(costs, weights, most)
+    if whole := np.isfinite(costs).sum() <= MAX_PAIRS:
+        found = _milp(costs, weights, maximum)
     else:
-        columns = _shortlist(costs, weights, most)
-        found = _milp(costs[:, columns], weights, most)
+        columns = _shortlist(costs, weights, maximum)
+        found = _milp(costs[:, columns], weights, maximum)
     return Cover(columns[found.columns].tolist(), found.total, found.proven and bool(whole))
 
 
-def _shortlist(costs: Array, weights: Array, most: int) -> Array:
+def _shortlist(costs: Array, weights: Array, maximum: int) -> Array:
     """A greedy choice improved by swaps, and the next few that greed would add."""
     finite = np.isfinite(costs)
     table = np.where(finite, costs * weights[:, None], 10 * costs[finite].max() * weights.sum() + 1)
@@ -46,16 +46,16 @@ def _shortlist(costs: Array, weights: Array, most: int) -> Array:
         return int(np.minimum(table, served[:, None]).sum(axis=0).argmin())
 
     chosen: list[int] = []
-    for _ in range(most):
+    for _ in range(maximum):
         chosen.append(best_beside(chosen))
-    for at in list(range(most)) * 3:
+    for at in list(range(maximum)) * 3:
         chosen[at] = best_beside(chosen[:at] + chosen[at + 1 :])
     for _ in range(3):
         chosen.append(best_beside(chosen))
     return np.unique(chosen)
 
 
-def _milp(costs: Array, weights: Array, most: int) -> Cover:
+def _milp(costs: Array, weights: Array, maximum: int) -> Cover:
     from scipy import sparse
     from scipy.optimize import LinearConstraint, milp
 
@@ -66,7 +66,7 @@ def _milp(costs: Array, weights: Array, most: int) -> Cover:
     constraints = [  # the unknowns are each column's being chosen, then each pair's being used
         LinearConstraint(sparse.hstack([sparse.csr_array((rows, columns)), shares]), 1, 1),
         LinearConstraint(sparse.hstack([-opens, sparse.eye_array(len(row))]), ub=0),
-        LinearConstraint(np.concatenate([np.ones(columns), np.zeros(len(row))]), ub=most),
+        LinearConstraint(np.concatenate([np.ones(columns), np.zeros(len(row))]), ub=maximum),
     ]
     weighted = costs[row, column] * weights[row]
     found = milp(
@@ -74,7 +74,7 @@ def _milp(costs: Array, weights: Array, most: int) -> Cover:
         constraints=constraints,
         integrality=np.arange(columns + len(row)) < columns,
         bounds=(0, 1),
-        options={"mip_rel_gap": 0, "node_limit": MOST_NODES},
+        options={"mip_rel_gap": 0, "node_limit": MAX_NODES},
     )
     if found.x is None:
         return Cover([], np.inf, found.status == 2)

@@ -19,7 +19,7 @@ from studies.cases.faults import all_keys, table_at, value_keys
 from studies.cases.source import Source, join_key, split_key
 from studies.results.record import strict
 
-MOST_POINTS = 100_000
+MAX_POINTS = 100_000
 SAMPLED_POINTS = 20  # that are validated to learn what the base case itself causes
 SAME_AT_EVERY_POINT = ("problem", "units", "columns", "sweep")
 
@@ -125,8 +125,8 @@ class Plan:
 
 
 def refuse_too_many(count: int, fix: str) -> None:
-    if count > MOST_POINTS:
-        raise InputError(f"{count:,} points are past the limit of {MOST_POINTS:,}; {fix}")
+    if count > MAX_POINTS:
+        raise InputError(f"{count:,} points are past the limit of {MAX_POINTS:,}; {fix}")
 
 
 def _cell(raw: Any) -> Any:

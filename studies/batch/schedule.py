@@ -18,7 +18,7 @@ from studies.cases.case import stated_columns
 from studies.cases.source import Source, join_key, parse_setting, split_key
 
 UNDOTTED_KEYS = ("title", "objective", "waive")  # any other heading without a dot is the user's own
-MOST_SUGGESTED = 6
+MAX_SUGGESTED = 6
 NEAR_A_KEY = 0.8  # of difflib's ratio
 
 
@@ -163,7 +163,7 @@ def _lookalikes(plan: Plan, table: Table, among: Sequence[str] | None) -> tuple[
             continue
         advice = heading.advice(guess.key)
         if guess.others:
-            advice += f". Check the key, since these fit too: {', '.join(guess.others[:MOST_SUGGESTED])}"
+            advice += f". Check the key, since these fit too: {', '.join(guess.others[:MAX_SUGGESTED])}"
         if guess.key.startswith("loads.dead") and any(key.startswith("loads.live") for key in guess.others):
             advice += ". A total must be split into dead and live loads, whose factors differ"
         if guess.caution:

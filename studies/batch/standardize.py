@@ -18,14 +18,14 @@ from studies.cases.case import Case
 from studies.results.record import Json, fixing, written
 from studies.results.run import size_case
 
-MOST_WORK = 2e8  # candidates, for trying every type at every point
-MOST_SIZINGS = 2000  # for sizing each type of a pool at every point
+MAX_WORK = 2e8  # candidates, for trying every type at every point
+MAX_SIZINGS = 2000  # for sizing each type of a pool at every point
 LARGEST_POOL = 200
 
 
 @dataclass
 class Standard:
-    most: int
+    maximum: int
     proven: bool = False
     types: dict[str, Json] = field(default_factory=dict)  # by name
     names: dict[int, str] = field(default_factory=dict)  # by the point's place
@@ -33,20 +33,20 @@ class Standard:
     curve: list[tuple[int, float]] = field(default_factory=list)  # types allowed, and the share that they add
 
 
-def standardize(plan: Plan, job: Job, runner: Runner, answers: list[Json], most: int) -> Standard:
+def standardize(plan: Plan, job: Job, runner: Runner, answers: list[Json], maximum: int) -> Standard:
     feasible = [at for at, found in enumerate(answers) if found.get("row", {}).get("status") == "pass"]
     if not feasible:
-        return Standard(most)
+        return Standard(maximum)
     points, own = [plan.points[at] for at in feasible], [answers[at] for at in feasible]
-    dearest = max(range(len(own)), key=lambda at: own[at]["objective"])
-    case = Case.validate(job.base.with_values(points[dearest].values))
+    most_expensive = max(range(len(own)), key=lambda at: own[at]["objective"])
+    case = Case.validate(job.base.with_values(points[most_expensive].values))
     problem = case.problem()
     if not any(name in problem.variables for name in problem.type_variables):
         raise InputError(f"--max-types: a {case.inputs.problem} has no stocked type; leave the flag out")
 
-    exhaustive = work_to_try_all(problem) * len(points) <= MOST_WORK
+    exhaustive = work_to_try_all(problem) * len(points) <= MAX_WORK
     pool = None if exhaustive else _pool(case, problem, own)
-    estimate = pool is not None and len(pool) * len(points) > MOST_SIZINGS
+    estimate = pool is not None and len(pool) * len(points) > MAX_SIZINGS
     tasks = [
         {"values": p.values, "types": {"own": o["written"]} if estimate else {}}
         for p, o in zip(points, own, strict=True)
@@ -55,18 +55,18 @@ def standardize(plan: Plan, job: Job, runner: Runner, answers: list[Json], most:
     keys = sorted({key for table in tables for key in table})
     costs = np.array([[table.get(key, np.inf) for key in keys] for table in tables]).reshape(len(tables), len(keys))
     if not np.isfinite(costs).any(axis=1).all():
-        return Standard(most)
+        return Standard(maximum)
     useful = useful_columns(costs)
     costs, keys = costs[:, useful], [keys[column] for column in useful]
 
     counts = np.array([point.count for point in points])
     weights = np.maximum(counts, 1e-6 * (counts.max() or 1))  # an unsold point still gets a sensible type
     unlimited = weights @ np.array([found["objective"] for found in own])
-    tried = sorted({*range(1, min(most + 3, 9)), most})
+    tried = sorted({*range(1, min(maximum + 3, 9)), maximum})
     covers = {k: best_cover(costs, weights, min(k, len(keys))) for k in tried}
     curve = [(k, max(cover.total / (unlimited or 1) - 1, 0.0)) for k, cover in covers.items() if cover.columns]
-    standard = Standard(most, exhaustive and covers[most].proven, curve=curve)
-    if not (chosen := covers[most].columns):
+    standard = Standard(maximum, exhaustive and covers[maximum].proven, curve=curve)
+    if not (chosen := covers[maximum].columns):
         return standard
 
     chosen.sort(key=lambda column: costs[np.isfinite(costs[:, column]), column].mean())
@@ -89,21 +89,22 @@ def _without_unused(job: Job, values: Json, design: Json) -> Json:
     return {name: value for name, value in design.items() if name not in unused}
 
 
-def _pool(dearest: Case, problem: Problem[Any], own: list[Json]) -> list[Json]:
+def _pool(most_expensive: Case, problem: Problem[Any], own: list[Json]) -> list[Json]:
     """The points' own optima, and designs with more margin for the dearest, which may serve all the others."""
     by_type = {
         type_key(problem, found["written"]): found["written"] for found in sorted(own, key=lambda f: f["objective"])
     }
     designs = _spread(list(by_type.values()), LARGEST_POOL)
     sturdy = {}
-    for point in size_case(dearest).front:
+    for point in size_case(most_expensive).front:
         places = zip(problem.variables.items(), point.candidate, strict=True)
         design = {name: written(variable, at, problem.case.system) for (name, variable), at in places}
         sturdy[type_key(problem, design)] = design
     return designs + _spread(list(sturdy.values()), 12)
 
 
-def _spread(designs: list[Json], most: int) -> list[Json]:
+def _spread(designs: list[Json], maximum: int) -> list[Json]:
     return [
-        designs[at] for at in np.unique(np.linspace(0, len(designs) - 1, min(most, len(designs))).round().astype(int))
+        designs[at]
+        for at in np.unique(np.linspace(0, len(designs) - 1, min(maximum, len(designs))).round().astype(int))
     ]

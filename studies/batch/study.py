@@ -136,7 +136,7 @@ class Study:
         if not standard.types:
             found = "exists" if standard.proven else "was found"
             enough = f"{standard.curve[0][0]} would do" if standard.curve else "allow more"
-            lack = f"No set of {standard.most} types that covers every feasible point {found}"
+            lack = f"No set of {standard.maximum} types that covers every feasible point {found}"
             return f"{lack}; {enough}. Each row shows its own optimum."
         counts = {at: self.plan.points[at].count for at in standard.names if "objective" in self.answers[at]}
         typed, free = (

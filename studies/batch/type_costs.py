@@ -60,14 +60,14 @@ def _spellings(problem: Problem[Any], name: str) -> list[Any]:
 def _every_type(problem: Problem[Any]) -> dict[str, float]:
     names = [name for name in problem.type_variables if name in problem.variables]
     axes = [list(problem.variables).index(name) for name in names]
-    least = np.full([len(problem.variables[name]) for name in names], np.inf)
+    minimum = np.full([len(problem.variables[name]) for name in names], np.inf)
 
     def fill(layout: Layout) -> None:
         archive = Archive(problem, layout, problem.case.objective, keep_front=False)
         for start in range(0, layout.core_size, archive.batch_rows):
             points = archive.rate(layout.core_rows(np.arange(start, min(start + archive.batch_rows, layout.core_size))))
             points = points.take(points.worst == PASSING)
-            np.minimum.at(least, tuple(points.candidates[:, axes].T), points.objective)
+            np.minimum.at(minimum, tuple(points.candidates[:, axes].T), points.objective)
 
     try:
         fill(_layout(problem))
@@ -76,7 +76,7 @@ def _every_type(problem: Problem[Any]) -> dict[str, float]:
     types = itertools.product(*(_spellings(problem, name) for name in names))
     return {
         type_key(problem, dict(zip(names, values, strict=True))): float(objective)
-        for values, objective in zip(types, least.ravel(), strict=True)
+        for values, objective in zip(types, minimum.ravel(), strict=True)
         if objective < np.inf
     }
 
@@ -111,12 +111,12 @@ def _estimated(problem: Problem[Any], pool: Sequence[Written], own: Written) -> 
     theirs, mine = positions(pool), positions([own])
     usable = (theirs[:, typed] >= 0).all(axis=1)
     theirs, mine = (np.where(found < 0, last, found) for found in (theirs, mine))
-    if (least := problem.estimate_types(theirs)) is None:
+    if (minimum := problem.estimate_types(theirs)) is None:
         trials = np.concatenate([np.where(typed, theirs, free) for free in (mine, theirs, np.maximum(mine, theirs))])
         scores = score(problem, trials)
-        least = np.where(scores.passes, getattr(scores, problem.case.objective), np.inf).reshape(3, -1).min(axis=0)
+        minimum = np.where(scores.passes, getattr(scores, problem.case.objective), np.inf).reshape(3, -1).min(axis=0)
     costs: dict[str, float] = {}
-    for at in np.flatnonzero(usable & np.isfinite(least)).tolist():
+    for at in np.flatnonzero(usable & np.isfinite(minimum)).tolist():
         key = type_key(problem, pool[at])
-        costs[key] = min(costs.get(key, math.inf), float(least[at]))
+        costs[key] = min(costs.get(key, math.inf), float(minimum[at]))
     return costs

@@ -10,7 +10,7 @@ from optimizer.worksheet.steps import unit_in
 from problems.framework.fields import Fault
 from studies.cases.source import KeyPath, join_key
 
-MOST_FAULTS = 50
+MAX_FAULTS = 50
 _WANTED = {
     "model_type": "must be a table: a [heading] with keys below it",
     "dict_type": "must be a table: a [heading] with keys below it",
@@ -60,7 +60,7 @@ def value_keys(model: type[BaseModel], raw: Any, path: KeyPath = ()) -> Iterator
 
 def describe(error: ValidationError, model: type[BaseModel]) -> list[str]:
     faults = []
-    for item in error.errors()[:MOST_FAULTS]:
+    for item in error.errors()[:MAX_FAULTS]:
         path, cause = item["loc"], item.get("ctx", {}).get("error")
         if isinstance(cause, Fault):
             path = (*path, cause.key)

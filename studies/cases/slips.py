@@ -16,11 +16,11 @@ from problems.framework.fields import (
     SpanLimit,
     dimensioned_keys,
 )
-from problems.framework.usual_range import Usual, usual_ranges
+from problems.framework.usual_range import UsualRange, usual_ranges
 from studies.cases.faults import table_at
 from studies.cases.source import KeyPath, join_key, leaves
 
-PER_FOOT_OF_HEIGHT = Usual("1 to 150 psf")  # the 8 of "8H psf"
+PER_FOOT_OF_HEIGHT = UsualRange("1 to 150 psf")  # the 8 of "8H psf"
 SPAN_DIVISORS = (10, 5000)  # the 360 of "L/360"
 LISTED_ROWS = 3  # of one column, as a slip in a table's heading reaches every row
 
@@ -41,8 +41,8 @@ def slip_warnings(inputs: BaseModel, raw: Mapping[str, Any], system: System) -> 
     for stated in _stated(inputs, raw, (), system):
         column = tuple(part for part in stated.path if isinstance(part, str))
         try:
-            for doubt in (*_outside_range(stated), *_metric_ton(stated, system)):
-                warnings.setdefault(column, []).append(doubt)
+            for warning in (*_outside_range(stated), *_metric_ton(stated, system)):
+                warnings.setdefault(column, []).append(warning)
         except InputError as error:
             faults.setdefault(column, []).extend(error.faults)
     if faults:
@@ -114,7 +114,7 @@ def _outside_range(stated: Stated) -> Iterator[str]:
                 yield from _judged(stated, usual, number * size_of(unit), finding)
 
 
-def _quantities(stated: Stated) -> list[tuple[Usual, float, str]]:
+def _quantities(stated: Stated) -> list[tuple[UsualRange, float, str]]:
     """The range that the text falls under, with its number and unit. Empty for a word, such as "continuous"."""
     with suppress(ValueError):
         number, unit = split_quantity(stated.text)
@@ -122,14 +122,14 @@ def _quantities(stated: Stated) -> list[tuple[Usual, float, str]]:
     return []
 
 
-def _judged(stated: Stated, usual: Usual, value: float, finding: str) -> Iterator[str]:
+def _judged(stated: Stated, usual: UsualRange, value: float, finding: str) -> Iterator[str]:
     if usual.is_impossible(value):
         raise InputError(f'{join_key(stated.path)}: no real job has "{stated.text}", which is far {finding}')
     if not usual.holds(value):
         yield f'{join_key(stated.path)} is "{stated.text}", {finding}'
 
 
-def _likely_slip(stated: Stated, usual: Usual, number: float, unit: str) -> str:
+def _likely_slip(stated: Stated, usual: UsualRange, number: float, unit: str) -> str:
     if stated.path[-1] in FLUID_PRESSURES and abs(number) < LARGEST_COEFFICIENT and size_of(unit) <= 10 * PCF:
         return f"If {number:g} is a coefficient, multiply it by the soil's unit weight."
     if isinstance(stated.value, SpanLimit) and (share := SpanLimit.likely_share(number)):

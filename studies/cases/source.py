@@ -12,7 +12,7 @@ from typing import Any
 from catalogs.text import BACKSLASH_ADVICE, decode, read_bytes
 from optimizer.errors import InputError
 
-MOST_MEGABYTES = 1
+MAX_MEGABYTES = 1
 INDEX_DIGITS = 100  # Python refuses to make an int of thousands of digits
 KeyPath = tuple[str | int, ...]
 
@@ -30,7 +30,7 @@ class Source:
     @classmethod
     def read(cls, path: Path) -> "Source":
         try:
-            return cls(_parse_toml(decode(read_bytes(path, MOST_MEGABYTES))), path)
+            return cls(_parse_toml(decode(read_bytes(path, MAX_MEGABYTES))), path)
         except ValueError as error:
             raise InputError(f"{path}: {error}") from None
 

@@ -38,7 +38,7 @@ def _extent(mark: Mark) -> Iterable[Point]:
     if isinstance(mark, Shape):
         return mark.points
     if isinstance(mark, Circle):
-        return [(mark.centre[0] + side, mark.centre[1] + side) for side in (-mark.diameter / 2, mark.diameter / 2)]
+        return [(mark.center[0] + side, mark.center[1] + side) for side in (-mark.diameter / 2, mark.diameter / 2)]
     return [mark.at] if isinstance(mark, Label) else [mark.start, mark.end]
 
 
@@ -58,10 +58,10 @@ class _Pen:
             case Shape():
                 self.path([self.pixel(point) for point in mark.points], mark.style, mark.closed)
             case Circle():
-                centre, radius = self.pixel(mark.centre), max(mark.diameter * self.scale / 2, 1.6)
-                self.reached += [(centre.real + side, centre.imag + side) for side in (-radius, radius)]
+                center, radius = self.pixel(mark.center), max(mark.diameter * self.scale / 2, 1.6)
+                self.reached += [(center.real + side, center.imag + side) for side in (-radius, radius)]
                 tag = Markup('<circle class="{}" cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>')
-                self.parts.append(tag.format(mark.style, centre.real, centre.imag, radius))
+                self.parts.append(tag.format(mark.style, center.real, center.imag, radius))
             case Arrow() if mark.start != mark.end:
                 start, end = self.pixel(mark.start), self.pixel(mark.end)
                 back = (start - end) / abs(start - end)

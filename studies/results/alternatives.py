@@ -10,7 +10,7 @@ from optimizer.worksheet.explain import Verdict, verdicts
 from studies.results.solved import Alternative, Solved
 
 LEAD_COUNT = 6
-MOST_TRIED = 2000
+MAX_TRIED = 2000
 
 
 class NearMiss(NamedTuple):
@@ -27,7 +27,7 @@ def cheaper_misses(solved: Solved) -> list[NearMiss]:
         if isinstance(variable, Interval) or len(variable) == 1:
             continue
         at = solved.candidate[axis]
-        positions = np.arange(max(0, at - MOST_TRIED), min(len(variable), at + MOST_TRIED))
+        positions = np.arange(max(0, at - MAX_TRIED), min(len(variable), at + MAX_TRIED))
         candidates = np.tile(solved.candidate, (len(positions), 1))
         candidates[:, axis] = positions
         scores = score(problem, candidates)

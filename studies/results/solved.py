@@ -122,12 +122,17 @@ class Solved:
     def warnings(self) -> list[str]:
         with np.errstate(all="ignore"):
             about_inputs = self.case.notes if self.case else ()
-            return [*about_inputs, *self.problem.warnings(self.design), *self._idle_waivers(), *self._search_warnings()]
+            return [
+                *about_inputs,
+                *self.problem.warnings(self.design),
+                *self._unused_waivers(),
+                *self._search_warnings(),
+            ]
 
-    def _idle_waivers(self) -> Iterator[str]:
+    def _unused_waivers(self) -> Iterator[str]:
         checked = {verdict.id for verdict in self.verdicts}
-        if idle := [name for name in self.problem.waived if name not in checked]:
-            yield f"waive names {', '.join(idle)}, which this design does not have."
+        if unused := [name for name in self.problem.waived if name not in checked]:
+            yield f"waive names {', '.join(unused)}, which this design does not have."
 
     def _search_warnings(self) -> Iterator[str]:
         if not self.outcome:
@@ -144,9 +149,9 @@ class Solved:
             if isinstance(variable, Options) or len(variable) == 1:
                 continue
             share = at / (len(variable) - 1)
-            least = 0 if variable.unit.us or not self.case else 1  # a count stops at one
-            can_go_lower = variable.at(0) > self.problem.practical_least.get(name, least) * (1 + 1e-9)
-            can_go_higher = variable.at(at) < self.problem.practical_most.get(name, np.inf) * (1 - 1e-9)
+            minimum = 0 if variable.unit.us or not self.case else 1  # a count stops at one
+            can_go_lower = variable.at(0) > self.problem.practical_minimum.get(name, minimum) * (1 + 1e-9)
+            can_go_higher = variable.at(at) < self.problem.practical_maximum.get(name, np.inf) * (1 - 1e-9)
             can_go_higher &= 2 * variable.at(at) - variable.at(max(at - 1, 0)) <= limits.get(f"{name}_limit", np.inf)
             if (share > 1 - 1e-6 and can_go_higher) or (share < 1e-6 and can_go_lower):
                 end = "top" if share > 0.5 else "bottom"

@@ -9,7 +9,7 @@ from optimizer.units import SIZE, System, figure, shown_as
 from problems.components.steel import FAMILIES, SHAPES
 from problems.framework.catalog_source import load
 
-MOST_COLUMNS = 9
+MAX_COLUMNS = 9
 STEEL_COLUMNS = ("weight", "A", "d", "bf", "Ix", "Sx", "Zx", "Iy")
 
 
@@ -20,7 +20,7 @@ def look_up(name: str, max_depth: str | None, system: System) -> list[list[str]]
     if table is None and (holder := next((rows for rows in tables.values() if name in rows), None)):
         return _properties(holder.take([holder.find(name)]), system)
     if table and table not in FAMILIES:
-        return _listing(tables[table], tuple(tables[table].columns)[:MOST_COLUMNS], system)
+        return _listing(tables[table], tuple(tables[table].columns)[:MAX_COLUMNS], system)
     try:
         shapes = SHAPES.families([FAMILIES[table] if table else name])
     except ValueError:

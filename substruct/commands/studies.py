@@ -19,7 +19,7 @@ from studies.batch.sweep import plan_sweep
 from substruct.commands import options as o
 from substruct.terminal import aligned, wrapped
 
-MOST_PRINTED = 40
+MAX_PRINTED = 40
 PRINTED_WARNINGS = 12
 JobsOption = Annotated[int | None, typer.Option(metavar="N", help="Processes to use; by default all cores.")]
 SchedulerOption = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
@@ -77,9 +77,9 @@ def compare(
     """Put two or more saved results or studies side by side."""
     comparison = compare_saved(saved)
     written = comparison.save(out) if out else []
-    _print_table(comparison.rows[: 2 * MOST_PRINTED])
-    if len(comparison.rows) > 2 * MOST_PRINTED:
-        print(f"and {len(comparison.rows) - 2 * MOST_PRINTED:,} rows more, which --out saves")
+    _print_table(comparison.rows[: 2 * MAX_PRINTED])
+    if len(comparison.rows) > 2 * MAX_PRINTED:
+        print(f"and {len(comparison.rows) - 2 * MAX_PRINTED:,} rows more, which --out saves")
     for line in [*comparison.findings, *([f"Wrote {', '.join(map(str, written))}"] if written else [])]:
         print(line)
 
@@ -95,7 +95,7 @@ def _run(plan: Plan, out: Path, volumes: Path | None, **options: Any) -> None:
         raise typer.Exit(130) from None
     _print_study(study)
     print(f"Wrote {', '.join(map(str, written))}")
-    for fault in study.faults[: 5 * MOST_PRINTED]:
+    for fault in study.faults[: 5 * MAX_PRINTED]:
         print(fault, file=sys.stderr)
     uncovered = study.standard and study.statuses["pass"] and not study.standard.types
     raise typer.Exit(2 if study.faults else 1 if uncovered else 0)
@@ -103,7 +103,7 @@ def _run(plan: Plan, out: Path, volumes: Path | None, **options: Any) -> None:
 
 def _print_study(study: Study) -> None:
     columns = study.columns
-    if len(study.answers) <= MOST_PRINTED:
+    if len(study.answers) <= MAX_PRINTED:
         leads = [f"design.{name}" for name in study.plan.problem.type_variables[:1]]
         wanted = ("status", "type", *leads, study.objective, "utilization", "governing", "drawn.status", "saving")
         wanted += ("waived", "warning count") if study.warnings else ("waived",)

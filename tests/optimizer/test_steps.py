@@ -2,7 +2,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.cache import PerDistinct
+from optimizer.cache import AnalysisCache
 from optimizer.kinds import Force, Length, Moment, Stress
 from optimizer.units import FOOT, KIP
 from optimizer.worksheet.formula import write_step
@@ -50,7 +50,7 @@ def test_per_distinct_solves_each_set_of_arguments_once():
         solved.extend(zip(a, b, strict=True))
         return Pair(a + b, np.stack([a, b]))
 
-    cached, rng = PerDistinct(solve), np.random.default_rng(0)
+    cached, rng = AnalysisCache(solve), np.random.default_rng(0)
     for size in (3, 200, 50):
         a, b = rng.integers(5, size=(1, size)) * 1.5, rng.integers(30, size=(4, 1)) * 1.0
         found = cached(a, b)

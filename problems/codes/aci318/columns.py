@@ -77,17 +77,17 @@ def moment_at_load(diagrams: Array, row: Array, Pu: Array, tension: Array, compr
 
 
 @clause("s,max", "ACI 318 25.7.2.1")
-def most_tie_spacing(db: Size, d_tie: Size, width: Size) -> Size:
+def max_tie_spacing(db: Size, d_tie: Size, width: Size) -> Size:
     return np.minimum(np.minimum(16 * db, 48 * d_tie), width)
 
 
 @clause("least tie", "ACI 318 25.7.2.2")
-def least_tie(db: Size) -> Size:
+def min_tie(db: Size) -> Size:
     return np.where(db <= 1.27 * INCH, 0.375 * INCH, 0.5 * INCH)
 
 
 @clause("s,min", "ACI 318 25.2.3")
-def least_bar_spacing(db: Size) -> Size:
+def min_bar_spacing(db: Size) -> Size:
     """Centre to centre."""
     return db + np.maximum(1.5 * db, 1.5 * INCH)
 

@@ -31,7 +31,7 @@ def tensile_strain(a: Size, d: Size, fc: LowStress) -> Ratio:
 
 @clause("φ Mn", "ACI 318 22.2, 22.3")
 def flexural_strength(standard: Standard, As: SectionArea, fy: Stress, fc: LowStress, b: Size, d: Size) -> Moment:
-    """Takes the bars to yield, so check `least_strain` with it."""
+    """Takes the bars to yield, so check `min_strain` with it."""
     a: Size = block_depth(As, fy, fc, b)
     phi: Ratio = phi_flexure(standard, tensile_strain(a, d, fc), fy)
     return phi * As * fy * (d - a / 2)
@@ -49,13 +49,13 @@ def balanced_steel(fy: Array, fc: Array, b: Array, d: Array) -> Array:
     return 0.85 * fc / fy * block * b * np.maximum(d, 0)
 
 
-def least_strain(standard: Standard, fy: Array) -> Array:
+def min_strain(standard: Standard, fy: Array) -> Array:
     """7.3.3.1, 8.3.3.1 and 9.3.3.1."""
     return 0.004 if standard == "ACI 318-14" else tension_controlled_strain(standard, fy)
 
 
 @clause("rho_min", "ACI 318 7.6.1.1, 8.6.1.1, 24.4.3.2")
-def least_slab_ratio(standard: Standard, fy: Stress) -> Ratio:
+def min_slab_ratio(standard: Standard, fy: Stress) -> Ratio:
     """Of the gross area, for flexure in slabs and footings and for shrinkage and temperature."""
     if standard == "ACI 318-19":
         return 0.0018
@@ -63,18 +63,18 @@ def least_slab_ratio(standard: Standard, fy: Stress) -> Ratio:
 
 
 @clause("rho_t,min", "ACI 318 Table 11.6.1")
-def least_wall_horizontal_ratio(db: Size, fy: Stress) -> Ratio:
+def min_wall_horizontal_ratio(db: Size, fy: Stress) -> Ratio:
     return np.where((db <= 0.625 * INCH) & (fy >= GRADE_60), 0.0020, 0.0025)
 
 
 @clause("s,max", "ACI 318 7.7.2.3, 8.7.2.2, 11.7.3.1, 24.4.3.3")
-def most_spacing(h: Size, times: Ratio = 3) -> Size:
+def max_spacing(h: Size, times: Ratio = 3) -> Size:
     """`times` the thickness: 3 in one-way slabs and walls, 2 in two-way slabs, 5 for shrinkage bars."""
     return np.minimum(times * h, 18 * INCH)
 
 
 @clause("s,min", "ACI 318 25.2.1")
-def least_spacing(db: Size, aggregate: Size = 0.75 * INCH) -> Size:
+def min_spacing(db: Size, aggregate: Size = 0.75 * INCH) -> Size:
     """Centre to centre."""
     return db + np.maximum(np.maximum(db, 1 * INCH), 4 / 3 * aggregate)
 

@@ -33,7 +33,7 @@ def moment_transfer_stress(Msc: Moment, b1: Size, b2: Size, d: Size) -> LowStres
 
 
 @clause("As,min", "ACI 318-19 8.6.1.2")
-def least_steel(
+def min_steel(
     Vu: Force, fc: LowStress, fy: Stress, b0: Size, d: Size, b: Size, alpha_s: Ratio = INTERIOR
 ) -> SectionArea:
     """In a width `b` by the column, so that yielding does not set off punching. It has no size factor."""

@@ -86,12 +86,12 @@ def stirrup_shear(Av: SectionArea, fyt: Stress, s: Size, fc: LowStress, b: Size,
 
 
 @clause("Av,min", "ACI 318-14 9.6.3.3, 318-19 9.6.3.4; 10.6.2.2")
-def least_stirrups(fc: LowStress, fyt: Stress, b: Size, s: Size) -> SectionArea:
+def min_stirrups(fc: LowStress, fyt: Stress, b: Size, s: Size) -> SectionArea:
     return np.maximum(0.75 * np.sqrt(fc * PSI), 50 * PSI) * b * s / np.minimum(fyt, 60 * KSI)
 
 
 @clause("s,max", "ACI 318 9.7.6.2.2, 10.7.6.5.2")
-def most_stirrup_spacing(Vs: Force, fc: LowStress, b: Size, d: Size) -> Size:
+def max_stirrup_spacing(Vs: Force, fc: LowStress, b: Size, d: Size) -> Size:
     """`Vs` is what the stirrups are required to carry."""
     return np.where(Vs <= 4 * np.sqrt(fc * PSI) * b * d, np.minimum(d / 2, 24 * INCH), np.minimum(d / 4, 12 * INCH))
 

@@ -7,7 +7,7 @@ from optimizer.model.space import Rows
 from optimizer.worksheet.steps import clause
 from problems.codes.aisc360.common import E, G, by_shape
 
-MOST_SLENDERNESS = 200  # E2, user note
+MAX_SLENDERNESS = 200  # E2, user note
 
 
 @clause("φ Pn", "AISC 360-16 D2(a), E1")

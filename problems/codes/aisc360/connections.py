@@ -91,7 +91,7 @@ def fillet_strength(FEXX: Stress, size: Size) -> ForcePerLength:
 
 
 @clause("least size", "AISC 360-16 Table J2.4")
-def least_fillet(t: Size) -> Size:
+def min_fillet(t: Size) -> Size:
     return np.where(
         t <= 0.25 * INCH,
         INCH / 8,

@@ -71,16 +71,16 @@ def i_shape_strength(section: Rows, Fy: Stress, Lb: Length, Cb: Ratio) -> Moment
     Mp: Moment = Fy * section.Zx
     Mn = i_flange_buckling(section, Fy, Mp)
     if np.any(Lb):
-        Mn = least_of(Mn, i_lateral_torsional_buckling(section, Fy, Mp, Lb, Cb))
+        Mn = lesser_of(Mn, i_lateral_torsional_buckling(section, Fy, Mp, Lb, Cb))
     # Rolled webs are compact, but a corroded one may not be. F5 may be used for any such web (F4, user note).
     thin_web = section.h / section.tw > 3.76 * np.sqrt(E / Fy)
     if np.any(thin_web):
-        Mn = np.where(thin_web, least_of(Mn, thin_web_strength(section, Fy, Lb, Cb)), Mn)
+        Mn = np.where(thin_web, lesser_of(Mn, thin_web_strength(section, Fy, Lb, Cb)), Mn)
     return Mn
 
 
 @clause("Mn")
-def least_of(first: Moment, second: Moment) -> Moment:
+def lesser_of(first: Moment, second: Moment) -> Moment:
     return np.minimum(first, second)
 
 
@@ -150,7 +150,7 @@ def round_strength(section: Rows, Fy: Stress) -> Moment:
 def rectangular_strength(section: Rows, Fy: Stress, Lb: Length, Cb: Ratio) -> Moment:
     Mn = tube_local_buckling(Fy, section.Zx, section.Sx, section.A, section.d, section.b, section.h, section.tw)
     if np.any(Lb):
-        Mn = least_of(Mn, tube_lateral_torsional_buckling(section, Fy, Lb, Cb))
+        Mn = lesser_of(Mn, tube_lateral_torsional_buckling(section, Fy, Lb, Cb))
     return Mn
 
 

@@ -29,8 +29,8 @@ def design_category(SDS: float, SD1: float, S1: float, Ie: float) -> str:
 @clause("Cs", "ASCE 7 12.8.1.1")
 def response_coefficient(SDS: Ratio, R: Ratio, Ie: Ratio, S1: Ratio = 0.0) -> Ratio:
     """On the spectrum's plateau, which is conservative at any period."""
-    least: Ratio = np.maximum(np.maximum(0.044 * SDS * Ie, 0.01), np.where(S1 >= 0.6, 0.5 * S1 / (R / Ie), 0))
-    return np.maximum(SDS / (R / Ie), least)
+    minimum: Ratio = np.maximum(np.maximum(0.044 * SDS * Ie, 0.01), np.where(S1 >= 0.6, 0.5 * S1 / (R / Ie), 0))
+    return np.maximum(SDS / (R / Ie), minimum)
 
 
 def vertical_shares(weights: Array, heights: Array, period: float) -> Array:
@@ -40,6 +40,6 @@ def vertical_shares(weights: Array, heights: Array, period: float) -> Array:
 
 
 @clause("Fpx", "ASCE 7 12.10.1.1")
-def diaphragm_force(storey_shear: Force, weight_above: Force, wpx: Force, SDS: Ratio, Ie: Ratio) -> Force:
+def diaphragm_force(story_shear: Force, weight_above: Force, wpx: Force, SDS: Ratio, Ie: Ratio) -> Force:
     """`weight_above` includes this level's."""
-    return np.minimum(np.maximum(storey_shear / weight_above, 0.2 * SDS * Ie), 0.4 * SDS * Ie) * wpx
+    return np.minimum(np.maximum(story_shear / weight_above, 0.2 * SDS * Ie), 0.4 * SDS * Ie) * wpx

@@ -60,5 +60,5 @@ def rain_on_snow(standard: Standard, risk: RiskCategory, pg: float, tilt: float,
 
 def seismic_share(standard: Standard, pf: float) -> float:
     """The share of the snow that counts as seismic weight, 12.7.2."""
-    least, share = (30 * PSF, 0.20) if standard == "ASCE 7-16" else (45 * PSF, 0.15)
-    return share if pf > least else 0.0
+    minimum, share = (30 * PSF, 0.20) if standard == "ASCE 7-16" else (45 * PSF, 0.15)
+    return share if pf > minimum else 0.0

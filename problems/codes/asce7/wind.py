@@ -12,7 +12,7 @@ from problems.codes.asce7.combinations import Standard
 Exposure: TypeAlias = Literal["B", "C", "D"]
 
 STEEPEST_ROOF = 45 * DEGREE * (1 + 1e-9)
-LEAST_PRESSURE = 16 * PSF  # on the area projected on a vertical plane, 27.1.5 and 29.7; on cladding, 30.2.2
+MIN_PRESSURE = 16 * PSF  # on the area projected on a vertical plane, 27.1.5 and 29.7; on cladding, 30.2.2
 
 # Table 26.11-1: the constant of Kz, α and zg
 _TERRAIN = {

@@ -11,18 +11,18 @@ from optimizer.units import FOOT, INCH
 from optimizer.worksheet.steps import clause
 
 DURATION = {"D": 0.9, "L": 1.0, "S": 1.15, "Lr": 1.25, "R": 1.25, "W": 1.6, "E": 1.6}  # CD, Table 2.3.2
-REPETITIVE, MOST_REPETITIVE_SPACING = 1.15, 24 * INCH  # 4.3.9
-MOST_SLENDERNESS = 50  # 3.3.3.7 and 3.7.1.4
+REPETITIVE, MAX_REPETITIVE_SPACING = 1.15, 24 * INCH  # 4.3.9
+MAX_SLENDERNESS = 50  # 3.3.3.7 and 3.7.1.4
 Kf: Ratio = 0.6  # of a nailed built-up column, 15.3.2
 BEARING_ALLOWANCE = 0.375 * INCH  # what Cb adds to a bearing's length, 3.10.4
 
 
 class Loading(NamedTuple):
-    """A row of Table 3.3.3: le is `short` lu below lu/d = 7, then `long` lu + 3d, and at least `least` lu."""
+    """A row of Table 3.3.3: le is `short` lu below lu/d = 7, then `long` lu + 3d, and at least `minimum` lu."""
 
     short: Ratio
     long: Ratio
-    least: Ratio = 0.0
+    minimum: Ratio = 0.0
 
 
 ANY_LOADING = Loading(2.06, 1.63, 1.84)  # footnote 1
@@ -52,7 +52,7 @@ def stability_modulus(section: Rows, Emin: Stress) -> Stress:
 
 @clause("le", "NDS 2018 Table 3.3.3")
 def effective_length(lu: Size, d: Size, row: Loading) -> Size:
-    return np.where(lu / d < 7, row.short * lu, np.maximum(row.long * lu + 3 * d, row.least * lu))
+    return np.where(lu / d < 7, row.short * lu, np.maximum(row.long * lu + 3 * d, row.minimum * lu))
 
 
 @clause("RB", "NDS 2018 3.3.3.6")

@@ -9,7 +9,7 @@ import numpy as np
 from catalogs.catalog import Catalog
 from catalogs.text import plain
 from optimizer.units import SIZE, size_of, system_of
-from problems.framework.catalog_source import Shelf, load
+from problems.framework.catalog_source import CatalogSource, load
 
 SOFT_METRIC = {13: 4, 16: 5, 19: 6, 22: 7, 25: 8, 29: 9, 32: 10, 36: 11, 43: 14, 57: 18}  # ASTM A615M
 
@@ -70,5 +70,5 @@ def _lightest_first(bars: Catalog) -> Catalog:
     return bars.sorted_by("weight")
 
 
-SPACED_BARS = Shelf(lambda: spaced(range(3, 12), range(4, 19)), _lightest_first, compose=_spaced_by_name)
-COUNTED_BARS = Shelf(lambda: counted(range(3, 12), range(2, 41)), _lightest_first, compose=_counted_by_name)
+SPACED_BARS = CatalogSource(lambda: spaced(range(3, 12), range(4, 19)), _lightest_first, compose=_spaced_by_name)
+COUNTED_BARS = CatalogSource(lambda: counted(range(3, 12), range(2, 41)), _lightest_first, compose=_counted_by_name)

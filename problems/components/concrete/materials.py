@@ -24,9 +24,9 @@ METRIC_ROUNDING = 25 / 25.4
 SMALLEST_FOOTING = 12 * INCH  # in depth below the ground, and in width
 
 
-def allowing_metric(least: Array, provided: Array) -> Array:
+def allowing_metric(minimum: Array, provided: Array) -> Array:
     """A least dimension, lowered to what is provided where that is its rounded metric twin."""
-    return np.where((provided < least) & (provided >= least * METRIC_ROUNDING * (1 - 1e-9)), provided, least)
+    return np.where((provided < minimum) & (provided >= minimum * METRIC_ROUNDING * (1 - 1e-9)), provided, minimum)
 
 
 def footing_size_checks(depth: Array, width: Array) -> Iterator[Check]:

@@ -6,7 +6,7 @@ from catalogs.catalog import Catalog, join
 from optimizer.kinds import Array
 from optimizer.model.space import Options, Rows
 from problems.components.concrete.bars import COUNTED_BARS, SPACED_BARS
-from problems.framework.catalog_source import Shelf
+from problems.framework.catalog_source import CatalogSource
 
 UNITS = {"diameter": "in", "bar_area": "in^2", "bar_weight": "lb/ft", "spacing": "in"}
 NONE = Catalog(["none"], {name: np.zeros(1) for name in [*UNITS, "count", "weight"]}, UNITS)
@@ -35,8 +35,8 @@ def _all() -> Catalog:
     return join(either(SPACED_BARS.catalog), either(COUNTED_BARS.catalog))
 
 
-BARS = Shelf(_all, _lightest_first, compose=_by_name)
-TOP_BARS = Shelf(
+BARS = CatalogSource(_all, _lightest_first, compose=_by_name)
+TOP_BARS = CatalogSource(
     lambda: join(NONE, _all()), _lightest_first, compose=lambda n: NONE if n.casefold() == "none" else _by_name(n)
 )
 

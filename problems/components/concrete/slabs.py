@@ -44,7 +44,7 @@ def axial_stress(Nu: Force, b: Size, h: Size) -> LowStress:
 
 
 @clause("As,min")
-def least_area(rho_min: Array, b: Size, h: Size) -> SectionArea:
+def min_area(rho_min: Array, b: Size, h: Size) -> SectionArea:
     return rho_min * b * h
 
 
@@ -117,32 +117,32 @@ class Layer:
     def strain(self, applies: Array = True) -> Check:
         concrete = self.concrete
         block = flexure.block_depth(self.area, concrete.fy, concrete.fc, self.b)
-        least = flexure.least_strain(concrete.standard, concrete.fy)
+        minimum = flexure.min_strain(concrete.standard, concrete.fy)
         strain = flexure.tensile_strain(block, self.d, concrete.fc)
-        return self.rule("strain", least, strain, RATIO, self.cite("7.3.3.1, 8.3.3.1"), applies)
+        return self.rule("strain", minimum, strain, RATIO, self.cite("7.3.3.1, 8.3.3.1"), applies)
 
-    def least_steel(self, applies: Array = True) -> Check:
-        least = least_area(flexure.least_slab_ratio(self.concrete.standard, self.concrete.fy), self.b, self.h)
-        figures = self.shown(least, self.area, SECTION_AREA)
+    def min_steel(self, applies: Array = True) -> Check:
+        minimum = min_area(flexure.min_slab_ratio(self.concrete.standard, self.concrete.fy), self.b, self.h)
+        figures = self.shown(minimum, self.area, SECTION_AREA)
         return self.rule("least_steel", *figures, self.cite("7.6.1.1, 8.6.1.1"), applies)
 
-    def most_spacing(self, times: float = 3, applies: Array = True) -> Check:
-        most = flexure.most_spacing(self.h, times)
-        return self.rule("spacing", self.spacing, most, SIZE, self.cite("7.7.2.3, 8.7.2.2"), applies)
+    def max_spacing(self, times: float = 3, applies: Array = True) -> Check:
+        maximum = flexure.max_spacing(self.h, times)
+        return self.rule("spacing", self.spacing, maximum, SIZE, self.cite("7.7.2.3, 8.7.2.2"), applies)
 
     def clear_spacing(self, applies: Array = True) -> Check:
-        least = flexure.least_spacing(self.diameter)
-        return self.rule("clear_spacing", least, self.spacing, SIZE, self.cite("25.2.1"), applies)
+        minimum = flexure.min_spacing(self.diameter)
+        return self.rule("clear_spacing", minimum, self.spacing, SIZE, self.cite("25.2.1"), applies)
 
     def crack_control(self, service_moment: Array, applies: Array = True) -> Check:
         stress = service_stress(service_moment, self.area, self.d, self.concrete.fy)
-        most = flexure.crack_control_spacing(stress, self.cover)
-        return self.rule("crack_control", self.spacing, most, SIZE, self.cite("24.3.2"), applies)
+        maximum = flexure.crack_control_spacing(stress, self.cover)
+        return self.rule("crack_control", self.spacing, maximum, SIZE, self.cite("24.3.2"), applies)
 
-    def least_cover(self, against_earth: bool, applies: Array = True) -> Check:
-        least = CAST_AGAINST_EARTH if against_earth else formed_cover(self.diameter)
+    def min_cover(self, against_earth: bool, applies: Array = True) -> Check:
+        minimum = CAST_AGAINST_EARTH if against_earth else formed_cover(self.diameter)
         return self.rule(
-            "cover", allowing_metric(least, self.cover), self.cover, SIZE, self.concrete.cover_clause, applies
+            "cover", allowing_metric(minimum, self.cover), self.cover, SIZE, self.concrete.cover_clause, applies
         )
 
     def straight_length(self) -> Array:

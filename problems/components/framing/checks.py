@@ -75,7 +75,7 @@ class TimberChecks:
             if not side.edge.continuous:
                 source = "NDS 2018 3.3.3.7"
                 yield Check(
-                    "slenderness", RB.max(axis=0), nds.MOST_SLENDERNESS, RATIO, source, "detailing", applies=applies
+                    "slenderness", RB.max(axis=0), nds.MAX_SLENDERNESS, RATIO, source, "detailing", applies=applies
                 )
 
     @cached_property

@@ -28,7 +28,7 @@ from problems.framework.figures import (
 )
 from problems.framework.problem import Value, one
 
-MOST_LABELS = 6
+MAX_LABELS = 6
 
 
 def cross_section(section: Rows) -> Sketch:
@@ -75,7 +75,7 @@ def _load_marks(analysis: Analysis, step: float, width: float) -> Iterator[Mark]
         for load in loads:
             amounts = groups.setdefault((load.start, load.end), {})
             amounts[kind] = amounts.get(kind, 0) + load.amount * width
-    level, labelled = 0.3 * step, len(groups) <= MOST_LABELS
+    level, labelled = 0.3 * step, len(groups) <= MAX_LABELS
     for (start, end), amounts in sorted(groups.items(), key=lambda item: item[0][0] - item[0][1]):
         unit = LINE_LOAD if end > start else FORCE
         text = ", ".join(f"{kind} {unit.show(amount, analysis.member.system)}" for kind, amount in amounts.items())

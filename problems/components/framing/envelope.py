@@ -74,8 +74,8 @@ class Envelope:
             scaled = self._peaks * scale
             best = np.array([scaled[kind == own].max(axis=0) for own in range(kind.max() + 1)])
             # Weight adds to every row alike, so the margin is never more than that on the loads alone.
-            least = best - MARGIN * np.minimum(best, best[:, 0].max())
-            contends |= ((scaled >= least[kind]) & (scaled > 0)).any(axis=1)
+            minimum = best - MARGIN * np.minimum(best, best[:, 0].max())
+            contends |= ((scaled >= minimum[kind]) & (scaled > 0)).any(axis=1)
         self.case, self.group = self.case[contends], self.group[contends]
         self._peaks, self._magnitudes = self._peaks[contends], self._magnitudes[contends]
         return np.flatnonzero(contends)

@@ -13,14 +13,14 @@ from problems.framework.fields import LimitBySpan, Parsed, Section, between, bou
 from problems.site import prices
 
 LOAD_TYPES = {"dead": "D", "live": "L", "roof_live": "Lr", "snow": "S", "wind": "W"}
-MOST_SPANS, MOST_BRACES, MOST_LOADS = 8, 40, 50
+MAX_SPANS, MAX_BRACES, MAX_LOADS = 8, 40, 50
 _ONE_OR_MORE = {"type": ["string", "array"]}
 
 
-def _listed(raw: object, most: int) -> list[Any]:
+def _listed(raw: object, maximum: int) -> list[Any]:
     listed = raw if isinstance(raw, list) else [raw]
-    if not 1 <= len(listed) <= most:
-        raise ValueError(f"needs one value, or a list of up to {most}")
+    if not 1 <= len(listed) <= maximum:
+        raise ValueError(f"needs one value, or a list of up to {maximum}")
     return listed
 
 
@@ -48,7 +48,7 @@ def _grades(raw: object, _: ValidationInfo) -> dict[str, str]:
 
 
 def _spans(raw: object, _: ValidationInfo) -> tuple[float, ...]:
-    return tuple(bounded(span, LENGTH, "6 in", "300 ft", zero=False) for span in _listed(raw, MOST_SPANS))
+    return tuple(bounded(span, LENGTH, "6 in", "300 ft", zero=False) for span in _listed(raw, MAX_SPANS))
 
 
 ShearAt = Literal["support", "d"]
@@ -56,13 +56,13 @@ Braces = Literal["continuous"] | int | tuple[float, ...]
 
 
 def _braces(raw: object, _: ValidationInfo) -> Braces:
-    if isinstance(raw, list) and len(raw) <= MOST_BRACES:
+    if isinstance(raw, list) and len(raw) <= MAX_BRACES:
         return tuple(bounded(at, LENGTH, None, None, zero=True) for at in raw)
     if tokens(str(raw)) == tokens("continuous"):
         return "continuous"
-    if type(raw) in (int, float) and raw in range(MOST_BRACES + 1):
+    if type(raw) in (int, float) and raw in range(MAX_BRACES + 1):
         return int(str(raw).removesuffix(".0"))
-    raise ValueError(f'needs "continuous", a count of up to {MOST_BRACES}, or a list of places such as ["10 ft"]')
+    raise ValueError(f'needs "continuous", a count of up to {MAX_BRACES}, or a list of places such as ["10 ft"]')
 
 
 USUAL_PLACE = "3 in to 400 ft"

@@ -104,14 +104,14 @@ def _named_rows(rows: Catalog, kinds: Collection[str], graded_kinds: list[str]) 
 def idle_keys(material: Timber, kinds: Collection[str], method: SteelMethod | None = None) -> Iterator[str]:
     """Warnings for what was stated about a material that is not there."""
     given, timber = material.model_fields_set - {"kind"}, any(kind in kinds for kind in TIMBER)
-    idle = (set() if "steel" in kinds else given & _STEEL_KEYS) | (set() if timber else given - _STEEL_KEYS)
+    unused = (set() if "steel" in kinds else given & _STEEL_KEYS) | (set() if timber else given - _STEEL_KEYS)
     if "tji" in kinds:
-        idle -= {"load_duration", "creep", "temperature"}
+        unused -= {"load_duration", "creep", "temperature"}
     if set(material.grade or ()) - set(kinds):
-        idle.add("grade")
+        unused.add("grade")
     if material.incised and "sawn" not in kinds:
-        idle.add("incised")
-    for name in sorted(idle):
+        unused.add("incised")
+    for name in sorted(unused):
         yield f"material.{name} is for a material that is not among the sections, and has no effect."
     if method and "basis" in method.model_fields_set and method.basis == "LRFD" and "steel" not in kinds:
         yield "method.basis is for steel; timber is checked by ASD."

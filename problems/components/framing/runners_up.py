@@ -12,13 +12,13 @@ from problems.framework.figures import Column, Diagram, Figure, Panel, Table
 from problems.framework.problem import Problem
 
 CAPS = np.linspace(0.4, 1, 121)
-MOST_CANDIDATES = 20_000
+MAX_CANDIDATES = 20_000
 
 
-def rivals(problem: Problem[Any]) -> Iterator[Figure]:
+def runners_up(problem: Problem[Any]) -> Iterator[Figure]:
     shape = [len(variable) for variable in problem.variables.values()]
     continuous = any(isinstance(variable, Interval) for variable in problem.variables.values())
-    if not problem.searching or continuous or np.prod(shape) > MOST_CANDIDATES:
+    if not problem.searching or continuous or np.prod(shape) > MAX_CANDIDATES:
         return
     candidates = np.indices(shape).reshape(len(shape), -1).T
     sections = Design.of(problem.variables, candidates).section
@@ -31,8 +31,8 @@ def rivals(problem: Problem[Any]) -> Iterator[Figure]:
     for kind in sorted(set(sections.kind)):
         name = str(kind).replace("tji", "TJI")
         if len(own := np.flatnonzero(scores.passes & (sections.kind == kind))):
-            least = np.where(scores.utilization[own, None] <= CAPS + 1e-9, goal[own, None], np.inf).min(axis=0)
-            curves[name], best = least, own[np.lexsort((scores.utilization[own], scores.cost[own], goal[own]))[0]]
+            minimum = np.where(scores.utilization[own, None] <= CAPS + 1e-9, goal[own, None], np.inf).min(axis=0)
+            curves[name], best = minimum, own[np.lexsort((scores.utilization[own], scores.cost[own], goal[own]))[0]]
             rows.append([name, sections.name[best], scores.cost[best], scores.weight[best], scores.utilization[best]])
         else:
             rows.append([name, "none passes", "", "", ""])

@@ -16,7 +16,7 @@ from optimizer.model.space import Options
 from optimizer.units import INCH, LENGTH, MONEY, PCF, WEIGHT_PRICE
 from problems.codes.nds.grades import plies
 from problems.components.steel import SHAPES
-from problems.framework.catalog_source import Shelf, load
+from problems.framework.catalog_source import CatalogSource, load
 from problems.framework.choices import options
 from problems.framework.fields import Parsed
 
@@ -71,7 +71,7 @@ def _compose(name: str) -> Catalog:
     return listed.take([listed.find(name)])
 
 
-SECTIONS = Shelf(
+SECTIONS = CatalogSource(
     _source,
     _finish,
     required=("weight", "A", "d", "bf", "Ix", "Sx"),
@@ -86,8 +86,8 @@ class DepthLimited(Options):
     """From a table that gives only `max_depth`: it narrows the default sections, and names none."""
 
 
-def section_options(shelf: Shelf) -> Parsed:
-    plain = options(shelf)
+def section_options(choices: CatalogSource) -> Parsed:
+    plain = options(choices)
 
     def parse(raw: Any, info: ValidationInfo) -> Options:
         found: Options = plain.parse(raw, info)

@@ -20,7 +20,7 @@ from problems.components.piles.inputs import PileCase
 from problems.components.piles.toe import Toe
 from problems.mechanics import axial_pile, nordlund
 from problems.mechanics.unified_cpt import SAND_TENSION
-from problems.site.soil import HAIR
+from problems.site.soil import TOLERANCE
 
 SLICE = 6 * INCH
 DEEPEST = 500 * FOOT
@@ -82,7 +82,9 @@ class Axial:
 
     def uses_nordlund(self, head: Array, tip: Array) -> Array:
         """Whether Nordlund's method gives any of the shaft resistance that counts."""
-        return self.ground.length_in(self.nordlund_layers, np.maximum(head, self.case.soil.shaft_ignored), tip) > HAIR
+        return (
+            self.ground.length_in(self.nordlund_layers, np.maximum(head, self.case.soil.shaft_ignored), tip) > TOLERANCE
+        )
 
     def _read(self, table: Array, section: Rows, depth: Array) -> Array:
         """A table by section and depth."""
@@ -102,7 +104,7 @@ class Axial:
         return by_strength + sand + clay, by_strength + SAND_TENSION * sand + clay
 
     def on_rock(self, tip: Array) -> Array:
-        return tip >= self.ground.rock - HAIR
+        return tip >= self.ground.rock - TOLERANCE
 
     def unplaced_drag(self, head: Array) -> Force:
         """The downdrag, if `soil.shaft_ignored` does not say which soil it comes from."""
@@ -116,7 +118,9 @@ class Axial:
             shaft = axial_pile.shaft_below_settling_soil(shaft, drag)
         unit = self.toe.unit(section, tip)
         toe = self.toe.resistance(section, tip, unit, shaft) if self.method.count_toe else 0 * shaft
-        bears = (tip > np.maximum(head, self.case.soil.shaft_ignored) + HAIR) & (tip <= self.ground.bottom + HAIR)
+        bears = (tip > np.maximum(head, self.case.soil.shaft_ignored) + TOLERANCE) & (
+            tip <= self.ground.bottom + TOLERANCE
+        )
         if not np.all(bears):
             unit = np.where(bears, unit, 0)
             toe = given("Rp", np.where(bears, toe, 0), FORCE, "none in soil that is ignored, or not known")

@@ -12,7 +12,7 @@ from problems.components.piles.inputs import PileCase
 from problems.components.steel import overridden_fy
 from problems.framework.problem import one
 from problems.framework.unused import is_changed
-from problems.site.soil import HAIR
+from problems.site.soil import TOLERANCE
 
 KNOWN_BELOW_TIP = 5  # widths of soil that a boring should show below the tip
 SURFACE_SOIL = 10 * FOOT  # more than frost, shrinkage or a trench explains of `soil.shaft_ignored`
@@ -56,7 +56,7 @@ def _about_layers(ground: Ground, tip: float, system: System) -> Iterator[str]:
             "A layer has both a friction angle and a cohesion. It is taken as sand, and its cohesion is not"
             " counted; remove the friction angle to take it as undrained clay."
         )
-    if ground.explored + HAIR < tip and np.isfinite(ground.rock):
+    if ground.explored + TOLERANCE < tip and np.isfinite(ground.rock):
         yield f"The layers end at {LENGTH.show(ground.explored, system)}; the last is taken to run down to the rock."
     if ground.soil.water_table is None:
         yield "No soil.water_table is given, so the ground is taken as dry. Water about halves sand's resistance."
@@ -65,7 +65,7 @@ def _about_layers(ground: Ground, tip: float, system: System) -> Iterator[str]:
 def _about_sounding(ground: Ground, head: float, system: System) -> Iterator[str]:
     if not (cpt := ground.soil.cpt):
         return
-    if ground.length_in(ground.is_unread, head, ground.bottom) > HAIR:
+    if ground.length_in(ground.is_unread, head, ground.bottom) > TOLERANCE:
         yield (
             f"The sounding starts at {LENGTH.show(cpt.file.depth[0], system, 3)}. The soil above it weighs and braces"
             f" the pile, but gives no axial resistance, and resists sway as a clay of"

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.cache import PerDistinct
+from optimizer.cache import AnalysisCache
 from optimizer.kinds import Array, Pressure, Ratio, Size
 from optimizer.model.space import Rows
 from optimizer.units import PRESSURE, RATIO, SIZE
@@ -48,7 +48,7 @@ class Direct:
         self.as_clay = (index > unified.CLAY_LIKE) | self.is_sensitive
         self.qc = unified.drained_resistance(self.qt, index)
         self._stress = ground.stress((ground.knots[1:] + ground.knots[:-1]) / 2)
-        self._remembered = PerDistinct(self._friction)
+        self._remembered = AnalysisCache(self._friction)
 
     def shape(self, section: Rows) -> Shape:
         """An H-pile is taken as an open tube with its outline and its steel. With an open toe it has no plug at all."""

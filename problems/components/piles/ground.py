@@ -6,7 +6,7 @@ from optimizer.errors import InputError
 from optimizer.kinds import Array
 from optimizer.units import DEGREE, FOOT, PSF
 from problems.mechanics.earth_pressure import WATER
-from problems.site.soil import HAIR, Layer, Soil
+from problems.site.soil import TOLERANCE, Layer, Soil
 from problems.site.sounding import UnreadLayer, cone_layers
 
 __all__ = ["HAIR", "UNREAD_STRENGTH", "Ground"]
@@ -23,11 +23,11 @@ class Ground:
         knots = np.cumsum([0, *(layer.thickness for layer in layers)])
         self.explored = float(knots[-1])
         self.bottom = soil.rock_depth or self.explored  # the deepest that a tip may go
-        self.layers = layers = layers[: max(1, int(np.searchsorted(knots[:-1], self.bottom - HAIR)))]
+        self.layers = layers = layers[: max(1, int(np.searchsorted(knots[:-1], self.bottom - TOLERANCE)))]
         self.knots = np.append(knots[: len(layers)], self.bottom)
 
         self.unit_weight = self.column("unit_weight")
-        floating = (self.knots[1:] > self.water + HAIR) & (self.unit_weight <= WATER)
+        floating = (self.knots[1:] > self.water + TOLERANCE) & (self.unit_weight <= WATER)
         if floating.any():
             raise InputError(
                 f"soil.layers[{floating.argmax()}].unit_weight: is no more than water's, below the water table;"
@@ -70,7 +70,7 @@ class Ground:
         return np.cumsum(np.append(0, by_layer * np.diff(self.knots)))
 
     def layer_at(self, depth: Array) -> Array:
-        return np.searchsorted(self.knots[1:-1], depth - HAIR)
+        return np.searchsorted(self.knots[1:-1], depth - TOLERANCE)
 
     def stress(self, depth: Array) -> Array:
         """Effective and vertical."""
@@ -82,7 +82,7 @@ class Ground:
 
     def cohesive_share(self, head: Array, tip: Array) -> Array:
         """Of the length in the ground."""
-        return self.length_in(self.is_clay, head, tip) / np.maximum(tip - np.maximum(head, 0), HAIR)
+        return self.length_in(self.is_clay, head, tip) / np.maximum(tip - np.maximum(head, 0), TOLERANCE)
 
     def length_in(self, chosen: Array, upper: Array, lower: Array) -> Array:
         """How much of the depth from `upper` to `lower` lies in the chosen layers."""
@@ -91,14 +91,14 @@ class Ground:
     def support(self, head: Array) -> tuple[Array, Array]:
         """The depth of the first soil below the head that has any strength, and whether that soil is soft."""
         strong = np.append(self.is_sand | (self.lateral_su > 0), True)
-        first = np.flatnonzero(strong)[np.cumsum(strong) - strong][self.layer_at(head + 2 * HAIR)]
+        first = np.flatnonzero(strong)[np.cumsum(strong) - strong][self.layer_at(head + 2 * TOLERANCE)]
         soft = np.append(np.where(self.is_sand, self.phi < 30 * DEGREE - 1e-9, self.su < 1000 * PSF - 1e-9), True)
         return np.maximum(self.knots[first], head), soft[first]
 
     def unbraced(self, head: Array) -> tuple[Array, Array]:
         """The length that no soil holds, and how much deeper such a pile is taken as fixed (IBC 2018 1810.2.1)."""
         support, soft = self.support(head)
-        return support - head, np.where(support - head > HAIR, np.where(soft, 10, 5) * FOOT, 0)
+        return support - head, np.where(support - head > TOLERANCE, np.where(soft, 10, 5) * FOOT, 0)
 
 
 def _with_strength(layer: Layer, stress: float) -> Layer:

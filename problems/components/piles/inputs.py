@@ -132,7 +132,7 @@ class PilePrices(prices.SteelPrice):
 
 class PileVariables(Section):
     section: Annotated[Options | None, options(PILES)] = key("HP, W, pipe, round HSS or prestressed", None)
-    tip_depth: Annotated[Numbers | Interval | None, numbers(LENGTH, most="500 ft", usual="4 to 350 ft")] = key(
+    tip_depth: Annotated[Numbers | Interval | None, numbers(LENGTH, maximum="500 ft", usual="4 to 350 ft")] = key(
         "Below the ground", None
     )
 

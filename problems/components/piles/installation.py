@@ -13,9 +13,9 @@ from problems.components.piles import prestressed
 from problems.components.piles.axial import Axial
 from problems.components.piles.inputs import Method
 from problems.components.piles.structure import Structure, axial_stress
-from problems.site.soil import HAIR
+from problems.site.soil import TOLERANCE
 
-MOST_TUBE_RATIO = 70  # diameter over wall; thinner tubes are seldom driven, as they fold at the toe
+MAX_TUBE_RATIO = 70  # diameter over wall; thinner tubes are seldom driven, as they fold at the toe
 HARD_DRIVING: Ratio = 0.75  # of the limit; the five sections of GEC 12's Table D-10 meet refusal at 0.76 to 0.93 of it
 WIDEST_NORDLUND = 24.02 * INCH  # 24 in, or 610 mm
 H_PILES = "IBC 2018 1810.3.5.3.1 for H-piles (pile.least_wall)"
@@ -81,17 +81,17 @@ def method_rules(axial: Axial, section: Rows, head: Array, tip: Array) -> Iterat
 
 def depth_rules(axial: Axial, section: Rows, head: Array, tip: Array) -> Iterator[Check]:
     case, ground = axial.case, axial.ground
-    yield _rule("toe_depth", tip, ground.bottom + HAIR, LENGTH, "Within the layers, and not into rock")
+    yield _rule("toe_depth", tip, ground.bottom + TOLERANCE, LENGTH, "Within the layers, and not into rock")
     if case.pile.least_penetration:
         free, fixity = ground.unbraced(head)
-        least, source = np.maximum(case.pile.least_penetration, 2 * fixity), "Stated limit (pile.least_penetration)"
+        minimum, source = np.maximum(case.pile.least_penetration, 2 * fixity), "Stated limit (pile.least_penetration)"
         reason = "the pile ends above any soil with strength; drive it deeper"
         embedded = tip - head - free - ground.length_in(ground.is_unread, head, tip)
-        yield Check("penetration", least, embedded, LENGTH, source, "detailing", reason=reason)
+        yield Check("penetration", minimum, embedded, LENGTH, source, "detailing", reason=reason)
     if case.soil.shaft_ignored:
-        least = case.soil.shaft_ignored + max(case.method.toe_embedment, 1) * section.width
+        minimum = case.soil.shaft_ignored + max(case.method.toe_embedment, 1) * section.width
         source = "The toe lies below soil.shaft_ignored by method.toe_embedment"
-        yield _rule("bearing_depth", np.minimum(least, ground.rock - HAIR), tip, LENGTH, source)
+        yield _rule("bearing_depth", np.minimum(minimum, ground.rock - TOLERANCE), tip, LENGTH, source)
 
 
 def size_rules(structure: Structure, section: Rows, length: Length) -> Iterator[Check]:
@@ -100,8 +100,8 @@ def size_rules(structure: Structure, section: Rows, length: Length) -> Iterator[
     if not section.is_concrete.all():
         yield from _steel_rules(section, case.pile.least_wall)
     if section.is_concrete.any():
-        fpc, least = prestressed.prestress(section, structure.fse), prestressed.least_prestress(length)
-        yield _rule("prestress", least, fpc, LOW_STRESS, "IBC 2018 1810.3.8.3.1", section.is_concrete)
+        fpc, minimum = prestressed.prestress(section, structure.fse), prestressed.min_prestress(length)
+        yield _rule("prestress", minimum, fpc, LOW_STRESS, "IBC 2018 1810.3.8.3.1", section.is_concrete)
         if not case.prestressed.spliced:
             longest = prestressed.longest_lift(section, structure.fc, fpc)
             yield _rule("handling", length, longest, LENGTH, "Lifted whole (prestressed.spliced)", section.is_concrete)
@@ -110,7 +110,7 @@ def size_rules(structure: Structure, section: Rows, length: Length) -> Iterator[
 def _steel_rules(section: Rows, stated: float | None) -> Iterator[Check]:
     """HP shapes are rolled to the proportions of a pile. Most W shapes are not."""
     wall = np.where(section.tnom > 0, section.tnom, np.minimum(section.tw, section.tf))
-    usual = np.where(section.is_i, 3 / 8 * INCH, np.maximum(3 / 16 * INCH, section.d / MOST_TUBE_RATIO))
+    usual = np.where(section.is_i, 3 / 8 * INCH, np.maximum(3 / 16 * INCH, section.d / MAX_TUBE_RATIO))
     yield _rule("wall_thickness", usual if stated is None else stated, wall, SIZE, H_PILES, ~section.is_concrete)
     if stated is None and (is_beam := section.is_i & (section.family != "HP")).any():
         yield _rule("flange_width", 0.8 * section.d, section.bf, SIZE, H_PILES, is_beam)

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.cache import PerDistinct
+from optimizer.cache import AnalysisCache
 from optimizer.kinds import Array
 from optimizer.worksheet.steps import unrecorded
 from problems.components.piles.ground import Ground
 from problems.components.piles.inputs import Method
 from problems.mechanics import lateral_pile, py_curves
-from problems.site.soil import HAIR
+from problems.site.soil import TOLERANCE
 
 BATCH = 512  # piles, so that the arrays stay in the cache
 ACTIVE_WIDTHS = 50  # of embedment; a longer pile behaves the same
@@ -62,7 +62,7 @@ class Springs:
         if method.cyclic:
             stretched = py_curves.cyclic_stiff_clay_strain(self.eps50, method.cycles)
             self._strain = np.where(self.curves == "stiff_clay", stretched, self.eps50)
-        self._summary = PerDistinct(self._summarize)
+        self._summary = AnalysisCache(self._summarize)
 
     def beams(self, stiffness: Array, width: Array, head: Array, tip: Array, fixed: Array) -> Beams:
         deepest = self.ground.support(head)[0] + ACTIVE_WIDTHS * width
@@ -80,7 +80,7 @@ class Springs:
     def _summarize(self, *columns: Array) -> Lateral:
         table, pushed = np.array(columns[:-1]), bool(columns[-1].any())
         beams, load = Beams(*table[:5]), LateralLoad(*table[5:])
-        sound = np.isfinite(table).all(axis=0) & (beams.length > HAIR)
+        sound = np.isfinite(table).all(axis=0) & (beams.length > TOLERANCE)
         found = np.where(sound, 0.0, np.full((len(Lateral._fields), 1), np.nan))
         loaded = np.flatnonzero(sound & ((load.shear != 0) | (load.moment != 0)))
         for start in range(0, len(loaded), BATCH):
@@ -114,7 +114,7 @@ class Springs:
         ground, head = self.ground, beams.head[:, None]
         edges = head + beams.length[:, None] * _EDGES
         top, bottom = np.maximum(edges[:, :-1], 0), np.maximum(edges[:, 1:], 0)
-        split = np.minimum(ground.knots[ground.layer_at(top + 2 * HAIR) + 1], bottom)
+        split = np.minimum(ground.knots[ground.layer_at(top + 2 * TOLERANCE) + 1], bottom)
         pieces = np.stack([top, split, bottom], axis=-1)
         shares = np.diff(pieces) / np.diff(edges)[..., None] * multiplier[:, None, None]
         pile, node, part = np.nonzero(shares > 1e-9)

@@ -30,7 +30,7 @@ def buckling_load(section: Rows, Ec: Stress, Lc: Length) -> Force:
 
 
 @clause("Mc", "ACI 318-19 6.6.4.5.2, 6.6.4.5.4")
-def least_moment(section: Rows, Pu: Force, buckling: Force) -> Moment:
+def min_moment(section: Rows, Pu: Force, buckling: Force) -> Moment:
     return Pu * (0.6 * INCH + 0.03 * section.d) / np.maximum(1 - Pu / buckling, 0.001)
 
 
@@ -66,7 +66,7 @@ def longest_lift(section: Rows, fc: LowStress, fpc: LowStress) -> Length:
     return np.sqrt((fpc + 5 * root_fc(fc)) * section.Sx / (1.5 * 0.0214 * section.weight))
 
 
-def least_prestress(length: Length) -> LowStress:
+def min_prestress(length: Length) -> LowStress:
     """IBC 2018 1810.3.8.3.1."""
     return np.select([length <= 30 * FOOT, length <= 50 * FOOT], [400, 550], 700) * PSI
 

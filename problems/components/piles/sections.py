@@ -11,7 +11,7 @@ from catalogs.catalog import Catalog, join
 from optimizer.model.space import Options
 from optimizer.units import INCH
 from problems.components.steel import SHAPES, corroded
-from problems.framework.catalog_source import Shelf, load
+from problems.framework.catalog_source import CatalogSource, load
 
 
 def _tables() -> Catalog:
@@ -46,7 +46,7 @@ def _finish(rows: Catalog) -> Catalog:
     )
 
 
-PILES = Shelf(
+PILES = CatalogSource(
     _tables,
     _finish,
     required=SHAPES.required,

@@ -28,7 +28,7 @@ from problems.components.piles.structure import ByAxis, Names, Structure
 from problems.components.steel import price_per_weight
 from problems.framework.problem import one
 from problems.mechanics import axial_pile
-from problems.site.soil import HAIR
+from problems.site.soil import TOLERANCE
 
 __all__ = ["NOT_CHECKED", "Lateral", "LateralLoad", "Resistance", "SinglePile", "toe_load"]
 
@@ -81,7 +81,9 @@ class SinglePile:
         ground = self.ground
         penetration = FOOT if self._waives("penetration") else max(self.case.pile.least_penetration, FOOT)
         first = np.ceil((max(head, 0) + penetration) / FOOT - 1e-9) * FOOT
-        last = min(ground.rock - HAIR if np.isfinite(ground.rock) else ground.bottom - 3 * FOOT + HAIR, 200 * FOOT)
+        last = min(
+            ground.rock - TOLERANCE if np.isfinite(ground.rock) else ground.bottom - 3 * FOOT + TOLERANCE, 200 * FOOT
+        )
         tips = [*np.arange(first, last, FOOT), *([ground.rock] if ground.rock <= DEEPEST else [])]
         return Numbers.of(tips or [min(ground.bottom, DEEPEST)], LENGTH)
 
@@ -92,14 +94,14 @@ class SinglePile:
             return tips
         if isinstance(tips, Interval):
             return replace(tips, high=self.ground.rock)
-        return Numbers.of([*tips.values[tips.values < self.ground.rock - HAIR], self.ground.rock], LENGTH)
+        return Numbers.of([*tips.values[tips.values < self.ground.rock - TOLERANCE], self.ground.rock], LENGTH)
 
     def refuse_tips(self, tips: Variable, head: float) -> None:
         """Raises InputError if no tip lies between the head and the end of the soil."""
         assert isinstance(tips, Numbers | Interval)
         shallowest, deepest = tips.at(0), tips.at(len(tips) - 1)
         end = LENGTH.show(self.ground.bottom, self.case.system)
-        if shallowest > self.ground.bottom + HAIR:
+        if shallowest > self.ground.bottom + TOLERANCE:
             if np.isfinite(self.ground.rock):
                 raise InputError(f"design.tip_depth: is below soil.rock_depth, where a pile stops; give at most {end}")
             raise InputError(f"design.tip_depth: is below soil.layers, which end at {end}; add layers, or shorten it")
@@ -130,7 +132,7 @@ class SinglePile:
     def settlement_terms(self, section: Rows, head: Array, tip: Array, load: Force, r: Resistance) -> list[Size]:
         """The pile's shortening, and the toe's settlement under the load at the toe and under that on the shaft."""
         structure, method, load = self.structure(section), self.method, np.maximum(load, 0)
-        held_from = np.clip(self.case.soil.shaft_ignored, head, tip - HAIR)
+        held_from = np.clip(self.case.soil.shaft_ignored, head, tip - TOLERANCE)
         Qp = toe_load(load, r.shaft, r.toe)
         Qs, D, Cp = given("Qs", load - Qp, FORCE, "the rest"), tip - held_from, method.settlement_coefficient
         area, modulus = structure.in_service(section).A, structure.modulus(section)

@@ -24,7 +24,7 @@ from problems.components.piles.inputs import PileCase
 from problems.components.piles.lateral import NO_EQUILIBRIUM
 from problems.components.piles.sections import after_corrosion
 from problems.components.steel import yield_stress
-from problems.site.soil import HAIR
+from problems.site.soil import TOLERANCE
 
 NO_SECTION = "corrosion leaves too little of the section; use a thicker one"
 USED_UP = "the axial load alone uses up the section"
@@ -110,7 +110,7 @@ class Structure:
         return by_material(section, lambda: aisc.design_axial(aisc.compressive_strength(left, Fy, Lc, Lc)), concrete)
 
     def _buckling(self, section: Rows, Lc: Length) -> Force:
-        return prestressed.buckling_load(section, self.Ec, np.maximum(Lc, HAIR))
+        return prestressed.buckling_load(section, self.Ec, np.maximum(Lc, TOLERANCE))
 
     def _tension(self, section: Rows) -> Force:
         return by_material(
@@ -196,8 +196,8 @@ class Structure:
 
     def _concrete_interaction(self, section: Rows, Pu: Force, Mu: Array, Lc: Length) -> Ratio:
         if np.any(Lc):
-            least = prestressed.least_moment(section, np.maximum(Pu, 0), self._buckling(section, Lc))
-            Mu = np.maximum(Mu, np.where(Lc > 0, least, 0))
+            minimum = prestressed.min_moment(section, np.maximum(Pu, 0), self._buckling(section, Lc))
+            Mu = np.maximum(Mu, np.where(Lc > 0, minimum, 0))
         with unrecorded():
             ends = prestressed.tensile_strength(section), prestressed.axial_strength(section, self.fc, self.fse)
         strength = columns.moment_at_load(self._diagrams, section.positions, Pu, *ends)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.cache import PerDistinct
+from optimizer.cache import AnalysisCache
 from optimizer.kinds import Array, Force, Pressure
 from optimizer.model.space import Rows
 from optimizer.units import ANGLE, PRESSURE, RATIO
@@ -13,7 +13,7 @@ from problems.components.piles.direct import Direct, equivalent_diameter
 from problems.components.piles.ground import Ground
 from problems.components.piles.inputs import PileCase
 from problems.mechanics import axial_pile, nordlund
-from problems.site.soil import HAIR
+from problems.site.soil import TOLERANCE
 
 CLAY_REACH = 3.0  # widths below a toe in clay within which a weaker layer is felt
 MUCH_WEAKER = 0.5  # of a toe's resistance by the cone; a layer that bears more is scatter, which the mean covers
@@ -30,7 +30,7 @@ class Toe:
         self.is_open = case.pile.toe == "open"
         self._nt = ground.column("nt")
         self._limit = ground.column("toe_limit", np.inf)
-        self._remembered = PerDistinct(self._tapered)
+        self._remembered = AnalysisCache(self._tapered)
 
     def unit(self, section: Rows, tip: Array) -> Pressure:
         """Of a closed toe."""
@@ -82,7 +82,7 @@ class Toe:
         felt_below = np.where(is_direct, MUCH_WEAKER * own, np.inf)
         below = np.where(in_sand, method.weak_layer_reach, min(method.weak_layer_reach, CLAY_REACH)) * width
         above = np.where(in_sand & ~is_direct, method.toe_embedment * width, 0)  # the cone's mean has seen that soil
-        least, terms = own, (own, own, own)
+        minimum, terms = own, (own, own, own)
         with unrecorded():
             for way, reach in ((1, below), (-1, above)):
                 for count in range(1, len(ground.layers)):
@@ -92,13 +92,13 @@ class Toe:
                     if not (near := (other == layer + way * count) & (distance < reach)).any():
                         break
                     weak = self._in_layer(other, np.maximum(edge, tip), width, direct.qt[other])
-                    trial = (weak, distance, np.maximum(reach, HAIR))
+                    trial = (weak, distance, np.maximum(reach, TOLERANCE))
                     tapered = axial_pile.toe_near_weak_layer(own, *trial)
-                    lower = near & (weak < felt_below) & (tapered < least)
-                    least, terms = np.where(lower, tapered, least), tuple(np.where(lower, trial, terms))
-        if recording() and (least < own).all():
+                    lower = near & (weak < felt_below) & (tapered < minimum)
+                    minimum, terms = np.where(lower, tapered, minimum), tuple(np.where(lower, trial, terms))
+        if recording() and (minimum < own).all():
             axial_pile.toe_near_weak_layer(own, *terms)
-        return _Unit(least)
+        return _Unit(minimum)
 
     def resistance(self, section: Rows, tip: Array, unit: Pressure, shaft: Force) -> Force:
         """From a closed toe's `unit` resistance. The `shaft` gives the friction inside an open tube."""

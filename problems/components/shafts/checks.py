@@ -32,8 +32,8 @@ class Head(NamedTuple):
     """What acts on top of a pier, by load combination on the first axis."""
 
     names: Sequence[str]
-    most_axial: Force  # downward. Where piers of one size take different loads, the most and the least.
-    least_axial: Force
+    max_axial: Force  # downward. Where piers of one size take different loads, the most and the least.
+    min_axial: Force
     shear: Force
     moment: Moment
     torsion: Moment
@@ -140,12 +140,12 @@ def soil_checks(shaft: Shaft, loads: Head, soil: Soil, method: Method, prefix: s
     names, depth = loads.names, shaft.depth
     required = required_depth(shaft, loads, soil, method)
     yield Check(f"{prefix}embedment", required, depth, LENGTH, embedment_clause(method), "stability", names)
-    pressure = bearing_pressure(np.maximum(loads.most_axial, 0), shaft.area)
+    pressure = bearing_pressure(np.maximum(loads.max_axial, 0), shaft.area)
     source = "IBC 2021 1806.2, 1810.3.3.1.4" if soil.side_friction else "IBC 2021 1806.2"
     yield Check(f"{prefix}bearing", pressure, bearing_capacity(shaft, soil), PRESSURE, source, "stability", names)
 
     holds = uplift_capacity(shaft, soil)
-    pull = np.maximum(-loads.least_axial - loads.axial_margin, 0)
+    pull = np.maximum(-loads.min_axial - loads.axial_margin, 0)
     yield Check(f"{prefix}uplift", pull, holds, FORCE, "IBC 2021 1810.3.3.1.5", "stability", names)
     if (twisted := loads.torsion > 0).any():
         holds = twist_capacity(shaft, soil)
@@ -195,7 +195,7 @@ def shear_strength(shaft: Shaft, Nu: Force) -> Force:
     concrete, b, s = shaft.concrete, shaft.width, shaft.ties.spacing
     fc, fy, Av = concrete.fc, concrete.fy, 2 * shaft.ties.bar_area
     d = shear_depth(shaft.is_round, b, shaft.cage)
-    ties_count = (Av >= shear.least_stirrups(fc, fy, b, s)) & (s <= np.minimum(d / 2, 24 * INCH))
+    ties_count = (Av >= shear.min_stirrups(fc, fy, b, s)) & (s <= np.minimum(d / 2, 24 * INCH))
     As = given("As", shaft.bars.area / 3, SECTION_AREA, "a third of the bars, on the side in tension")
     Vc = shear.concrete_shear(concrete.standard, fc, b, d, As, stirrups=ties_count, axial_stress=Nu / shaft.area)
     return tied_shear(ties_count, Vc, shear.stirrup_shear(Av, fy, s, fc, b, d), fc, b, d, s)
@@ -205,24 +205,24 @@ def strength_checks(shaft: Shaft, loads: Head, soil: Soil, method: Method, prefi
     concrete, names, margin = shaft.concrete, loads.names, loads.axial_margin
     code, reason = concrete.standard, "the pier ends above the soil that resists, or its bars are spent in tension"
     compression = columns.axial_strength(concrete.fc, concrete.fy, shaft.area, shaft.bars.area)
-    push = np.maximum(loads.most_axial, 0)
+    push = np.maximum(loads.max_axial, 0)
     yield Check(f"{prefix}axial", push, compression, FORCE, f"{code} 22.4.2", "strength", names)
     tension = columns.tensile_strength(concrete.fy, shaft.bars.area)
-    pull = np.maximum(-loads.least_axial - margin, 0)
+    pull = np.maximum(-loads.min_axial - margin, 0)
     yield Check(f"{prefix}tension", pull, tension, FORCE, f"{code} 22.4.3", "strength", names, applies=pull > 0)
 
     Mu = greatest_moment(shaft, loads, soil, method)
     diagrams, steepest, row = shaft.diagrams
-    capacity = columns.moment_at_load(diagrams, row, loads.least_axial, tension, compression)
-    if not np.array_equal(loads.most_axial, loads.least_axial):
-        capacity = np.minimum(capacity, columns.moment_at_load(diagrams, row, loads.most_axial, tension, compression))
+    capacity = columns.moment_at_load(diagrams, row, loads.min_axial, tension, compression)
+    if not np.array_equal(loads.max_axial, loads.min_axial):
+        capacity = np.minimum(capacity, columns.moment_at_load(diagrams, row, loads.max_axial, tension, compression))
     if np.any(margin):
         capacity = capacity + steepest[row] * (columns.POINTS - 1) / (tension + compression) * margin
-    given("Pu", loads.least_axial, FORCE, "at the head")
+    given("Pu", loads.min_axial, FORCE, "at the head")
     given("φ Mn", capacity, MOMENT, f"{code} 22.2, 22.4: from the interaction diagram, at Pu")
     yield Check(f"{prefix}flexure", Mu, capacity, MOMENT, f"{code} 22.4", "strength", names, reason)
 
-    Vu, capacity = greatest_shear(shaft, loads, soil, method), shear_strength(shaft, loads.least_axial + margin)
+    Vu, capacity = greatest_shear(shaft, loads, soil, method), shear_strength(shaft, loads.min_axial + margin)
     yield Check(f"{prefix}shear", Vu, capacity, FORCE, f"{code} 22.5", "strength", names, reason)
     if (twisted := loads.torsion > 0).any():
         capacity = columns.threshold_torsion(concrete.fc, shaft.area, shaft.girth * shaft.width)
@@ -247,14 +247,14 @@ def cage_checks(shaft: Shaft, prefix: str = "") -> Iterator[Check]:
         reason = "the cage does not fit inside the cover"
         return Check(prefix + name, demand, capacity, unit, f"{concrete.standard} {section}", "detailing", "", reason)
 
-    least = steel_limit(concrete.least_steel_ratio, shaft.area)
-    yield rule("least_steel", least, bars.area, SECTION_AREA, "10.6.1.1, 10.3.1.2 (concrete.least_steel_ratio)")
+    minimum = steel_limit(concrete.least_steel_ratio, shaft.area)
+    yield rule("least_steel", minimum, bars.area, SECTION_AREA, "10.6.1.1, 10.3.1.2 (concrete.least_steel_ratio)")
     yield rule("most_steel", bars.area, steel_limit(0.08, shaft.area), SECTION_AREA, "10.6.1.1")
     yield rule("bar_count", 4.0, bars.count, "", "10.7.3.1")
     spacing = bar_spacing(shaft.is_round, shaft.cage, bars.count)
-    yield rule("bar_spacing", columns.least_bar_spacing(bars.diameter), spacing, SIZE, "25.2.3")
-    yield rule("tie_size", columns.least_tie(bars.diameter), ties.diameter, SIZE, "25.7.2.2")
-    most = columns.most_tie_spacing(bars.diameter, ties.diameter, shaft.width)
-    yield rule("tie_spacing", ties.spacing, most, SIZE, "25.7.2.1")
+    yield rule("bar_spacing", columns.min_bar_spacing(bars.diameter), spacing, SIZE, "25.2.3")
+    yield rule("tie_size", columns.min_tie(bars.diameter), ties.diameter, SIZE, "25.7.2.2")
+    maximum = columns.max_tie_spacing(bars.diameter, ties.diameter, shaft.width)
+    yield rule("tie_spacing", ties.spacing, maximum, SIZE, "25.7.2.1")
     needed = CAST_AGAINST_EARTH * METRIC_ROUNDING
     yield Check(f"{prefix}cover", needed, concrete.cover, SIZE, concrete.cover_clause, "detailing")

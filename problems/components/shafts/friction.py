@@ -39,7 +39,7 @@ def friction_warnings(
     """`narrowest` is the width that the pole needs."""
     if soil.side_friction is not None:
         return
-    if not -service.least_axial.min() > GOVERNING_UPLIFT * one(checks.uplift_capacity(shaft, soil)):
+    if not -service.min_axial.min() > GOVERNING_UPLIFT * one(checks.uplift_capacity(shaft, soil)):
         return
     gripping = soil.model_copy(update={"side_friction": soil.twist_friction})
     hole = _smallest_hole(shaft, service, gripping, method, max(narrowest, SMALLEST["width"]))

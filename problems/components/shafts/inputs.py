@@ -13,17 +13,17 @@ from problems.codes.ibc.embedment import DEEPEST
 from problems.codes.ibc.soils import ALSO_CALLED, TABLE_1806_2, UNFIT, Material, shaft_friction
 from problems.components.concrete.bars import COUNTED_BARS, SPACED_BARS
 from problems.components.concrete.materials import Concrete, Cover
-from problems.framework.catalog_source import Shelf
+from problems.framework.catalog_source import CatalogSource
 from problems.framework.choices import numbers, options
 from problems.framework.fields import Fault, Parsed, Section, between, key, nonnegative, positive
 from problems.site.prices import ConcretePrice, DrillingPrice, RebarPrice
 
 PER_DEPTH = Unit("pressure per depth", "psf/ft", "kPa/m")
-PIER_SHAPES = Shelf(lambda: Catalog(["round", "square"], {"is_round": np.array([True, False])}))
+PIER_SHAPES = CatalogSource(lambda: Catalog(["round", "square"], {"is_round": np.array([True, False])}))
 
 Shape = Annotated[Options | None, options(PIER_SHAPES)]
-Width = Annotated[Numbers | Interval | None, numbers(SIZE, most="20 ft", usual="8 to 120 in")]
-Depth = Annotated[Numbers | Interval | None, numbers(LENGTH, most="100 ft", usual="1.5 to 60 ft")]
+Width = Annotated[Numbers | Interval | None, numbers(SIZE, maximum="20 ft", usual="8 to 120 in")]
+Depth = Annotated[Numbers | Interval | None, numbers(LENGTH, maximum="100 ft", usual="1.5 to 60 ft")]
 Bars = Annotated[Options | None, options(COUNTED_BARS)]
 Ties = Annotated[Options | None, options(SPACED_BARS)]
 

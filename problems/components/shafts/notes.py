@@ -23,8 +23,8 @@ def warnings(shaft: Shaft, soil: Soil, method: Method) -> Iterator[str]:
     missing = [f"soil.{name}" for name in ("bearing", "lateral")[: 2 - by_broms] if getattr(soil, name) is None]
     if missing and not soil.material:
         yield f"With no soil.material, {' and '.join(missing)} took the value for clay in IBC Table 1806.2."
-    idle = ("lateral", "isolated_pole") if by_broms else ("unit_weight", "friction_angle", "cohesion")
-    for name in idle:
+    unused = ("lateral", "isolated_pole") if by_broms else ("unit_weight", "friction_angle", "cohesion")
+    for name in unused:
         if getattr(soil, name):
             yield f'soil.{name} is not used when method.embedment is "{method.embedment}".'
     if method.safety_factor != Method.model_fields["safety_factor"].default and not by_broms:

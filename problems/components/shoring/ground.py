@@ -125,8 +125,8 @@ class Ground:
     def _layers_active(self, depth: Array, stress: Array) -> Array:
         layer = self.layer_at(depth)
         ka = self.ka[layer]
-        least = np.minimum(self.soil.least_active, ka) * stress
-        return np.maximum(ka * stress - 2 * self.cohesion[layer] * np.sqrt(ka), least)
+        minimum = np.minimum(self.soil.least_active, ka) * stress
+        return np.maximum(ka * stress - 2 * self.cohesion[layer] * np.sqrt(ka), minimum)
 
     def water(self, depth: Array) -> Array:
         """Net and hydrostatic. Higher water in front is not counted on to help."""

@@ -8,10 +8,10 @@ from pydantic import model_validator
 from optimizer.model.space import Interval, Numbers, Options
 from optimizer.units import ANGLE, DENSITY, DURATION, LENGTH, LINE_LOAD, LOW_STRESS, MONEY, PRESSURE, SIZE, STRESS, Unit
 from problems.components.steel import SHAPES
-from problems.framework.catalog_source import Shelf, load
+from problems.framework.catalog_source import CatalogSource, load
 from problems.framework.choices import numbers, options
 from problems.framework.fields import (
-    MOST_LAYERS,
+    MAX_LAYERS,
     Fault,
     Parsed,
     PressureByHeight,
@@ -27,7 +27,7 @@ GEC4 = "FHWA GEC 4 (1999)"
 CALTRANS = "Caltrans Trenching and Shoring Manual (2025)"
 CORROSION_RATE = Unit("loss per year", "mil/yr", "mm/yr")
 SUBGRADE = Unit("modulus of subgrade reaction", "pci", "kN/m^3")
-LAGGING = Shelf(
+LAGGING = CatalogSource(
     lambda: load("lagging"),
     # Of two planks that cost the same by area, the wider is fewer pieces to place.
     lambda planks: planks.with_columns(order=planks["thickness"] - planks["width"] / 1e3).sorted_by("order"),
@@ -38,7 +38,7 @@ LAGGING = Shelf(
 
 def distance(usual: str) -> Parsed:
     """Annotates a length that can be zero."""
-    return nonnegative(LENGTH, most="1000 ft", usual=usual)
+    return nonnegative(LENGTH, maximum="1000 ft", usual=usual)
 
 
 Setback = Annotated[float, distance("6 in to 200 ft")]
@@ -121,13 +121,13 @@ class Soil(Section):
     unit_weight: Annotated[float | None, positive(DENSITY, "200 pcf", usual="70 to 170 pcf")] = key(
         "With `active`, turns a vertical surcharge into a lateral one", None
     )
-    layers: list[Layer] = key("From the top of the wall down", [], max_length=MOST_LAYERS)
+    layers: list[Layer] = key("From the top of the wall down", [], max_length=MAX_LAYERS)
     theory: Literal["rankine", "coulomb"] = key("Gives the layers' coefficients", "rankine")
     least_active: float = key("Minimum active pressure of a cohesive layer, over its vertical stress", 0.25, ge=0, le=1)
     active_diagram: list[Ordinate] = key(
-        "A report's diagram, by depth below the top of the wall", [], max_length=MOST_LAYERS
+        "A report's diagram, by depth below the top of the wall", [], max_length=MAX_LAYERS
     )
-    passive_diagram: list[Ordinate] = key("Allowable, by depth below the cut", [], max_length=MOST_LAYERS)
+    passive_diagram: list[Ordinate] = key("Allowable, by depth below the cut", [], max_length=MAX_LAYERS)
     passive_ignored: Annotated[float, distance("6 in to 20 ft")] = key(
         "No resistance is counted over this depth below the cut", "2 ft"
     )
@@ -265,19 +265,19 @@ class Prices(prices.SteelPrice, prices.DrillingPrice, prices.ConcretePrice):
 
 class PileVariables(Section):
     section: Annotated[Options | None, options(SHAPES)] = key("The steel shape", None)
-    spacing: Annotated[Numbers | Interval | None, numbers(LENGTH, most="30 ft", usual="1.5 to 16 ft")] = key(
+    spacing: Annotated[Numbers | Interval | None, numbers(LENGTH, maximum="30 ft", usual="1.5 to 16 ft")] = key(
         "Center to center", None
     )
-    shaft_diameter: Annotated[Numbers | Interval | None, numbers(SIZE, most="12 ft", usual="10 to 120 in")] = key(
+    shaft_diameter: Annotated[Numbers | Interval | None, numbers(SIZE, maximum="12 ft", usual="10 to 120 in")] = key(
         "Of a drilled pile", None
     )
-    embedment: Annotated[Numbers | Interval | None, numbers(LENGTH, most="300 ft", usual="2 to 150 ft")] = key(
+    embedment: Annotated[Numbers | Interval | None, numbers(LENGTH, maximum="300 ft", usual="2 to 150 ft")] = key(
         "Below the cut", None
     )
     lagging: Annotated[Options | None, options(LAGGING)] = key("Nominal size of the planks", None)
 
 
-def refuse_idle_shaft(wall: Wall, design: PileVariables) -> None:
+def refuse_unused_shaft(wall: Wall, design: PileVariables) -> None:
     if wall.installation == "driven" and design.shaft_diameter:
         raise Fault(
             "design.shaft_diameter", 'a driven pile has no shaft; remove it, or set wall.installation = "drilled"'

@@ -61,7 +61,7 @@ def allowable_moment(section: Rows, steel: Steel) -> Moment:
     stated = stated_moment(steel.allowable_bending, Fy, section.Sx)
     # A stated stress presumes a braced, compact flange, so it excuses neither kind of buckling.
     if steel.unbraced_length:
-        return flexure.least_of(stated, code_moment(section, steel))
+        return flexure.lesser_of(stated, code_moment(section, steel))
     with unrecorded():
         is_compact = flexure.major_axis_strength(section, Fy) * PASSING >= Fy * section.Zx
     if np.all(is_compact):
@@ -112,7 +112,7 @@ def noncompact_moment(M_stated: Moment, M_code: Moment, Mn: Moment, Fy: Stress, 
 
 
 @clause("minimum shaft", "wall.shaft_cover")
-def least_shaft(section: Rows, cover: Size) -> Size:
+def min_shaft(section: Rows, cover: Size) -> Size:
     diagonal: Size = np.where(section.is_round, section.d, np.sqrt(section.d**2 + section.bf**2))
     return diagonal + 2 * cover
 
@@ -132,7 +132,7 @@ def pile_variables(wall: Wall, stated: PileVariables, ranges: Ranges, waived: Co
     usual = (sections["bf"] >= ranges.narrowest_flange) & (sections["weight"] <= HEAVIEST_SECTION * PASSING)
     shafts = stated.shaft_diameter or steps("18 in", ranges.widest_shaft, "6 in", SIZE)
     if drilled and "shaft_fit" not in waived:
-        needed = least_shaft(Rows(sections, np.arange(len(sections))), wall.shaft_cover)
+        needed = min_shaft(Rows(sections, np.arange(len(sections))), wall.shaft_cover)
         fitting = usual & (needed <= shafts.at(len(shafts) - 1) * PASSING)
         usual = fitting if fitting.any() else usual
     deepest = np.clip(np.ceil(ranges.deepest / FOOT), 30, 100) * FOOT
@@ -146,7 +146,7 @@ def pile_variables(wall: Wall, stated: PileVariables, ranges: Ranges, waived: Co
 
 def fit_checks(design: Design, wall: Wall) -> Iterator[Check]:
     if wall.installation == "drilled":
-        needed = least_shaft(design.section, wall.shaft_cover)
+        needed = min_shaft(design.section, wall.shaft_cover)
         yield Check("shaft_fit", needed, design.shaft_diameter, SIZE, "Geometry (wall.shaft_cover)", "detailing")
     clear = "Geometry: neighbors must not overlap"
     yield Check("pile_spacing", bearing_width(design, wall), design.spacing, SIZE, clear, "detailing")

@@ -14,7 +14,7 @@ from problems.structures.anchored_wall.case import AnchoredWallCase
 SOURCE = f"{GEC4} 5.6"
 CONCRETE: Density = 150 * PCF
 SAND_FRICTION_FACTOR, CLAY_FRICTION_FACTOR, TIP_FACTOR = 2.0, 2.5, 2.5
-METRE, KPA = INCH / 0.0254, PRESSURE.parse("1 kPa")
+METER, KPA = INCH / 0.0254, PRESSURE.parse("1 kPa")
 BELOW_TIP = np.array([0, 2.5, 5]) * FOOT  # a weaker layer within this reach sets the end bearing
 
 
@@ -60,7 +60,7 @@ class Bearing:
         stress = (ground.effective_stress(depth) + ground.stress_in_front(depth)) / 2  # the mean of the two sides
         su = ground.cohesion[layer]
         if self.drilled:  # Eq. 29, scaled down in loose sand, and Eq. 31, up to Reese and O'Neill's 0.55
-            beta = np.clip(1.5 - 0.42 * (depth / METRE) ** 0.34, 0.25, 1.2) * np.minimum(self.blows[layer] / 15, 1)
+            beta = np.clip(1.5 - 0.42 * (depth / METER) ** 0.34, 0.25, 1.2) * np.minimum(self.blows[layer] / 15, 1)
             adhesion = np.minimum(np.minimum(0.29 + 0.19 * su / np.maximum(stress, PSF), 0.55) * su, 2000 * PSF)
         else:
             beta, adhesion = np.tan(2 / 3 * ground.phi[layer]), np.minimum(0.5 * su, 1200 * PSF)  # with K = 1
@@ -71,7 +71,7 @@ class Bearing:
         soil, ground = self.case.soil, self.ground
         if soil.end_bearing is not None or not soil.layers:
             return soil.end_bearing or 0.0
-        tip, least = ground.height + embedment, np.inf
+        tip, minimum = ground.height + embedment, np.inf
         for below in BELOW_TIP:
             layer = ground.layer_at(tip + below)
             phi, su = ground.phi[layer], ground.cohesion[layer]
@@ -81,8 +81,8 @@ class Bearing:
             else:
                 Nq = np.exp(np.pi * np.tan(phi)) * np.tan(np.pi / 4 + phi / 2) ** 2
                 sand, clay = (Nq - 1) * ground.stress_in_front(tip), 9 * su
-            least = np.minimum(least, np.minimum(np.maximum(sand, clay), 60_000 * PSF))
-        return least / TIP_FACTOR
+            minimum = np.minimum(minimum, np.minimum(np.maximum(sand, clay), 60_000 * PSF))
+        return minimum / TIP_FACTOR
 
     def load(self, design: Design, P: Force) -> Force:
         length = self.ground.height + design.embedment

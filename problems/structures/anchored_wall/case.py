@@ -10,10 +10,10 @@ from optimizer.model.space import Interval, Numbers, Options
 from optimizer.units import ANGLE, FORCE, LENGTH, MONEY, PRESSURE, SIZE
 from problems.components.shoring import inputs
 from problems.components.shoring.inputs import Lagging, MinimumEmbedment, Steel, distance
-from problems.framework.catalog_source import Shelf, load
+from problems.framework.catalog_source import CatalogSource, load
 from problems.framework.choices import counts, numbers, options
 from problems.framework.fields import (
-    MOST_LAYERS,
+    MAX_LAYERS,
     CaseFile,
     Fault,
     LimitBySpan,
@@ -26,10 +26,12 @@ from problems.framework.fields import (
     table,
 )
 from problems.site.prices import PerWeight
-from problems.structures.anchored_wall.layouts import MOST_ROWS, parse_layouts
+from problems.structures.anchored_wall.layouts import MAX_ROWS, parse_layouts
 
 BOND = FORCE.per(LENGTH)
-TENDONS = Shelf(lambda: load("tendon"), lambda rows: rows.sorted_by("weight"), required=("breaking_load", "weight"))
+TENDONS = CatalogSource(
+    lambda: load("tendon"), lambda rows: rows.sorted_by("weight"), required=("breaking_load", "weight")
+)
 NO_TENDON = "none"
 
 
@@ -60,7 +62,7 @@ def _tendons(raw: Any, info: ValidationInfo) -> Options:
 
 Tendons = Annotated[Options | None, Parsed(_tendons, None, {"type": ["string", "integer", "array", "object"]})]
 Layouts = Annotated[Options | None, Parsed(parse_layouts, None, {"type": ["string", "array"]}, "1 to 100 ft")]
-Lengths = Annotated[Numbers | Interval | None, numbers(LENGTH, zero=True, most="300 ft", usual="3 to 150 ft")]
+Lengths = Annotated[Numbers | Interval | None, numbers(LENGTH, zero=True, maximum="300 ft", usual="3 to 150 ft")]
 
 
 class Wall(inputs.Wall):
@@ -77,7 +79,7 @@ class Layer(inputs.Layer):
 
 
 class Soil(inputs.Soil):
-    layers: list[Layer] = key("From the top of the wall down", [], max_length=MOST_LAYERS)  # type: ignore[assignment]
+    layers: list[Layer] = key("From the top of the wall down", [], max_length=MAX_LAYERS)  # type: ignore[assignment]
     water_can_fall: bool = key("Also try the wall with the water behind it drawn down to the cut", True)
     skin_friction: Annotated[float | None, nonnegative(PRESSURE, usual="50 to 15,000 psf")] = key(
         "Allowable, on the pile below the cut; by default from the layers", None
@@ -150,7 +152,7 @@ class Prices(inputs.Prices):
 
 class Variables(inputs.PileVariables):
     anchor_depths: Layouts = key("Below the top of the wall: a list of depths, or a list of such layouts", None)
-    rows: Annotated[Numbers | None, counts(MOST_ROWS)] = key("Keeps only the layouts with so many rows", None)
+    rows: Annotated[Numbers | None, counts(MAX_ROWS)] = key("Keeps only the layouts with so many rows", None)
     strands: Tendons = key("Number of 0.6 in strands, or a tendon's name, for each row without its own", None)
     bond_length: Lengths = key("For each row without its own", None)
     unbonded_length: Lengths = key("For each row without its own", None)
@@ -182,7 +184,7 @@ class AnchoredWallCase(CaseFile):
 
     @model_validator(mode="after")
     def _suits_the_wall(self) -> Self:
-        inputs.refuse_idle_shaft(self.wall, self.design)
+        inputs.refuse_unused_shaft(self.wall, self.design)
         if self.wall.height < LENGTH.parse("3 ft"):
             raise Fault("wall.height", 'is too low for tiebacks; use problem = "soldier_pile"')
         return self

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.cache import PerDistinct
+from optimizer.cache import AnalysisCache
 from optimizer.kinds import Array
 from optimizer.model.space import Design
 from optimizer.units import FOOT, LENGTH, RATIO, SIZE
@@ -38,7 +38,7 @@ class FirstStage:
         self.method = deflection_method(self.case.method.deflection_method, (built.cut(z).ground for z in depths))
         areas = {z: built.cantilever(z).deflection(0.0, z, (1.0, 0.0, 0.0)).item() for z in depths}
         self._unit_areas = np.array([areas[z] for z in built.first_cuts])  # above the cut, by layout
-        self._movement = PerDistinct(self._solve)
+        self._movement = AnalysisCache(self._solve)
 
     def deflection(self, design: Design, solution: Solution) -> Array:
         if self.method != "py":

@@ -13,8 +13,8 @@ from optimizer.model.space import Options, Rows
 from optimizer.units import FOOT, LENGTH, System
 from problems.framework.fields import bounded
 
-MOST_ROWS = 4
-MOST_LAYOUTS = 2000
+MAX_ROWS = 4
+MAX_LAYOUTS = 2000
 LONGEST_SPAN = 20  # ft; a wall with longer ones moves more than the checks would show
 LAST_SPANS = (0.7, 0.85, 1.0, 1.15)  # from the lowest row to the cut, over the distance between rows
 _SEPARATOR = re.compile(r";|,(?!\d)|(?<!\d),")  # not the comma of "2,500 mm"
@@ -25,13 +25,13 @@ def parse_layouts(raw: Any, _: object = None) -> Options:
     listed = raw if isinstance(raw, list) else [raw]
     if not any(isinstance(item, list) or _SEPARATOR.search(str(item)) for item in listed):
         listed = [listed]
-    if len(listed) > MOST_LAYOUTS:
-        raise ValueError(f"has {len(listed):,} layouts; give at most {MOST_LAYOUTS:,}")
+    if len(listed) > MAX_LAYOUTS:
+        raise ValueError(f"has {len(listed):,} layouts; give at most {MAX_LAYOUTS:,}")
     layouts: dict[tuple[float, ...], str] = {}
     for item in listed:
         texts = item if isinstance(item, list) else _SEPARATOR.split(item) if isinstance(item, str) else [item]
-        if not 1 <= len(texts) <= MOST_ROWS or any(isinstance(text, dict | list) for text in texts):
-            raise ValueError(f"a layout needs one to {MOST_ROWS} depths; write {_EXAMPLE}")
+        if not 1 <= len(texts) <= MAX_ROWS or any(isinstance(text, dict | list) for text in texts):
+            raise ValueError(f"a layout needs one to {MAX_ROWS} depths; write {_EXAMPLE}")
         depths = tuple(bounded(text, LENGTH, "6 in", None, zero=False) for text in texts)
         name = ", ".join(text.strip() for text in texts)
         if any(lower <= upper for upper, lower in pairwise(depths)):
@@ -44,7 +44,7 @@ def usual_layouts(height: float, counts: Collection[int] | None, system: System)
     """Evenly spaced rows under a top row at each whole foot, with a shorter or longer last span."""
     feet = round(height / FOOT, 6)
     found: set[tuple[float, ...]] = set()
-    for count in counts or range(1, MOST_ROWS + 1):
+    for count in counts or range(1, MAX_ROWS + 1):
         deepest = min(feet / (count + 1) + (count > 1), 15 if count == 1 else 10)
         tops = np.arange(3, deepest + 1e-9) if deepest >= 3 else [max(0.5, np.floor(2 * deepest) / 2)]
         for top in tops:
@@ -52,7 +52,7 @@ def usual_layouts(height: float, counts: Collection[int] | None, system: System)
                 span = np.round(2 * (feet - top) / (count - 1 + last)) / 2
                 depths = top + span * np.arange(count)
                 spans = np.diff([*depths, feet])
-                if spans.max() > LONGEST_SPAN and count < MOST_ROWS and not counts:
+                if spans.max() > LONGEST_SPAN and count < MAX_ROWS and not counts:
                     continue
                 if count == 1 or (span >= 5 and spans[-1] >= 3):
                     found.add(tuple((depths * FOOT).tolist()))
@@ -61,8 +61,8 @@ def usual_layouts(height: float, counts: Collection[int] | None, system: System)
 
 def _options(layouts: Mapping[tuple[float, ...], str]) -> Options:
     ordered = sorted(layouts, key=lambda depths: (len(depths), depths))
-    table = np.array([[*depths, *[np.nan] * (MOST_ROWS - len(depths))] for depths in ordered]).reshape(-1, MOST_ROWS)
-    columns = {f"depth_{row + 1}": table[:, row] for row in range(MOST_ROWS)}
+    table = np.array([[*depths, *[np.nan] * (MAX_ROWS - len(depths))] for depths in ordered]).reshape(-1, MAX_ROWS)
+    columns = {f"depth_{row + 1}": table[:, row] for row in range(MAX_ROWS)}
     columns["rows"] = np.array([len(depths) for depths in ordered])
     columns["closest"] = np.array([np.diff(depths).min(initial=np.inf) for depths in ordered])
     return Options(Catalog([layouts[depths] for depths in ordered], columns))
@@ -79,5 +79,5 @@ def depth_of(layout: Rows, row: int) -> Array:
 
 
 def all_depths(catalog: Catalog) -> Sequence[tuple[float, ...]]:
-    table = np.column_stack([catalog[f"depth_{row + 1}"] for row in range(MOST_ROWS)])
+    table = np.column_stack([catalog[f"depth_{row + 1}"] for row in range(MAX_ROWS)])
     return [tuple(depths[:count].tolist()) for depths, count in zip(table, catalog["rows"], strict=True)]

@@ -58,12 +58,12 @@ class AnchoredWall(Problem[AnchoredWallCase]):
         self.ground = construction.finished.ground
         self.tiebacks = Tiebacks(case, construction.finished)
         self.bearing = bearing.Bearing(case, construction.finished.layered)
-        self.rows = range(1, construction.most_rows + 1)
+        self.rows = range(1, construction.max_rows + 1)
         stated = case.limits.minimum_embedment
         usual = max(MINIMUM_EMBEDMENT, NOMINAL_EMBEDMENT * case.wall.height)
         self.minimum_embedment = usual if stated is None else stated
         self.first_stage = FirstStage(construction, self.minimum_embedment)
-        self.practical_most = {f"bond_length_{row}": USUAL_BOND_LENGTH for row in self.rows}
+        self.practical_maximum = {f"bond_length_{row}": USUAL_BOND_LENGTH for row in self.rows}
         super().__init__(case, searching)
         self.variables = self.default_variables()  # which narrows and widens what [design] gives
         self.alone = [("lagging",), *((f"strands_{row}",) for row in self.rows)]

@@ -18,7 +18,7 @@ from optimizer.model.pareto import non_dominated
 from optimizer.model.space import Design, Interval
 
 CELLS = 1_500_000  # in one part's table, which bounds the memory
-MOST_CELLS = 200_000_000  # over all layouts; past it the general search takes over
+MAX_CELLS = 200_000_000  # over all layouts; past it the general search takes over
 AXES = 5  # the frame's three, then a part's two
 
 
@@ -50,7 +50,7 @@ class Search:
     @property
     def fits(self) -> bool:
         continuous = any(isinstance(variable, Interval) for variable in self.model.variables.values())
-        return not continuous and self._cells <= 4 * CELLS and self._cells * self.sizes[self.frame[0]] <= MOST_CELLS
+        return not continuous and self._cells <= 4 * CELLS and self._cells * self.sizes[self.frame[0]] <= MAX_CELLS
 
     @staticmethod
     def _axes(part: Part) -> list[str | None]:
@@ -96,13 +96,13 @@ class Search:
             worst = np.maximum(worst, ratio)
             if check.kind != "detailing":
                 utilization = np.maximum(utilization, ratio)
-        least = worst.min(axis=(3, 4), keepdims=True)
-        level = np.where(worst <= np.maximum(least, PASSING), snap(np.minimum(utilization, UNSOLVED)), np.inf)
+        minimum = worst.min(axis=(3, 4), keepdims=True)
+        level = np.where(worst <= np.maximum(minimum, PASSING), snap(np.minimum(utilization, UNSOLVED)), np.inf)
         shape, own = [len(each) for each in ranges], level.shape[:3]
         level = np.broadcast_to(level, (*own, *shape[3:])).reshape(math.prod(own), -1, ranked.shape[1])
         order = np.ravel_multi_index(tuple(ranked), [self.sizes[n] for n in part.variables]) if len(ranked) else [0]
         row = np.broadcast_to(np.arange(len(level)).reshape(own), shape[:3]).ravel()
-        return Table(np.minimum.accumulate(level[..., order], axis=-1), row, least.ravel()[row])
+        return Table(np.minimum.accumulate(level[..., order], axis=-1), row, minimum.ravel()[row])
 
     def _pick(self, tables: Sequence[Table], frames: Array, which: Array, cap: Array) -> Points:
         """The best design of some frames, each under its cap. `frames` holds the positions of all of them."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.cache import PerDistinct
+from optimizer.cache import AnalysisCache
 from optimizer.kinds import Array
 from optimizer.units import PSF
 from optimizer.worksheet.steps import unrecorded
@@ -46,15 +46,15 @@ class Construction:
         self.cantilever = cache(self._first_stage)
         self.finished = self.cut(height)
         self.factors = self.finished.ground.safety_factors(case.method)
-        self.cases, self.most_rows = list(self.factors), max(map(len, layouts))
-        self.stages = ["stage 1, cantilever", *(f"stage {n + 1}" for n in range(1, self.most_rows))]
+        self.cases, self.max_rows = list(self.factors), max(map(len, layouts))
+        self.stages = ["stage 1, cantilever", *(f"stage {n + 1}" for n in range(1, self.max_rows))]
         self.phases = [*self.cases, *self.stages]
         self.final, self.early = slice(len(self.cases)), slice(len(self.cases), None)
         # By phase and layout. NaN marks a stage that a layout does not have.
-        dug = [[*np.add(rows, case.wall.overdig), *[np.nan] * (self.most_rows - len(rows))] for rows in layouts]
+        dug = [[*np.add(rows, case.wall.overdig), *[np.nan] * (self.max_rows - len(rows))] for rows in layouts]
         self.depths = np.vstack([np.full((len(self.cases), len(layouts)), height), np.minimum(dug, height).T])
         self.first_cuts = self.depths[len(self.cases)]
-        self.solve = PerDistinct(self._solve)
+        self.solve = AnalysisCache(self._solve)
         self.lagging_share = lagging.load_share(self.finished.ground, case.method)
         arches = self.lagging_share < 1 and not case.method.lagging_load_share
         self.lagging_limit = case.method.lagging_limit or (ARCHING_LIMIT if arches else np.inf)
@@ -129,8 +129,8 @@ class Construction:
         return {name: both[name] for name in self.cases}
 
     def _solve(self, layout: Array, spacing: Array, width: Array) -> Solution:
-        loads = np.zeros((self.most_rows, len(self.phases), len(layout)))
-        slack = np.zeros((self.most_rows, len(layout)), bool)
+        loads = np.zeros((self.max_rows, len(self.phases), len(layout)))
+        slack = np.zeros((self.max_rows, len(layout)), bool)
         reaction, moment, shear, embedment = np.zeros((4, *loads.shape[1:]))
         solution = Solution(loads, reaction, moment, shear, embedment, np.zeros(len(layout)), slack)
         with unrecorded():
@@ -142,7 +142,7 @@ class Construction:
 
     def _sharing(self, phase: int, layout: Array) -> list[Array]:
         """The piles, in groups that have the same cut and the same rows in this phase."""
-        installed = phase - len(self.cases) if phase >= len(self.cases) else self.most_rows
+        installed = phase - len(self.cases) if phase >= len(self.cases) else self.max_rows
         groups: dict[tuple[float, ...], list[int]] = {}
         for each in np.unique(layout):
             if not np.isnan(depth := self.depths[phase, each]):

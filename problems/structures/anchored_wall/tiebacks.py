@@ -19,7 +19,7 @@ from problems.structures.anchored_wall.pressure import Cut
 
 PARTS = ("strands", "bond_length", "unbonded_length")
 FARTHEST_BETTER_SOIL = 60 * FOOT  # of unbonded length, in the default range
-LEAST_PAST_WEDGE: Length = 1.5 / 0.0254 * INCH
+MIN_PAST_WEDGE: Length = 1.5 / 0.0254 * INCH
 SLACK = "a row would have to push, or the toe finds no balance; move the rows"
 
 
@@ -49,11 +49,11 @@ def required_bond_length(T: Force, FS: Ratio, bond: ForcePerLength) -> Length:
 
 
 @clause("Lu", f"{GEC4} 5.3.4")
-def required_unbonded_length(H: Length, z: Length, alpha: Angle, inclination: Angle, least: Length) -> Length:
+def required_unbonded_length(H: Length, z: Length, alpha: Angle, inclination: Angle, minimum: Length) -> Length:
     """The failure plane rises at `alpha` from the bottom of the cut."""
     to_plane: Length = (H - z) * np.cos(alpha) / np.sin(alpha + inclination)
-    beyond: Length = np.maximum(H / 5, LEAST_PAST_WEDGE)
-    return np.maximum(to_plane + beyond, least)
+    beyond: Length = np.maximum(H / 5, MIN_PAST_WEDGE)
+    return np.maximum(to_plane + beyond, minimum)
 
 
 @clause("cover", "over the middle of the bond length")
@@ -95,17 +95,17 @@ class Tiebacks:
     def default_variables(self, shallowest: float) -> dict[str, Variable]:
         """For a row that is nowhere higher than `shallowest`. Each length can be zero, for a layout without it."""
         anchors, design = self.anchors, self.case.design
-        least_bond = self._shortest(anchors.least_bond_length, "least_bond_length")
+        min_bond = self._shortest(anchors.least_bond_length, "least_bond_length")
         # With one layout at one spacing no load can be shed, so a stated bond may need more than the usual length.
         fixed = all(variable and len(variable) == 1 for variable in (design.anchor_depths, design.spacing))
-        most_bond = max(USUAL_BOND_LENGTH * (2 if fixed and anchors.bond else 1), least_bond)
-        to_cover = (anchors.least_cover - shallowest) / np.sin(max(anchors.inclination, 5 * DEGREE)) - least_bond / 2
+        max_bond = max(USUAL_BOND_LENGTH * (2 if fixed and anchors.bond else 1), min_bond)
+        to_cover = (anchors.least_cover - shallowest) / np.sin(max(anchors.inclination, 5 * DEGREE)) - min_bond / 2
         to_best_soil = self.bond.to_best_soil(shallowest, FARTHEST_BETTER_SOIL)
         longest = max(self.unbonded_length(shallowest), to_cover, to_best_soil) + 2 * FOOT
         shortest = self._shortest(anchors.least_unbonded_length, "unbonded_length")
         return {
             "strands": Options(TENDONS.catalog),
-            "bond_length": Numbers.of([0, *np.arange(least_bond, most_bond + 1, FOOT)], LENGTH),
+            "bond_length": Numbers.of([0, *np.arange(min_bond, max_bond + 1, FOOT)], LENGTH),
             "unbonded_length": Numbers.of([0, *np.arange(shortest, min(longest, shortest + 200 * FOOT), FOOT)], LENGTH),
         }
 

@@ -8,10 +8,10 @@ from optimizer.units import FOOT, INCH
 from problems.components.shoring.inputs import LAGGING
 from problems.components.shoring.pile import Ranges, pile_variables
 from problems.structures.anchored_wall.case import NO_TENDON, AnchoredWallCase, with_no_tendon
-from problems.structures.anchored_wall.layouts import MOST_ROWS, all_depths, usual_layouts
+from problems.structures.anchored_wall.layouts import MAX_ROWS, all_depths, usual_layouts
 from problems.structures.anchored_wall.tiebacks import PARTS, Tiebacks
 
-LEAST_FLANGE = 6 * INCH  # by default; a narrower one leaves no room for an anchor's seat
+MIN_FLANGE = 6 * INCH  # by default; a narrower one leaves no room for an anchor's seat
 
 
 def layouts_of(case: AnchoredWallCase) -> Options:
@@ -29,18 +29,18 @@ def layouts_of(case: AnchoredWallCase) -> Options:
 
 
 def variables_of(case: AnchoredWallCase, layouts: Options, tiebacks: Tiebacks) -> dict[str, Variable]:
-    ranges = Ranges("36 in", max(50 * FOOT, 1.5 * case.wall.height), LEAST_FLANGE)
+    ranges = Ranges("36 in", max(50 * FOOT, 1.5 * case.wall.height), MIN_FLANGE)
     piles: dict[str, Variable] = {
         **pile_variables(case.wall, case.design, ranges, case.waive),
         "lagging": Options(LAGGING.pick(["3x12", "4x12", "6x12", "8x12"])),
     }
     variables = {"anchor_depths": layouts} | {n: getattr(case.design, n) or usual for n, usual in piles.items()}
     counts = layouts.catalog["rows"]
-    for row in range(1, MOST_ROWS + 1):
+    for row in range(1, MAX_ROWS + 1):
         own = {part: getattr(case.design, f"{part}_{row}") for part in PARTS}
         if row > counts.max():
-            if idle := [part for part, variable in own.items() if variable and not _is_nothing(variable)]:
-                raise InputError(f"design.{idle[0]}_{row}: no layout has a row {row}; remove the key, or add the row")
+            if unused := [part for part, variable in own.items() if variable and not _is_nothing(variable)]:
+                raise InputError(f"design.{unused[0]}_{row}: no layout has a row {row}; remove the key, or add the row")
             continue
         usual = tiebacks.default_variables(np.nanmin(layouts.catalog[f"depth_{row}"]))
         for part in PARTS:

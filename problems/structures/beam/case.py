@@ -18,7 +18,7 @@ from optimizer.units import (
     split_quantity,
 )
 from problems.components.framing import inputs
-from problems.components.framing.inputs import BRACES, LOAD_TYPES, MOST_LOADS, BearingLength, Braces, Position
+from problems.components.framing.inputs import BRACES, LOAD_TYPES, MAX_LOADS, BearingLength, Braces, Position
 from problems.components.framing.member import Supports
 from problems.components.framing.sections import SECTIONS, section_options
 from problems.framework.choices import counts, numbers
@@ -121,7 +121,7 @@ class Uniform(Section):
         return {kind: load.line + load.area * (self.tributary_width or 0) for kind, load in given.items()}
 
     @property
-    def idle_width(self) -> bool:
+    def has_unused_width(self) -> bool:
         return bool(self.tributary_width) and not any((getattr(self, name) or Spread()).area for name in LOAD_TYPES)
 
 
@@ -148,8 +148,8 @@ class Point(Section):
 
 class Loads(Uniform):
     add_self_weight: bool = key("Whether each section's weight is added to the dead load", True)
-    partial: list[Partial] = key("Uniform loads on a part of the beam", [], max_length=MOST_LOADS)
-    points: list[Point] = key("Point loads", [], max_length=MOST_LOADS)
+    partial: list[Partial] = key("Uniform loads on a part of the beam", [], max_length=MAX_LOADS)
+    points: list[Point] = key("Point loads", [], max_length=MAX_LOADS)
 
 
 class Material(inputs.Material):
@@ -212,7 +212,7 @@ class Variables(Section):
     section: Annotated[Options | None, section_options(SECTIONS)] = key(
         "A steel shape, a nominal sawn size (4x12), or an actual size of timber (3.5x12)", None
     )
-    weld_size: Annotated[Numbers | Interval | None, numbers(SIZE, most="1 in", usual="0.0625 to 1 in")] = key(
+    weld_size: Annotated[Numbers | Interval | None, numbers(SIZE, maximum="1 in", usual="0.0625 to 1 in")] = key(
         "Of a welded connection", None
     )
     bolts: Annotated[Numbers | None, counts(20)] = key("At each end of a bolted connection", None)

@@ -60,8 +60,8 @@ def connection_checks(design: Design, case: BeamCase, reaction: Array, rows: lis
         source = f"AISC 360-16 {number} ({case.method.basis})"
         return Check(name, force, available(Rn, factors, case), FORCE, source, "strength", rows, applies=steel)
 
-    def rule(name: str, least: Array, actual: Array, source: str) -> Check:
-        return Check(name, least, actual, SIZE, source, "detailing", applies=steel)
+    def rule(name: str, minimum: Array, actual: Array, source: str) -> Check:
+        return Check(name, minimum, actual, SIZE, source, "detailing", applies=steel)
 
     reaction = given("V", reaction, FORCE, STATICS)
     if joint.kind == "welded":
@@ -71,7 +71,7 @@ def connection_checks(design: Design, case: BeamCase, reaction: Array, rows: lis
         yield strength("web_rupture", force, aisc.shear_on_plane(Fu, webs * section.tw, length), "J4.2(b)")
         Rn = aisc.shear_on_plane(Fy, webs * section.tw, length)
         yield strength("web_shear_yielding", force, Rn, "J4.2(a)", aisc.YIELDING)
-        yield rule("least_weld", aisc.least_fillet(section.tw), design.weld_size, "AISC 360-16 Table J2.4")
+        yield rule("least_weld", aisc.min_fillet(section.tw), design.weld_size, "AISC 360-16 Table J2.4")
         yield rule("weld_length", 4 * design.weld_size, length, "AISC 360-16 J2.2b")
     else:
         eccentricity = 1.5 * INCH if joint.eccentricity is None else joint.eccentricity

@@ -22,7 +22,7 @@ from problems.components.framing.deflections import Deflections, Service, elasti
 from problems.components.framing.envelope import Carried, Effect, Envelope
 from problems.components.framing.inputs import LOAD_TYPES
 from problems.components.framing.member import Member
-from problems.components.framing.runners_up import rivals
+from problems.components.framing.runners_up import runners_up
 from problems.components.framing.sections import SECTIONS
 from problems.framework.choices import steps
 from problems.framework.figures import Figure
@@ -65,7 +65,7 @@ class Beam(Problem[BeamCase]):
     Case = BeamCase
     heading = "Beam"
     type_variables = ("section",)
-    practical_least = {"weld_size": INCH / 8, "bolts": 2}  # noqa: RUF012
+    practical_minimum = {"weld_size": INCH / 8, "bolts": 2}  # noqa: RUF012
     check_ids = (
         *("flexure", "top_flange_load", "shear"),
         *("web_yielding", "web_crippling", "web_sidesway", "wall_plastification"),
@@ -231,7 +231,7 @@ class Beam(Problem[BeamCase]):
         found = verdicts(self, design)
         worst = notes.governing(found)
         yield from materials.idle_keys(case.material, self.kinds, case.method)
-        yield from self._idle_keys()
+        yield from self._unused_keys()
         yield from materials.assumption_warnings(section, case.material)
         yield from notes.uplift_warnings(self.analysis.forces(self._behavior(section)[0]), self._carried(section))
         yield from notes.reversal_warnings(worst)
@@ -261,9 +261,9 @@ class Beam(Problem[BeamCase]):
                 f" bearing {self.member.where(need.bearing.at)} must be at least {SIZE.show(need.length, system)} long."
             )
 
-    def _idle_keys(self) -> Iterator[str]:
+    def _unused_keys(self) -> Iterator[str]:
         case, beam = self.case, self.case.beam
-        if any(table.idle_width for table in (case.loads, *case.loads.partial)):
+        if any(table.has_unused_width for table in (case.loads, *case.loads.partial)):
             yield "A tributary_width has no effect, since none of its loads is an area load."
         if "steel" not in self.kinds and (case.connection.kind != "bearing" or beam.stiffeners or case.method.cb):
             yield "[connection], beam.stiffeners and method.cb are for steel, and have no effect."
@@ -311,4 +311,4 @@ class Beam(Problem[BeamCase]):
         yield drawings.reactions(forces, carried, basis)
         if needs := self._bearing_needs(section):
             yield bearings.table(needs)
-        yield from rivals(self)
+        yield from runners_up(self)

@@ -35,8 +35,8 @@ Room = Annotated[float | None, nonnegative(LENGTH, "1000 ft", usual="1 in to 100
 BEARING = positive(PRESSURE, usual="500 to 40,000 psf")
 SOIL_WEIGHT = between(DENSITY, "20 pcf", "200 pcf", usual="50 to 150 pcf")
 OnTheStem = Annotated[float, nonnegative(LINE_LOAD, usual="20 plf to 30 klf")]
-Thickness = Annotated[Numbers | Interval | None, numbers(SIZE, most="120 in", usual="6 to 120 in")]
-Reach = Annotated[Numbers | Interval | None, numbers(LENGTH, zero=True, most="100 ft", usual="1 in to 60 ft")]
+Thickness = Annotated[Numbers | Interval | None, numbers(SIZE, maximum="120 in", usual="6 to 120 in")]
+Reach = Annotated[Numbers | Interval | None, numbers(LENGTH, zero=True, maximum="100 ft", usual="1 in to 60 ft")]
 Bars = Annotated[Options | None, options(SPACED_BARS)]
 
 
@@ -193,8 +193,8 @@ class Prices(CastInPlacePrices):
 class Variables(Section):
     stem_thickness: Thickness = key("At its base", None)
     stem_top_thickness: Thickness = key("At its top; the front face is battered", None)
-    batter: Annotated[Numbers | Interval | None, numbers(SIZE, zero=True, most="120 in", usual="0.5 to 72 in")] = key(
-        "In place of `stem_top_thickness`: how much thinner the top is", None
+    batter: Annotated[Numbers | Interval | None, numbers(SIZE, zero=True, maximum="120 in", usual="0.5 to 72 in")] = (
+        key("In place of `stem_top_thickness`: how much thinner the top is", None)
     )
     footing_thickness: Thickness = key("Of the toe and the heel", None)
     toe: Reach = key("From the stem's front face", None)

@@ -10,7 +10,7 @@ from optimizer.units import FOOT, FORCE, INCH, LENGTH, MOMENT, SECTION_AREA, SIZ
 from optimizer.worksheet.steps import given
 from problems.codes.aci318 import flexure
 from problems.components.concrete.materials import allowing_metric, footing_size_checks
-from problems.components.concrete.slabs import BAR_ALLOWANCE, Demand, Layer, least_area
+from problems.components.concrete.slabs import BAR_ALLOWANCE, Demand, Layer, min_area
 from problems.structures.cantilever_wall import footing
 from problems.structures.cantilever_wall.bars import STRIP, Bars
 from problems.structures.cantilever_wall.combinations import EARTH_FACTOR, Combinations
@@ -26,10 +26,10 @@ def on_a_strip(symbol: str, amount: Array, combinations: Combinations, where: st
 
 def detailing(layer: Layer, service_moment: Array, against_earth: bool) -> Iterator[Check]:
     yield layer.strain()
-    yield layer.most_spacing()
+    yield layer.max_spacing()
     yield layer.clear_spacing()
     yield layer.crack_control(service_moment)
-    yield layer.least_cover(against_earth)
+    yield layer.min_cover(against_earth)
 
 
 def footing_checks(bars: Bars, strength: Combinations, static: Combinations) -> Iterator[Check]:
@@ -67,9 +67,9 @@ def footing_checks(bars: Bars, strength: Combinations, static: Combinations) -> 
         if (needed := layer.needed(reverse)).any():
             yield layer.development(reverse, np.minimum(*bars.rooms(other)), needed)
         yield from detailing(layer, np.maximum(in_service.max(axis=0), 0) * STRIP, against_earth=layer is bottom)
-    yield top.least_steel(top.needed(hogging) | top.needed(hanging))
-    least = allowing_metric(6 * INCH, bottom.d)
-    yield Check("footing_depth", least, bottom.d, SIZE, bottom.cite("13.3.1.2"), "detailing")
+    yield top.min_steel(top.needed(hogging) | top.needed(hanging))
+    minimum = allowing_metric(6 * INCH, bottom.d)
+    yield Check("footing_depth", minimum, bottom.d, SIZE, bottom.cite("13.3.1.2"), "detailing")
 
 
 def key_checks(bars: Bars) -> Iterator[Check]:
@@ -84,9 +84,9 @@ def key_checks(bars: Bars) -> Iterator[Check]:
     yield key.shear(on_a_strip("Vu", EARTH_FACTOR * thrust[None], factored, "at the key's root"), keyed)
     room = np.minimum(depth - key.cover, base - wall.case.concrete.heel_cover)
     yield key.development(bending, room, keyed & key.needed(bending), hooked=True)
-    yield key.least_steel(keyed & key.needed(bending))
+    yield key.min_steel(keyed & key.needed(bending))
     yield key.strain(keyed)
-    yield key.most_spacing(applies=keyed)
+    yield key.max_spacing(applies=keyed)
     yield key.rule("fit", key.h, wall.width, SIZE, "Geometry", keyed)
 
 
@@ -94,16 +94,16 @@ def shrinkage_checks(bars: Bars) -> Iterator[Check]:
     wall, design, concrete = bars.wall, bars.design, bars.concrete
     standard, along_stem, along_footing = concrete.standard, design.horizontal_bars, design.footing_bars
     steel = SECTION_AREA.per(LENGTH)
-    yield bars.toe.least_steel()
-    ratio = flexure.least_wall_horizontal_ratio(along_stem.diameter, concrete.fy)
-    least = least_area(ratio, STRIP, design.stem_thickness) / STRIP
-    yield Check("stem_horizontal_steel", least, along_stem.area, steel, f"{standard} Table 11.6.1", "detailing")
-    most = flexure.most_spacing(wall.top)
-    yield Check("stem_horizontal_spacing", along_stem.spacing, most, SIZE, f"{standard} 11.7.3.1", "detailing")
-    least = least_area(flexure.least_slab_ratio(standard, concrete.fy), STRIP, design.footing_thickness) / STRIP
-    yield Check("footing_shrinkage_steel", least, along_footing.area, steel, f"{standard} 24.4.3.2", "detailing")
-    most = flexure.most_spacing(design.footing_thickness, 5)
-    yield Check("footing_shrinkage_spacing", along_footing.spacing, most, SIZE, f"{standard} 24.4.3.3", "detailing")
+    yield bars.toe.min_steel()
+    ratio = flexure.min_wall_horizontal_ratio(along_stem.diameter, concrete.fy)
+    minimum = min_area(ratio, STRIP, design.stem_thickness) / STRIP
+    yield Check("stem_horizontal_steel", minimum, along_stem.area, steel, f"{standard} Table 11.6.1", "detailing")
+    maximum = flexure.max_spacing(wall.top)
+    yield Check("stem_horizontal_spacing", along_stem.spacing, maximum, SIZE, f"{standard} 11.7.3.1", "detailing")
+    minimum = min_area(flexure.min_slab_ratio(standard, concrete.fy), STRIP, design.footing_thickness) / STRIP
+    yield Check("footing_shrinkage_steel", minimum, along_footing.area, steel, f"{standard} 24.4.3.2", "detailing")
+    maximum = flexure.max_spacing(design.footing_thickness, 5)
+    yield Check("footing_shrinkage_spacing", along_footing.spacing, maximum, SIZE, f"{standard} 24.4.3.3", "detailing")
 
 
 def geometry_checks(wall: Statics) -> Iterator[Check]:
@@ -113,9 +113,9 @@ def geometry_checks(wall: Statics) -> Iterator[Check]:
             source, reach = f"Stated limit (wall.max_{name})", design[name]
             reason = f"there is no room for a {name}"
             yield Check(f"{name}_limit", reach, room, LENGTH, source, "detailing", "", reason, (reach > 0) | (room > 0))
-    least, battered = allowing_metric(case.limits.least_top_thickness, wall.top), np.abs(wall.batter) > 1e-9
+    minimum, battered = allowing_metric(case.limits.least_top_thickness, wall.top), np.abs(wall.batter) > 1e-9
     source = "Stated limit (limits.least_top_thickness)"
-    yield Check("stem_top_thickness", least, wall.top, SIZE, source, "detailing", applies=battered)
+    yield Check("stem_top_thickness", minimum, wall.top, SIZE, source, "detailing", applies=battered)
     yield Check("stem_taper", wall.top, design.stem_thickness, SIZE, "Geometry", "detailing", applies=battered)
     yield from footing_size_checks(case.wall.soil_over_toe + design.footing_thickness, wall.width)
     deepest = np.maximum(wall.width / 2, SHALLOW_KEY)

@@ -28,14 +28,14 @@ def _footing_rotation(wall: Statics, static: Combinations) -> Array:
     The footing's bars are chosen apart from the stem's, so the least steel that could carry the moment stands in.
     """
     concrete, design, h = wall.case.concrete, wall.design, wall.design.footing_thickness
-    least = flexure.least_slab_ratio(concrete.standard, concrete.fy) * STRIP * h
+    minimum = flexure.min_slab_ratio(concrete.standard, concrete.fy) * STRIP * h
     sags = 0.0
     for forces, reach, cover in (
         (footing.toe, design.toe, concrete.toe_cover),
         (footing.heel, design.heel, concrete.heel_cover),
     ):
         moment, d = np.maximum(forces(wall, static)[1].max(axis=0), 0) * STRIP, h - cover - BAR_ALLOWANCE
-        steel = np.maximum(1.4 * moment / (0.9 * concrete.fy * 0.9 * d), least)
+        steel = np.maximum(1.4 * moment / (0.9 * concrete.fy * 0.9 * d), minimum)
         cracked = flexure.cracked_inertia(steel, concrete.fc, STRIP, d)
         sags += moment * reach**2 / flexure.effective_inertia(concrete.standard, moment, cracked, concrete.fc, STRIP, h)
     return sags / (4 * elastic_modulus(concrete.fc) * wall.width)

@@ -28,7 +28,7 @@ class CantileverWall(Problem[CantileverWallCase]):
     heading = "Cantilever retaining wall"
     check_ids = CHECK_IDS
     per = LENGTH
-    practical_least = THINNEST
+    practical_minimum = THINNEST
     alone = (
         ("stem_bars",),
         ("horizontal_bars",),

@@ -68,13 +68,13 @@ class Statics:
     @cached_property
     def stem_weights(self) -> list[Weight]:
         loads, height, base = self.case.loads, self.case.wall.stem_height, self.design.footing_thickness
-        each, centre = self.case.concrete.unit_weight * height, self.back - self.top / 2
+        each, center = self.case.concrete.unit_weight * height, self.back - self.top / 2
         weights = [
-            Weight("stem", "dead", each * self.top, centre, base + height / 2),
+            Weight("stem", "dead", each * self.top, center, base + height / 2),
             Weight("batter", "dead", each * self.batter / 2, self.design.toe + self.batter * 2 / 3, base + height / 3),
         ]
         applied: tuple[Term, ...] = (("dead", loads.dead), ("live", loads.live))
-        return weights + [Weight(f"{s} load", s, load, centre - loads.eccentricity) for s, load in applied if load]
+        return weights + [Weight(f"{s} load", s, load, center - loads.eccentricity) for s, load in applied if load]
 
     @cached_property
     def heel_weights(self) -> list[Weight]:
@@ -205,9 +205,9 @@ class Statics:
             return 0.0
         thrust, moment = self.key
         held = self.earth.friction * np.maximum(self.holding_weight(combinations), 0) + self.passive[0]
-        most = self.design.stack(combinations.factors["earth"]) * thrust
+        maximum = self.design.stack(combinations.factors["earth"]) * thrust
         arm = np.where(thrust > 0, moment / thrust, 0)
-        return np.minimum(np.maximum(self.sliding_force(combinations) - held, 0), most) * arm
+        return np.minimum(np.maximum(self.sliding_force(combinations) - held, 0), maximum) * arm
 
     @kept
     def resultant(self, combinations: Combinations) -> tuple[Array, Array]:

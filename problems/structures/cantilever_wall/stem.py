@@ -46,7 +46,7 @@ def base_checks(bars: Bars, strength: Combinations) -> Iterator[Check]:
     figures = stem.shown(sliding.checked, friction, FORCE)
     yield Check("shear_friction", *figures, stem.cite("22.9.4"), "strength", strength.names)
     yield stem.development(moment, bars.footing_room, hooked=True)
-    yield stem.least_steel()
+    yield stem.min_steel()
 
 
 def _shear(bars: Bars, strength: Combinations, force: Array) -> Check:
@@ -81,8 +81,8 @@ def other_checks(bars: Bars, strength: Combinations, static: Combinations) -> It
     source = "Stated limit (limits.deflection)"
     yield Check("deflection", movement(bars, static), limit, SIZE, source, "service", "static", "the wall floats")
     yield from detailing(stem, wall.stem(static)[1].max(axis=0) * STRIP, against_earth=False)
-    least = stem.cover + stem.diameter + CROSSING_BAR + formed_cover(stem.diameter)
-    yield stem.rule("fit", least, wall.top, SIZE, f"Both covers and the bars; {concrete.cover_clause}")
+    minimum = stem.cover + stem.diameter + CROSSING_BAR + formed_cover(stem.diameter)
+    yield stem.rule("fit", minimum, wall.top, SIZE, f"Both covers and the bars; {concrete.cover_clause}")
     if bars.stem_is_lapped:
         yield from _lap_checks(bars)
 

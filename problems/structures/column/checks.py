@@ -87,7 +87,7 @@ def steel_checks(design: Design, case: ColumnCase, demands: Demands) -> Iterator
         Lcz = Lb if Lb > Lcy else 0.0
         yield check("compression", compression, axial.compressive_strength(section, Fy, Lcx, Lcy, Lcz), "E")
         ratio, source = axial.slenderness(section, Lcx, Lcy), "AISC 360-16 E2, user note"
-        yield Check("slenderness", ratio, axial.MOST_SLENDERNESS, RATIO, source, "detailing", applies=section.is_steel)
+        yield Check("slenderness", ratio, axial.MAX_SLENDERNESS, RATIO, source, "detailing", applies=section.is_steel)
     if tension.any():
         yield check("tension", tension, axial.tensile_strength(section, Fy), "D")
     if demands.moment_x.any():
@@ -119,7 +119,7 @@ def timber_checks(design: Design, case: ColumnCase, demands: Demands) -> Iterato
 
     def slenderness(name: str, ratio: Array, number: str) -> Check:
         source = f"NDS 2018 {number}"
-        return Check(name, ratio, nds.MOST_SLENDERNESS, RATIO, source, "detailing", applies=section.is_timber)
+        return Check(name, ratio, nds.MAX_SLENDERNESS, RATIO, source, "detailing", applies=section.is_timber)
 
     CD = given("CD", design.stack(demands.duration), RATIO, DURATION)
     Ey_min = nds.stability_modulus(section, section.Ey_min)

@@ -12,7 +12,7 @@ from optimizer.model.model import Quantity, Stage
 from optimizer.model.space import Design, Variable
 from optimizer.units import FORCE, INCH, LENGTH, MOMENT, RATIO
 from problems.components.framing import drawings, materials
-from problems.components.framing.runners_up import rivals
+from problems.components.framing.runners_up import runners_up
 from problems.components.framing.sections import SECTIONS
 from problems.framework import figures
 from problems.framework.figures import Arrow, Dimension, Figure, Label, Sketch, Table, box
@@ -159,4 +159,4 @@ class Column(Problem[ColumnCase]):
         amounts = np.column_stack(demands[1 : len(units)]).tolist()
         rows = [[name, *row] for name, row in zip(demands.names, amounts, strict=True)]
         yield Table("Load combinations", columns, rows, "Before any amplification.")
-        yield from rivals(self)
+        yield from runners_up(self)

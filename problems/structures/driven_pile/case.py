@@ -9,7 +9,7 @@ from problems.components.piles import inputs
 from problems.components.piles.inputs import PileCase, PilePrices, PileVariables
 from problems.framework.fields import Fault, Section, key, nonnegative, positive, signed, table
 
-MOST_LOADS = 50
+MAX_LOADS = 50
 FALLBACK_LOAD_FACTOR = 1.6  # the largest of ASCE 7's, for a service case that the factored ones do not cover
 
 
@@ -58,7 +58,7 @@ class Load(Section):
         return self.model_copy(update={name: factor * getattr(self, name) for name in ("axial", "shear", "moment")})
 
 
-LoadList = Annotated[list[Load], Field(min_length=1, max_length=MOST_LOADS), inputs.one_or_several(Load)]
+LoadList = Annotated[list[Load], Field(min_length=1, max_length=MAX_LOADS), inputs.one_or_several(Load)]
 
 
 class Loads(Section):

@@ -65,8 +65,8 @@ class DrivenPile(Problem[DrivenPileCase]):
         super().__init__(case, searching)
         self.piles.refuse_tips(self.variables["tip_depth"], self.head)
         self.variables = {**self.variables, "tip_depth": self.piles.tips_down_to_rock(self.variables["tip_depth"])}
-        self.practical_least = {"tip_depth": self.piles.default_tips(self.head).at(0)}
-        self.practical_most = {"tip_depth": self.piles.ground.rock}
+        self.practical_minimum = {"tip_depth": self.piles.default_tips(self.head).at(0)}
+        self.practical_maximum = {"tip_depth": self.piles.ground.rock}
         self.service = Level.of(case.loads.cases("service"), 1.0)
         self.factored = Level.of(case.loads.strength_cases(), case.loads.downdrag_factor)
         self.on_soil = self.factored if case.method.lrfd else self.service

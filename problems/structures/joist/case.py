@@ -7,7 +7,7 @@ from pydantic import model_validator
 from optimizer.model.space import Interval, Numbers, Options
 from optimizer.units import LENGTH, LINE_LOAD, MONEY, PRESSURE, SIZE
 from problems.components.framing import inputs
-from problems.components.framing.inputs import BRACES, MOST_LOADS, BearingLength, Braces, Position
+from problems.components.framing.inputs import BRACES, MAX_LOADS, BearingLength, Braces, Position
 from problems.components.framing.sections import section_options
 from problems.framework.choices import numbers, options
 from problems.framework.fields import CaseFile, Fault, Section, key, nonnegative, signed, table
@@ -45,7 +45,7 @@ class Loads(Section):
     wind: Annotated[float, signed(PRESSURE, usual="3 to 250 psf")] = key(
         "At strength level; uplift is negative", "0 psf"
     )
-    lines: list[Line] = key("Loads along lines that cross the joists", [], max_length=MOST_LOADS)
+    lines: list[Line] = key("Loads along lines that cross the joists", [], max_length=MAX_LOADS)
 
 
 class Material(inputs.Timber):
@@ -78,7 +78,7 @@ class Prices(inputs.TimberPrices):
 
 class Variables(Section):
     section: Annotated[Options | None, section_options(JOISTS)] = key('As "9.5 TJI 210" or "2x10"', None)
-    spacing: Annotated[Numbers | Interval | None, numbers(SIZE, most="10 ft", usual="6 to 96 in")] = key(
+    spacing: Annotated[Numbers | Interval | None, numbers(SIZE, maximum="10 ft", usual="6 to 96 in")] = key(
         "Centre to centre", None
     )
 

@@ -16,17 +16,17 @@ from optimizer.units import LENGTH, LINE_LOAD, MONEY, SIZE, size_of
 from problems.components.framing.sections import rectangles
 from problems.framework.catalog_columns import price_unit
 from problems.framework.catalog_slips import USUAL_PRICES, unusual
-from problems.framework.catalog_source import Shelf, load
+from problems.framework.catalog_source import CatalogSource, load
 from problems.framework.tables import note_columns, two_columns, unit_size, unused_columns
-from problems.framework.usual_range import Usual
+from problems.framework.usual_range import UsualRange
 
 PRICE = MONEY.per(LENGTH)
 _COLUMNS = {  # of a load table
-    "span": (LENGTH, Usual("2 to 250 ft")),
-    "total": (LINE_LOAD, Usual("5 to 4,000 plf")),
-    "live": (LINE_LOAD, Usual("5 to 4,000 plf")),
-    "depth": (SIZE, Usual("3 to 120 in")),
-    "weight": (LINE_LOAD, Usual("0.5 to 250 plf")),
+    "span": (LENGTH, UsualRange("2 to 250 ft")),
+    "total": (LINE_LOAD, UsualRange("5 to 4,000 plf")),
+    "live": (LINE_LOAD, UsualRange("5 to 4,000 plf")),
+    "depth": (SIZE, UsualRange("3 to 120 in")),
+    "weight": (LINE_LOAD, UsualRange("0.5 to 250 plf")),
     "price": (PRICE, USUAL_PRICES[PRICE]),
 }
 _RATINGS = ("moment", "EI", "k", "shear", "end_short", "end_long", "interior_short", "interior_long")
@@ -46,7 +46,7 @@ def _finish(rows: Catalog) -> Catalog:
     return join(rectangles(rows.take(sawn).with_columns(family="sawn")), made).sorted_by("weight")
 
 
-class _JoistShelf(Shelf):
+class _JoistSource(CatalogSource):
     @property
     def vocabulary(self) -> Vocabulary:
         plain = super().vocabulary
@@ -74,8 +74,8 @@ class _JoistShelf(Shelf):
         return self.pick(names, catalog)
 
 
-JOISTS = _JoistShelf(_source, _finish, required=("weight", "d"), price_units=(PRICE,))
-SHEATHING = Shelf(
+JOISTS = _JoistSource(_source, _finish, required=("weight", "d"), price_units=(PRICE,))
+SHEATHING = CatalogSource(
     lambda: load("sheathing"),
     required=("floor_span", "roof_span", "FbS", "FsIbQ", "EI"),
     compose=lambda name: load("sheathing").take([load("sheathing").find(name.replace("/", "-"))]),  # not a fraction

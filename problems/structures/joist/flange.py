@@ -65,7 +65,7 @@ class BottomFlange:
         ratio = le / section.flange_width
         source = "NDS 2018 3.7.1.4, 7.3.5"
         yield Check(
-            "flange_slenderness", ratio, nds.MOST_SLENDERNESS, RATIO, source, "detailing", rows, NO_WIDTH, applies
+            "flange_slenderness", ratio, nds.MAX_SLENDERNESS, RATIO, source, "detailing", rows, NO_WIDTH, applies
         )
 
 

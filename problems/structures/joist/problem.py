@@ -22,7 +22,7 @@ from problems.components.framing.deflections import Deflections, Service, bendin
 from problems.components.framing.envelope import Carried
 from problems.components.framing.inputs import LOAD_TYPES
 from problems.components.framing.member import Member
-from problems.components.framing.runners_up import rivals
+from problems.components.framing.runners_up import runners_up
 from problems.components.framing.sections import stated_kinds
 from problems.framework.figures import Figure
 from problems.framework.problem import Problem, Value, one
@@ -66,7 +66,7 @@ class Joist(Problem[JoistCase]):
     per = AREA
     bill_covers = "The quantities are for one joist, without sheathing; the total is divided by the area it carries."
     type_variables = ("section",)
-    practical_least = {"spacing": 12 * INCH}  # noqa: RUF012
+    practical_minimum = {"spacing": 12 * INCH}  # noqa: RUF012
     check_ids = (
         *("flexure", "shear", "slenderness", "live_deflection", "total_deflection", "depth"),
         *("end_reaction", "interior_reaction", "end_bearing", "interior_bearing", "total_load", "live_load"),
@@ -130,7 +130,7 @@ class Joist(Problem[JoistCase]):
         self.is_floor = "L" in pressures or not pressures.keys() & {"Lr", "S", "W"}
         panel = case.sheathing.panel.at(0)
         self.rated_span = float(panel.floor_span if self.is_floor else panel.roof_span)
-        self.practical_most = {"spacing": self.rated_span}
+        self.practical_maximum = {"spacing": self.rated_span}
 
     def default_variables(self) -> Mapping[str, Variable]:
         return {"section": self.sections, "spacing": Numbers.of([12, 16, 19.2, 24], SIZE)}
@@ -173,7 +173,7 @@ class Joist(Problem[JoistCase]):
                     name, self.timber, section, carried, bearings, case.joist.web_stiffeners
                 )
         if section.is_sawn.any():
-            Cr = np.where(design.spacing <= nds.MOST_REPETITIVE_SPACING * PASSING, section.Cr, 1)
+            Cr = np.where(design.spacing <= nds.MAX_REPETITIVE_SPACING * PASSING, section.Cr, 1)
             yield from self.timber.flexure(section, carried, Cr)
             yield from self.timber.shear(section, carried)
             for name, bearings in self.bearings.items():
@@ -224,7 +224,7 @@ class Joist(Problem[JoistCase]):
         found = verdicts(self, design)
         worst = notes.governing(found)
         yield from materials.idle_keys(case.material, self.kinds)
-        yield from self._idle_keys()
+        yield from self._unused_keys()
         yield from materials.assumption_warnings(section, case.material)
         yield from notes.uplift_warnings(self.timber.forces, self._carried(design))
         yield from notes.reversal_warnings(worst)
@@ -238,7 +238,7 @@ class Joist(Problem[JoistCase]):
                 " weakens a TJI. If blocking, strapping or a ceiling holds it, say so with joist.bottom_braces."
             )
 
-    def _idle_keys(self) -> Iterator[str]:
+    def _unused_keys(self) -> Iterator[str]:
         case = self.case
         if not self.bearings["interior_reaction"] and (case.joist.interior_bearing_length or case.joist.web_stiffeners):
             yield "joist.interior_bearing_length and joist.web_stiffeners have no effect: there is no interior support."
@@ -278,4 +278,4 @@ class Joist(Problem[JoistCase]):
         yield across_joists(section, one(design.spacing), self.case.sheathing.panel.at(0))
         yield drawings.diagrams(self.timber.forces, carried, self._deflected(design), "ASD")
         yield drawings.reactions(self.timber.forces, carried, "ASD")
-        yield from rivals(self)
+        yield from runners_up(self)

@@ -22,7 +22,7 @@ class Pier(Problem[PierCase]):
     heading = "Concrete pier"
     check_ids = checks.CHECK_IDS
     type_variables = ("width", "shape", "bars", "ties")
-    practical_least = SMALLEST
+    practical_minimum = SMALLEST
     not_checked = (*notes.NOT_CHECKED, "The pole, and a slab that holds the pier")
 
     def __init__(self, case: PierCase, searching: bool = True) -> None:
@@ -50,7 +50,7 @@ class Pier(Problem[PierCase]):
 
     def values(self, design: Design) -> Mapping[str, Value]:
         shaft, soil, method = self.shaft(design), self.case.soil, self.case.method
-        down = max(self.service.most_axial.max(), 0)
+        down = max(self.service.max_axial.max(), 0)
         values = {
             "required_depth": Value(checks.required_depth(shaft, self.service, soil, method).max(), LENGTH),
             "max_shear": Value(checks.greatest_shear(shaft, self.factored, soil, method).max(), FORCE),

@@ -123,7 +123,7 @@ class Anchorage:
         with unrecorded():
             db, fy, h = group.case.cap.bar_diameter, concrete.fy, group.design.thickness
             hook = development.hooked_length(concrete.standard, db, fy, concrete.fc, 6 * db, SIDE_COVER)
-            least = flexure.least_slab_ratio(concrete.standard, fy)
+            minimum = flexure.min_slab_ratio(concrete.standard, fy)
         for axis in (axis for axis in AXES if self.bolts.shears[axis].any()):
             # The front of a circle counts as the side of the square inside it.
             inset = anchors.extent[axis] * (1 - np.sqrt(0.5)) / 2 if anchors.circle else 0.0
@@ -133,10 +133,10 @@ class Anchorage:
             )
             capacity, pushed = aci.in_concrete(Vcbg), total * group.design.stack(self.bolts.shears[axis] > 0)
             with unrecorded():
-                tie = aci.anchor_reinforcement(least * row * h, fy)
+                tie = aci.anchor_reinforcement(minimum * row * h, fy)
             tied = has_top_steel & (edges[axis] - concrete.cover >= hook) & (tie >= capacity)
             yield self._check("anchor_shear_breakout", pushed, capacity, "17.5.2", "17.7.2", ~tied)
-            As = given("As", least * row * h, SECTION_AREA, "the least top steel, across the front of the pattern")
+            As = given("As", minimum * row * h, SECTION_AREA, "the least top steel, across the front of the pattern")
             yield self._check(
                 "anchor_shear_bars", pushed, aci.anchor_reinforcement(As, fy), "17.5.2.9", "17.5.2.1", tied
             )
@@ -163,8 +163,8 @@ class Anchorage:
 
     def fit_checks(self) -> Iterator[Check]:
         anchors, source = self.anchors, self._cite("17.7", "17.9")
-        least = max(4 * anchors.diameter, anchors.head_size)
-        yield Check("anchor_spacing", least, self.bolts.spacing, SIZE, source, "detailing")
+        minimum = max(4 * anchors.diameter, anchors.head_size)
+        yield Check("anchor_spacing", minimum, self.bolts.spacing, SIZE, source, "detailing")
         yield Check("anchor_edge", 6 * anchors.diameter, np.minimum(*self.edges), SIZE, source, "detailing")
         yield Check("anchor_depth", self.deepest, self.room, SIZE, "The heads lie above the bottom bars", "detailing")
 
@@ -184,4 +184,4 @@ class Anchorage:
         source = self._cite("R17.4.2.9", "R17.5.2.1")
         yield Check("anchor_bar_reach", far, self.furthest, SIZE, source, "detailing", applies=present)
         source = self._cite("25.2.1", "25.2.1")
-        yield Check("anchor_bar_fit", flexure.least_spacing(db), spacing, SIZE, source, "detailing", applies=present)
+        yield Check("anchor_bar_fit", flexure.min_spacing(db), spacing, SIZE, source, "detailing", applies=present)

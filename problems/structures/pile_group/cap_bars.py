@@ -79,9 +79,9 @@ def _punching_steel(forces: CapForces, sense: int, needed: Array) -> Iterator[Ch
     for axis in AXES:
         layer = mat(group, axis, sense == HOGGING)
         vuv = given("vuv", force / (b0 * group.d), LOW_STRESS, "as in punching, without the moments")
-        least = pile_caps.punching_steel(vuv, concrete.fc, concrete.fy, b0, layer.b, forces.size_factor())
-        applies = needed & closed & (least > 0) & (layer.diameter > 0)
-        yield layer.rule("punching_steel", least, layer.area, SECTION_AREA, forces.cite("8.6.1.2"), applies)
+        minimum = pile_caps.punching_steel(vuv, concrete.fc, concrete.fy, b0, layer.b, forces.size_factor())
+        applies = needed & closed & (minimum > 0) & (layer.diameter > 0)
+        yield layer.rule("punching_steel", minimum, layer.area, SECTION_AREA, forces.cite("8.6.1.2"), applies)
 
 
 def _mat_checks(forces: CapForces, sense: int, needed: Array) -> Iterator[Check]:
@@ -103,16 +103,16 @@ def _mat_checks(forces: CapForces, sense: int, needed: Array) -> Iterator[Check]
         yield Check(name, force.checked, capacity, FORCE, source, "strength", names, applies=needed & present)
 
         given("piles", in_corner, RATIO, "beyond a section at d from the corner pile, each at its load")
-        force = Demand(in_corner * (-reactions.least if top else reactions.most), names)
+        force = Demand(in_corner * (-reactions.minimum if top else reactions.maximum), names)
         capacity = _one_way_strength(forces, corner_width, layer.area * (corner_width / layer.b))
         applies = needed & present & clear
         yield Check(
             f"{layer.prefix}corner_shear", force.checked, capacity, FORCE, source, "strength", names, applies=applies
         )
 
-        yield layer.least_steel(needed & present)
+        yield layer.min_steel(needed & present)
         yield layer.strain(needed & present)
-        yield layer.most_spacing(2, present)
+        yield layer.max_spacing(2, present)
         yield layer.clear_spacing(present)
         # Spare steel does not shorten a hook over a support (318-14 25.4.10.2).
         hook, room, stressed = layer.hooked_length(), _hook_room(forces, axis), needed & present & (moment.peak > 0)
@@ -126,7 +126,7 @@ def _mat_checks(forces: CapForces, sense: int, needed: Array) -> Iterator[Check]
 
 def bottom_checks(forces: CapForces) -> Iterator[Check]:
     yield from _mat_checks(forces, SAGGING, True)
-    yield mat(forces.group, 0).least_cover(against_earth=True)
+    yield mat(forces.group, 0).min_cover(against_earth=True)
 
 
 def joint_checks(forces: CapForces, bolts: Bolts) -> Iterator[Check]:
@@ -153,7 +153,7 @@ def has_top_mat(forces: CapForces) -> Array:
     if {"top_bars", "top_least_steel"} & set(forces.case.waive):
         with unrecorded():
             for axis in AXES:
-                full = full & (mat(forces.group, axis, top=True).least_steel().ratios() <= PASSING)
+                full = full & (mat(forces.group, axis, top=True).min_steel().ratios() <= PASSING)
     return full
 
 
@@ -183,22 +183,24 @@ def top_checks(forces: CapForces) -> Iterator[Check]:
         )
     if not bare.all():
         yield from _mat_checks(forces, HOGGING, needed)
-        yield mat(group, 0, top=True).least_cover(against_earth=False, applies=~bare)
+        yield mat(group, 0, top=True).min_cover(against_earth=False, applies=~bare)
 
 
 def stirrup_checks(forces: CapForces) -> Iterator[Check]:
     concrete, present, b = forces.concrete, forces.has_stirrups, forces.group.sides[0]
     area, spacing = forces.stirrup_area(b)
-    least = shear.least_stirrups(concrete.fc, concrete.fy, b, spacing)
-    yield Check("least_stirrups", least, area, SECTION_AREA, forces.cite("9.6.3"), "detailing", applies=present)
-    most = shear.most_stirrup_spacing(forces.stirrup_shear(b), concrete.fc, b, forces.group.d)
-    yield Check("stirrup_spacing", spacing, most, SIZE, forces.cite("9.7.6.2.2, 8.7.6.3"), "detailing", applies=present)
+    minimum = shear.min_stirrups(concrete.fc, concrete.fy, b, spacing)
+    yield Check("least_stirrups", minimum, area, SECTION_AREA, forces.cite("9.6.3"), "detailing", applies=present)
+    maximum = shear.max_stirrup_spacing(forces.stirrup_shear(b), concrete.fc, b, forces.group.d)
+    yield Check(
+        "stirrup_spacing", spacing, maximum, SIZE, forces.cite("9.7.6.2.2, 8.7.6.3"), "detailing", applies=present
+    )
 
 
 def tension_checks(forces: CapForces) -> Iterator[Check]:
     group, concrete, bars = forces.group, forces.concrete, forces.group.design.tension_bars
-    forces.reactions.note(least=True)
-    pull, present = Demand(-forces.reactions.least, forces.names), bars.count > 0
+    forces.reactions.note(minimum=True)
+    pull, present = Demand(-forces.reactions.minimum, forces.names), bars.count > 0
     yield Check(
         "tension_bars", pull.checked, columns.tensile_strength(concrete.fy, bars.count * bars.bar_area), FORCE,
         forces.cite("22.4.3.1, 16.3.1.2"), "strength", forces.names, "a pile is pulled, and no bars tie it to the cap",
@@ -206,8 +208,8 @@ def tension_checks(forces: CapForces) -> Iterator[Check]:
     )  # fmt: skip
     cage = group.section.width - 2 * CAGE_COVER * group.section.is_concrete
     spacing = np.where(group.section.is_round, np.pi, 4) * cage / np.maximum(bars.count, 1)
-    least = columns.least_bar_spacing(bars.diameter)
-    yield Check("tension_bar_fit", least, spacing, SIZE, forces.cite("25.2.3"), "detailing", applies=present)
+    minimum = columns.min_bar_spacing(bars.diameter)
+    yield Check("tension_bar_fit", minimum, spacing, SIZE, forces.cite("25.2.3"), "detailing", applies=present)
     hook = development.hooked_length(concrete.standard, bars.diameter, concrete.fy, concrete.fc, spacing, SIDE_COVER)
     yield Check(
         "tension_bar_hook", hook, _above_piles(group), SIZE, forces.cite("25.4.3"), "detailing", applies=present

@@ -27,7 +27,7 @@ class CapForces:
         self.tolerance = self.case.cap.pile_tolerance
         self.lines = [self.group.lines(axis) for axis in AXES]
         pulled = (reactions.actions.cases.axial < 0).any() or (bolts and bolts.pulled.peak.any())
-        self.lifts = (reactions.least.min(axis=0) < 0) | bool(pulled)  # any case pulls a pile, a bolt or the cap
+        self.lifts = (reactions.minimum.min(axis=0) < 0) | bool(pulled)  # any case pulls a pile, a bolt or the cap
 
     def _sum(self, axis: int, sense: int, lines: list[Line], shares: list[Array], own: Array) -> Array:
         """The piles' loads times `shares`, less the cap's pressure times `own`, on the side that is worse."""
@@ -99,7 +99,7 @@ class CapForces:
             middle = group.along[axis] % 2 * share_outside(sides[axis] / 2, group.section.width)
             sums.append((sum(inside) + middle, sum(squares), sum(inside[1:]) + middle, sum(squares[1:])))
         count = group.count - sums[X][0] * sums[Y][0] + ring * sums[X][2] * sums[Y][2]
-        count = count - group.has_centre * share_outside(np.minimum(*sides) / 2, group.section.width)
+        count = count - group.has_center * share_outside(np.minimum(*sides) / 2, group.section.width)
         area = group.area - np.minimum(sides[X], group.sides[X]) * np.minimum(sides[Y], group.sides[Y])
         beyond = [group.squares[a] - sums[a][1] * sums[1 - a][0] + ring * sums[a][3] * sums[1 - a][2] for a in AXES]
         force = reactions.mean * count - reactions.actions.pressure * area
@@ -194,7 +194,7 @@ def pile_punching_checks(forces: CapForces) -> Iterator[Check]:
     group, reactions, names = forces.group, forces.reactions, forces.names
     width, edge, source = group.section.width, group.edge, forces.cite("22.6.4, 22.6.5")
     around = np.where(group.section.is_round, np.pi, 4) * (width + group.d)
-    peak = np.maximum(reactions.most, -reactions.least)
+    peak = np.maximum(reactions.maximum, -reactions.minimum)
 
     def check(name: str, force: Array, b0: Array, words: str, beta: Array, alpha_s: float, on: Array = True) -> Check:
         given("Vu", force, FORCE, "on the piles within the section")
@@ -217,7 +217,7 @@ def pile_punching_checks(forces: CapForces) -> Iterator[Check]:
     capacity = bearing_strength(
         forces.concrete.fc, area, area * np.minimum(2 * edge / width, 1 + 4 * group.d / width) ** 2
     )
-    yield Check("pile_bearing", reactions.most, capacity, FORCE, forces.cite("22.8.3.2"), "strength", names)
+    yield Check("pile_bearing", reactions.maximum, capacity, FORCE, forces.cite("22.8.3.2"), "strength", names)
 
 
 def corner_section(forces: CapForces) -> tuple[Array, Array, Array]:

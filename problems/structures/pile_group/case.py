@@ -17,7 +17,7 @@ from problems.site.prices import Each
 from problems.structures.pile_group.layouts import LAYOUTS
 from problems.structures.pile_group.loads import Loads
 
-Spacing = Annotated[Numbers | Interval | None, numbers(LENGTH, most="60 ft", usual="2 to 30 ft")]
+Spacing = Annotated[Numbers | Interval | None, numbers(LENGTH, maximum="60 ft", usual="2 to 30 ft")]
 Bars = Annotated[Options | None, options(BARS)]
 BarsOrNone = Annotated[Options | None, options(TOP_BARS)]
 Pattern = Annotated[float | None, between(SIZE, "2 in", "480 in", usual="4 to 300 in")]
@@ -175,10 +175,10 @@ class Variables(PileVariables):
     spacing: Spacing = key("Centre to centre, each way", None)
     spacing_x: Spacing = key("In place of `spacing`", None)
     spacing_y: Spacing = key("In place of `spacing`", None)
-    edge_distance: Annotated[Numbers | Interval | None, numbers(SIZE, most="240 in", usual="9 to 96 in")] = key(
+    edge_distance: Annotated[Numbers | Interval | None, numbers(SIZE, maximum="240 in", usual="9 to 96 in")] = key(
         "From the outer piles' centres; by default 12 in clear, or a third of the thickness if that is more", None
     )
-    thickness: Annotated[Numbers | Interval | None, numbers(SIZE, most="288 in", usual="18 to 240 in")] = key(
+    thickness: Annotated[Numbers | Interval | None, numbers(SIZE, maximum="288 in", usual="18 to 240 in")] = key(
         "Of the cap", None
     )
     bars: Bars = key('At the bottom, each way, as "#8@9" or "14-#8"', None)

@@ -105,7 +105,7 @@ def _pull_leans_on_axial_load(reactions: Reactions) -> bool:
     if not _lacks_a_light_case(cases):
         return False
     relief = cases.axial / 2 / one(reactions.group.count)
-    pull = relief - reactions.least.ravel()
+    pull = relief - reactions.minimum.ravel()
     return bool((_tipping(cases) & (pull > 0) & (relief > NEGLIGIBLE * pull)).any())
 
 
@@ -186,15 +186,15 @@ def warnings(analysis: Analysis, layouts: Variable, searching: bool) -> Iterator
 
 def overload(factored: Reactions) -> Iterator[str]:
     """Says where the load comes from, if it is more than a pile can carry as a member."""
-    group, at = factored.group, int(np.argmax(factored.most))
+    group, at = factored.group, int(np.argmax(factored.maximum))
     pile = group.section, group.head, group.design.tip_depth
-    check = next(group.piles.strength_checks(*pile, factored.most, factored.names))
+    check = next(group.piles.strength_checks(*pile, factored.maximum, factored.names))
     if one(check.envelope(1)) > PASSING and one(check.capacity) > 0:
-        most, mean = one(factored.most[at]), one(factored.mean[at])
+        maximum, mean = one(factored.maximum[at]), one(factored.mean[at])
         show = partial(FORCE.show, system=group.case.system, digits=3)
         yield (
-            f"The piles are overloaded. In the case {factored.names[at]}, one carries {show(most)}: {show(mean)}"
-            f" from the axial load and {show(most - mean)} from the overturning. The design strength of a"
+            f"The piles are overloaded. In the case {factored.names[at]}, one carries {show(maximum)}: {show(mean)}"
+            f" from the axial load and {show(maximum - mean)} from the overturning. The design strength of a"
             f" {group.section.name.item()} is {show(one(check.capacity))}, at any length. Use more piles, larger ones"
-            + (", or a wider spacing." if most > mean else ".")
+            + (", or a wider spacing." if maximum > mean else ".")
         )

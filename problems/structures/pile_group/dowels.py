@@ -68,7 +68,7 @@ class Dowels:
         with unrecorded():
             for size in BUNDLES:
                 count, diameter = bars.count / size, bundle_diameter(bars.diameter, size)
-                fits = self._spacing(count, diameter) >= columns.least_bar_spacing(diameter)
+                fits = self._spacing(count, diameter) >= columns.min_bar_spacing(diameter)
                 bundle = np.where(fits & (bars.count % size == 0) & (count >= MINIMUM_BUNDLES), size, bundle)
         return bundle
 
@@ -84,7 +84,7 @@ class Dowels:
 
     def fit(self, bars: Rows) -> Array:
         count, diameter = self._ring(bars)
-        return self._spacing(count, diameter) >= columns.least_bar_spacing(diameter)
+        return self._spacing(count, diameter) >= columns.min_bar_spacing(diameter)
 
     def callout(self, bars: Rows) -> str:
         """Of one set of dowels."""

@@ -24,7 +24,7 @@ from problems.structures.pile_group.sway import multipliers, row_counts
 def pile_places(group: Group) -> list[Array]:
     layout = group.design.layout
     along_x, along_y = (round(one(along)) for along in group.along)
-    places = Layout(along_x, along_y, bool(one(layout.ring)), bool(one(layout.centre))).places()
+    places = Layout(along_x, along_y, bool(one(layout.ring)), bool(one(layout.center))).places()
     return [places[axis] * one(group.spacing[axis]) for axis in AXES]
 
 
@@ -153,7 +153,7 @@ def load_table(service: Reactions, factored: Reactions) -> Table:
     rows: list[list[float | str]] = []
     for kind, each in (("service", service), ("factored", factored)):
         actions = each.actions.axial, each.moments[Y], each.moments[X], np.hypot(*each.actions.shears)
-        figures = np.column_stack([*actions, each.most, each.least]).tolist()
+        figures = np.column_stack([*actions, each.maximum, each.minimum]).tolist()
         rows += [
             [name if name.startswith(kind) else f"{kind}: {name}", *row]
             for name, row in zip(each.names, figures, strict=True)

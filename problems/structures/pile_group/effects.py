@@ -11,14 +11,14 @@ from optimizer.worksheet.steps import clause
 Rigidity = Annotated[Array, RIGIDITY]
 
 AASHTO = "AASHTO LRFD (2020)"
-LEAST_MULTIPLIER = 0.2
+MIN_MULTIPLIER = 0.2
 _AT_3_AND_5_WIDTHS = ((0.8, 1.0), (0.4, 0.85), (0.3, 0.7))  # Table 10.7.2.4-1, by row
 
 
 def p_multipliers(widths: Array) -> list[Array]:
     """Of the first, second and later rows, at a spacing of so many widths. The table is extended both ways."""
     lines = (close + (wide - close) * (widths - 3) / 2 for close, wide in _AT_3_AND_5_WIDTHS)
-    return [np.clip(line, LEAST_MULTIPLIER, 1) for line in lines]
+    return [np.clip(line, MIN_MULTIPLIER, 1) for line in lines]
 
 
 @clause("eta", f"{AASHTO} 10.7.3.9, with no credit for the cap's contact")

@@ -58,12 +58,12 @@ class Group:
     @cached_property
     def closest(self) -> Array:
         on_the_grid = np.minimum(*(np.where(self.along[a] > 1, self.spacing[a], np.inf) for a in AXES))
-        return np.minimum(on_the_grid, np.where(self.has_centre, self.to_corner, np.inf))
+        return np.minimum(on_the_grid, np.where(self.has_center, self.to_corner, np.inf))
 
     @cached_property
-    def has_centre(self) -> Array:
+    def has_center(self) -> Array:
         """Where a pile is added between the four of a 2x2."""
-        return self.design.layout.centre > 0
+        return self.design.layout.center > 0
 
     @cached_property
     def to_corner(self) -> Array:
@@ -90,8 +90,8 @@ class Group:
         if hasattr(self.design, "edge_distance"):
             return self.design.edge_distance
         clear = self.case.limits.edge_clearance + 3 * INCH
-        least = np.maximum(self.nominal_width / 2 + clear, self.design.thickness / 3)  # larger bars need longer hooks
-        return np.ceil(least / (3 * INCH) - 1e-9) * 3 * INCH
+        minimum = np.maximum(self.nominal_width / 2 + clear, self.design.thickness / 3)  # larger bars need longer hooks
+        return np.ceil(minimum / (3 * INCH) - 1e-9) * 3 * INCH
 
     @cached_property
     def nominal_width(self) -> Array:
@@ -147,12 +147,12 @@ class Group:
 
 
 @clause("P,pile", "rigid cap; the most loaded pile")
-def most_pile_load(N: Force, n: Ratio, Mx: Moment, My: Moment, x: Length, y: Length, Σxx: Area, Σyy: Area) -> Force:
+def max_pile_load(N: Force, n: Ratio, Mx: Moment, My: Moment, x: Length, y: Length, Σxx: Area, Σyy: Area) -> Force:
     return N / n + My * x / Σxx + Mx * y / Σyy
 
 
 @clause("P,pile", "rigid cap; the least loaded pile")
-def least_pile_load(N: Force, n: Ratio, Mx: Moment, My: Moment, x: Length, y: Length, Σxx: Area, Σyy: Area) -> Force:
+def min_pile_load(N: Force, n: Ratio, Mx: Moment, My: Moment, x: Length, y: Length, Σxx: Area, Σyy: Area) -> Force:
     return N / n - My * x / Σxx - Mx * y / Σyy
 
 
@@ -200,9 +200,9 @@ class Reactions:
         self.mean = actions.axial / self.group.count
         self.slopes = [self.moments[a] / self.squares[a] for a in AXES]
         spread = self.slopes[X] * self.group.reach[X] + self.slopes[Y] * self.group.reach[Y]
-        self.most, self.least = self.mean + spread, self.mean - spread
+        self.maximum, self.minimum = self.mean + spread, self.mean - spread
 
-    def note(self, least: bool = False) -> None:
+    def note(self, minimum: bool = False) -> None:
         """Puts the distribution among the steps of the check that follows."""
         if not recording():
             return
@@ -212,4 +212,4 @@ class Reactions:
         N = given("N", actions.axial, FORCE, "at the cap's underside")
         source = "at the cap's underside" + ", with the moments at the piles' heads" * group.fixed
         My, Mx = (given(name, moment, MOMENT, source) for name, moment in zip(("My", "Mx"), self.moments, strict=True))
-        (least_pile_load if least else most_pile_load)(N, group.count, Mx, My, *group.reach, *self.squares)
+        (min_pile_load if minimum else max_pile_load)(N, group.count, Mx, My, *group.reach, *self.squares)

@@ -130,7 +130,7 @@ class Joint:
         yield Check("dowel_steel", MINIMUM_STEEL * gross, steel, SECTION_AREA, self._cite("16.3.4.1"), "detailing")
         yield Check("dowel_most_steel", steel, MAXIMUM_STEEL * gross, SECTION_AREA, self._cite("10.6.1.1"), "detailing")
         diameter = bundle_diameter(bars.diameter, self.bundle) if (self.bundle > 1).any() else bars.diameter
-        yield self._rule("dowel_fit", columns.least_bar_spacing(diameter), dowels.spacing(bars), "25.2.3")
+        yield self._rule("dowel_fit", columns.min_bar_spacing(diameter), dowels.spacing(bars), "25.2.3")
         yield self._rule("dowel_lap_size", bars.diameter, development.LARGEST_LAPPED_BAR, "25.5.1.1")
 
     def _development_checks(self, dowels: Dowels, beyond_concrete: Array) -> Iterator[Check]:

@@ -14,7 +14,7 @@ from problems.components.piles.inputs import one_or_several
 from problems.framework.fields import Fault, Section, between, key, nonnegative
 
 X, Y = AXES = 0, 1
-MOST_CASES = 100
+MAX_CASES = 100
 TOWARD_THE_CORNER = np.nan  # a direction that depends on the layout
 
 # Factored over service loads, where one list must stand in for the other.
@@ -81,7 +81,7 @@ class Load(Section):
         return self
 
 
-LoadList = Annotated[list[Load], Field(max_length=MOST_CASES), one_or_several(Load)]
+LoadList = Annotated[list[Load], Field(max_length=MAX_CASES), one_or_several(Load)]
 
 
 class Loads(Section):

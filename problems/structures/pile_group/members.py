@@ -25,17 +25,17 @@ UNSOLVED = "the piles are too short or too weak for the p-y analysis; use longer
 
 def layout_checks(group: Group) -> Iterator[Check]:
     case, source = group.case, f"{AASHTO} 10.7.1.2"
-    least = np.maximum(case.limits.spacing_ratio * group.nominal_width, CLOSEST)
-    yield Check("pile_spacing", allowing_metric(least, group.closest), group.closest, SIZE, source, "detailing")
+    minimum = np.maximum(case.limits.spacing_ratio * group.nominal_width, CLOSEST)
+    yield Check("pile_spacing", allowing_metric(minimum, group.closest), group.closest, SIZE, source, "detailing")
     clear = group.edge - group.nominal_width / 2
     yield Check("edge_distance", allowing_metric(case.limits.edge_clearance, clear), clear, SIZE, source, "detailing")
     source = f"{case.concrete.standard} {'13.4.2.1' if case.concrete.standard == 'ACI 318-14' else '13.4.6.1'}"
     yield Check("least_depth", allowing_metric(12 * INCH, group.d), group.d, SIZE, source, "detailing")
     overhang = np.maximum(*(group.reach[a] - group.column[a] / 2 for a in AXES))
-    overhang = np.maximum(overhang, group.has_centre * (group.to_corner - min(group.column) / 2))
-    most, source = case.limits.overhang_ratio * group.design.thickness, "Stated limit (limits.overhang_ratio)"
-    shares = (np.maximum(*group.along) > 2) | group.has_centre  # symmetry alone settles the loads of a 2x2
-    yield Check("rigid_cap", overhang, most, SIZE, source, "detailing", applies=shares)
+    overhang = np.maximum(overhang, group.has_center * (group.to_corner - min(group.column) / 2))
+    maximum, source = case.limits.overhang_ratio * group.design.thickness, "Stated limit (limits.overhang_ratio)"
+    shares = (np.maximum(*group.along) > 2) | group.has_center  # symmetry alone settles the loads of a 2x2
+    yield Check("rigid_cap", overhang, maximum, SIZE, source, "detailing", applies=shares)
     column = case.column.sizes
     for axis, (name, limit) in enumerate(
         {"width_limit": case.cap.max_width, "length_limit": case.cap.max_length}.items()
@@ -48,9 +48,9 @@ def layout_checks(group: Group) -> Iterator[Check]:
 def lateral_spacing_checks(analysis: Analysis) -> Iterator[Check]:
     group, site = analysis.group, analysis.site
     if (site.service.pushes or site.factored.pushes) and not group.case.method.p_multipliers:
-        least = allowing_metric(TABLED_WIDTHS * group.nominal_width, group.closest)
+        minimum = allowing_metric(TABLED_WIDTHS * group.nominal_width, group.closest)
         source = f"{AASHTO} Table 10.7.2.4-1 starts at 3 widths; for closer piles, give method.p_multipliers"
-        yield Check("lateral_spacing", least, group.closest, SIZE, source, "detailing")
+        yield Check("lateral_spacing", minimum, group.closest, SIZE, source, "detailing")
 
 
 def row_checks(loaded: Loaded) -> Iterator[Check]:
@@ -63,29 +63,29 @@ def row_checks(loaded: Loaded) -> Iterator[Check]:
             )
 
 
-def _with_loads(checks: Iterable[Check], reactions: Reactions, least: bool) -> Iterator[Check]:
+def _with_loads(checks: Iterable[Check], reactions: Reactions, minimum: bool) -> Iterator[Check]:
     """Each with the distribution among its steps."""
     for check in checks:
-        reactions.note(least)
+        reactions.note(minimum)
         yield check
 
 
 def _axial(loaded: Loaded) -> Iterator[tuple[bool, Array]]:
     """Whether it is the least, and the load on a pile."""
-    yield False, loaded.reactions.most + loaded.cases.downdrag
+    yield False, loaded.reactions.maximum + loaded.cases.downdrag
     if loaded.cases.may_lift:
-        yield True, loaded.reactions.least
+        yield True, loaded.reactions.minimum
 
 
 def axial_checks(analysis: Analysis) -> Iterator[Check]:
     group, service, factored = analysis.group, analysis.service, analysis.factored
     pile = group.section, group.head, group.design.tip_depth
-    for least, axial in _axial(factored):
+    for minimum, axial in _axial(factored):
         checks = group.piles.strength_checks(*pile, axial, factored.names, PREFIX)
-        yield from _with_loads(checks, factored.reactions, least)
-    for least, axial in _axial(service):
+        yield from _with_loads(checks, factored.reactions, minimum)
+    for minimum, axial in _axial(service):
         checks = group.piles.service_checks(group.section, axial, service.names, PREFIX)
-        yield from _with_loads(checks, service.reactions, least)
+        yield from _with_loads(checks, service.reactions, minimum)
 
 
 def _lateral_checks(loaded: Loaded) -> Iterator[Check]:
@@ -111,9 +111,9 @@ def service_sway_checks(analysis: Analysis) -> Iterator[Check]:
         yield Check("sway", analysis.sway(), group.case.limits.sway, SIZE, source, "service", service.names, UNSOLVED)
         yield from _lateral_checks(service)
     if service.cases.may_lift and group.section.is_concrete.any():
-        service.reactions.note(least=True)
+        service.reactions.note(minimum=True)
         moment = service.if_solved(sum(components(service.sways, "moment")))
-        yield from piles.cracking_checks(group.section, service.reactions.least, moment, service.names, PREFIX)
+        yield from piles.cracking_checks(group.section, service.reactions.minimum, moment, service.names, PREFIX)
 
 
 def bending_checks(factored: Loaded) -> Iterator[Check]:
@@ -122,10 +122,10 @@ def bending_checks(factored: Loaded) -> Iterator[Check]:
     yield from _lateral_checks(factored)
     moments = [factored.if_solved(moment) for moment in components(factored.sways, "moment")]
     shears = [factored.if_solved(shear) for shear in components(factored.sways, "shear")]
-    for least, axial in _axial(factored):
+    for minimum, axial in _axial(factored):
         pile = group.section, group.head, group.design.tip_depth, axial
         checks = group.piles.bending_checks(*pile, moments[X], shears[X], names, PREFIX, None, moments[Y], shears[Y])
-        for check in _with_loads(checks, reactions, least):
+        for check in _with_loads(checks, reactions, minimum):
             for axis in (axis for axis in AXES if np.any(moments[axis]) and check.id.endswith("combined")):
                 given(f"Mu,{'xy'[axis]}", moments[axis], MOMENT, "in a front pile, from the shear along that axis")
             yield check

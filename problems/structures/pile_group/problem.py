@@ -28,7 +28,7 @@ class PileGroup(Problem[PileGroupCase]):
     not_checked = notes.NOT_CHECKED
     check_ids = CHECK_IDS
     type_variables = ("section", "layout", "thickness")
-    practical_least = {"thickness": THINNEST} | dict.fromkeys(("spacing", "spacing_x", "spacing_y"), members.CLOSEST)
+    practical_minimum = {"thickness": THINNEST} | dict.fromkeys(("spacing", "spacing_x", "spacing_y"), members.CLOSEST)
     exact_budget = 5_000_000
 
     def __init__(self, case: PileGroupCase, searching: bool = True) -> None:
@@ -37,8 +37,8 @@ class PileGroup(Problem[PileGroupCase]):
         piles = self.site.piles
         piles.refuse_tips(self.variables["tip_depth"], case.cap.depth)
         self.variables = {**self.variables, "tip_depth": piles.tips_down_to_rock(self.variables["tip_depth"])}
-        self.practical_least = {**self.practical_least, "tip_depth": piles.default_tips(case.cap.depth).at(0)}
-        self.practical_most = {"tip_depth": piles.ground.rock}
+        self.practical_minimum = {**self.practical_minimum, "tip_depth": piles.default_tips(case.cap.depth).at(0)}
+        self.practical_maximum = {"tip_depth": piles.ground.rock}
         if case.has_dowels and not searching and not case.design.dowels:
             self.variables = {**self.variables, "dowels": self._lightest_dowels()}
         self.alone = [(name,) for name in CHOSEN_ALONE if name in self.variables]
@@ -145,10 +145,10 @@ class PileGroup(Problem[PileGroupCase]):
             "max_factored_axial": Value(factored.actions.axial.max(), FORCE),
             "min_factored_axial": Value(factored.actions.axial.min(), FORCE),
             "max_factored_overturning": Value(np.hypot(*factored.actions.moments).max(), MOMENT),
-            "max_service_pile_load": Value(service.most.max(), FORCE),
-            "min_service_pile_load": Value(service.least.min(), FORCE),
-            "max_factored_pile_load": Value(factored.most.max(), FORCE),
-            "min_factored_pile_load": Value(factored.least.min(), FORCE),
+            "max_service_pile_load": Value(service.maximum.max(), FORCE),
+            "min_service_pile_load": Value(service.minimum.min(), FORCE),
+            "max_factored_pile_load": Value(factored.maximum.max(), FORCE),
+            "min_factored_pile_load": Value(factored.minimum.min(), FORCE),
             "shaft_resistance": Value(support.resistance.shaft, FORCE),
             "toe_resistance": Value(support.resistance.toe, FORCE),
             "efficiency": Value(support.efficiency()),
@@ -167,9 +167,9 @@ class PileGroup(Problem[PileGroupCase]):
         analysis = self.analysis(design)
         yield from cautions.overload(analysis.factored.reactions)
         service, drag = analysis.service.reactions, self.case.loads.downdrag
-        axial = np.maximum(service.most + drag, -service.least)
+        axial = np.maximum(service.maximum + drag, -service.minimum)
         soil, piles = analysis.on_the_soil, self.site.piles
-        required = piles.required_resistance(soil.most.max() + soil.actions.cases.downdrag)
+        required = piles.required_resistance(soil.maximum.max() + soil.actions.cases.downdrag)
         yield from piles.warnings(design.section, analysis.group.head, design.tip_depth, axial, drag, required)
         yield from cautions.warnings(analysis, self.variables["layout"], self.searching)
 

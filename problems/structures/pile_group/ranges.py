@@ -21,7 +21,7 @@ from problems.structures.pile_group.loads import Cases
 THINNEST = 24 * INCH
 SPACINGS = np.array([2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 10, 12, 14, 16]) * FOOT
 CLOSE_SPACINGS = np.array([2]) * FOOT  # with `pile_spacing` waived
-THIN_CAPS = np.array([18, 21]) * INCH  # with `least_depth` waived
+THIN_CAPS = np.array([18, 21]) * INCH  # with `min_depth` waived
 THICKNESSES = np.r_[24:48:3, 48:96:6, 96:289:12] * INCH
 LIGHTEST_MAT = 0.0016 * THINNEST  # for each unit of width; a lighter one is short of the minimum steel in any cap
 DOWEL_COUNTS = (*range(4, 33, 4), 40, 48, 56, 64, 72, 80, 88, 96, 120, 160, 200, 260)
@@ -68,7 +68,7 @@ def usual_dowels(dowels: Dowels, waived: Collection[str]) -> Options:
     Bundles are offered only for more steel than single bars can give.
     """
     counts = sorted({*DOWEL_COUNTS, 6, 10} - {4}) if dowels.is_round else DOWEL_COUNTS
-    sizes = (counted([size], [n for n in counts if n <= most]) for size, most in MAXIMUM_DOWELS.items())
+    sizes = (counted([size], [n for n in counts if n <= maximum]) for size, maximum in MAXIMUM_DOWELS.items())
     rings = offered(join(*sizes).sorted_by("weight")).catalog
     bars = Rows(rings, np.arange(len(rings)))
     share = bars.count * bars.bar_area / dowels.gross

@@ -113,7 +113,7 @@ class Settlement:
 
     def differential(self) -> Array:
         """Vesic's settlement is in proportion to the load, and a pile that is pulled is taken to rise likewise."""
-        load = Demand(self.service.most - self.service.least, self.service.names).checked
+        load = Demand(self.service.maximum - self.service.minimum, self.service.names).checked
         given("Q", load, FORCE, "the maximum on a pile, less the minimum")
         return self.piles.settlement(*self.support.pile, load, self.support.resistance)
 

@@ -15,7 +15,7 @@ from problems.components.concrete.slabs import Demand
 from problems.components.piles.axial import DEEPEST, Resistance
 from problems.components.piles.ground import Ground
 from problems.components.piles.single import SinglePile
-from problems.site.soil import HAIR
+from problems.site.soil import TOLERANCE
 from problems.structures.pile_group import effects
 from problems.structures.pile_group.effects import AASHTO
 from problems.structures.pile_group.group import Group, Reactions
@@ -87,7 +87,7 @@ class Support:
         self.head, self.tip = group.head, group.design.tip_depth
         self.pile = group.section, self.head, self.tip
         self.plan = np.minimum(*group.outline), np.maximum(*group.outline)
-        self.on_rock = self.tip >= self.piles.ground.rock - HAIR
+        self.on_rock = self.tip >= self.piles.ground.rock - TOLERANCE
         self.held_from = sides.top(group.section, self.head)
 
     @cached_property
@@ -116,12 +116,12 @@ class Support:
         reactions.note()
         alone = self._shown_resistance()
         capacity = piles.usable(resistance_in_group(alone.shaft, alone.toe, self.efficiency(), self.on_rock))
-        demand = Demand(reactions.most + reactions.actions.cases.downdrag, names)
+        demand = Demand(reactions.maximum + reactions.actions.cases.downdrag, names)
         yield Check("pile_capacity", demand.checked, capacity, FORCE, source, "stability", names)
         required = piles.required_resistance(demand.peak)
         yield from piles.installation_checks(*self.pile, self.resistance, required, prefix="pile_")
-        if (pull := Demand(-reactions.least, names)).peak.any():
-            reactions.note(least=True)
+        if (pull := Demand(-reactions.minimum, names)).peak.any():
+            reactions.note(minimum=True)
             capacity = piles.uplift_capacity(self._shown_resistance()) * self.efficiency()
             yield Check("pile_uplift", pull.checked, capacity, FORCE, source, "stability", names, applies=pull.peak > 0)
 
@@ -162,7 +162,7 @@ class Support:
         if np.any(self.clay):
             yield self._block_at_toes(reactions)
         for layer in self.sides.weak_layers:  # the block may push a plug of firm soil down into one
-            if np.any(below := self.tip <= ground.knots[layer] + HAIR):
+            if np.any(below := self.tip <= ground.knots[layer] + TOLERANCE):
                 base = given("base", ground.knots[layer], LENGTH, "the top of a weaker clay below the toes")
                 unit = effects.block_bearing(ground.su[layer], *self.plan, max(base - self.head, 0))
                 yield self._block(reactions, base, unit, below)

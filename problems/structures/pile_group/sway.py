@@ -13,15 +13,15 @@ from optimizer.model.space import Rows
 from optimizer.units import INCH, KSI
 from optimizer.worksheet.steps import unrecorded
 from problems.components.piles.single import SinglePile
-from problems.structures.pile_group.effects import LEAST_MULTIPLIER, p_multipliers
+from problems.structures.pile_group.effects import MIN_MULTIPLIER, p_multipliers
 from problems.structures.pile_group.group import Actions, Group
 from problems.structures.pile_group.loads import AXES, X
 
 SWAYS = np.array([0.005, 0.02, 0.05, 0.1, 0.2, 0.35, 0.6, 1, 1.6, 2.5, 4, 6]) * INCH
-MULTIPLIERS = np.array([LEAST_MULTIPLIER, 0.5, 1.0])
+MULTIPLIERS = np.array([MIN_MULTIPLIER, 0.5, 1.0])
 LONG = 40  # widths
 PROBE = 0.35 * KSI  # times the width squared: the axial load at which its effect is measured
-SHEAR, SOFTENING, MOMENT, HEAD_MOMENT, MOST_SHEAR, FIXITY = range(6)
+SHEAR, SOFTENING, MOMENT, HEAD_MOMENT, MAX_SHEAR, FIXITY = range(6)
 
 
 class Sway(NamedTuple):
@@ -43,13 +43,13 @@ def multipliers(group: Group, axis: int) -> list[Array]:
     if stated := group.case.method.p_multipliers:
         return [np.array(value) for value in [*stated, stated[-1], stated[-1]][:3]]
     side_by_side = p_multipliers(group.closest / group.nominal_width)[0]
-    apart = np.minimum(group.spacing[axis], np.where(group.has_centre, group.to_corner, np.inf))
+    apart = np.minimum(group.spacing[axis], np.where(group.has_center, group.to_corner, np.inf))
     return [np.minimum(row, side_by_side) for row in p_multipliers(apart / group.nominal_width)]
 
 
 def row_counts(group: Group, axis: int) -> list[Array]:
     first = group.along[1 - axis]
-    second = np.where(group.design.layout.ring > 0, 2, first) * (group.along[axis] > 1) - group.has_centre
+    second = np.where(group.design.layout.ring > 0, 2, first) * (group.along[axis] > 1) - group.has_center
     return [first, second, group.count - first - second]
 
 
@@ -132,7 +132,7 @@ class Pushover:
             held[..., -1],
             read(MOMENT, rows[0]) * elastic,
             read(HEAD_MOMENT, rows[0]) * elastic,
-            read(MOST_SHEAR, rows[0]) * elastic,
+            read(MAX_SHEAR, rows[0]) * elastic,
             read(SHEAR, rows[0]) * elastic,
             read(HEAD_MOMENT, whole) * elastic if group.fixed else 0.0,
             np.minimum(read(FIXITY, back), self.tip(group.section) - self.head),

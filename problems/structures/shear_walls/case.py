@@ -11,9 +11,9 @@ from problems.framework.choices import options
 from problems.framework.fields import CaseFile, Fault, Section, between, key, nonnegative, positive, table
 from problems.site.prices import TIMBER_VOLUME
 from problems.structures.shear_walls.catalogs import DIAPHRAGMS, HOLDOWNS, PANELS
-from problems.structures.shear_walls.table import MOST_WALLS, read_walls, slug
+from problems.structures.shear_walls.table import MAX_WALLS, read_walls, slug
 
-MOST_LEVELS = 8
+MAX_LEVELS = 8
 Direction = Literal["x", "y"]
 PlanLength = Annotated[float | None, between(LENGTH, "2 ft", "1000 ft", usual="6 to 600 ft")]
 AboveRoof = Annotated[float, nonnegative(LENGTH, "50 ft", usual="6 in to 25 ft")]
@@ -167,8 +167,8 @@ class Variables(Section):
 
 class ShearWallsCase(CaseFile):
     building: Building = table("The plan and the framing")
-    levels: list[Level] = key("Roof and floors, in any order", min_length=1, max_length=MOST_LEVELS)
-    walls: list[Wall] = key("Or the path of a table with these columns", min_length=1, max_length=MOST_WALLS)
+    levels: list[Level] = key("Roof and floors, in any order", min_length=1, max_length=MAX_LEVELS)
+    walls: list[Wall] = key("Or the path of a table with these columns", min_length=1, max_length=MAX_WALLS)
     seismic: Seismic | None = key("The equivalent lateral force procedure", None)
     wind: Wind | None = key("A uniform pressure on the elevations", None)
     catalogs: Catalogs = table("What to choose from")

@@ -11,7 +11,7 @@ from problems.codes.sdpws import MAXIMUM_WIND_FACTOR, SPECIES_FACTOR
 from problems.components.framing.inputs import Timber
 from problems.components.framing.materials import graded
 from problems.components.framing.sections import SECTIONS
-from problems.framework.catalog_source import Shelf, load
+from problems.framework.catalog_source import CatalogSource, load
 
 NONE = "none"
 POST_GRADES = {"DF/SP": "Southern Pine No. 2", "SPF/HF": "Hem-Fir No. 2"}  # of each pair, the weaker as a post
@@ -95,13 +95,13 @@ def _diaphragms(rows: Catalog) -> Catalog:
     return _priced(_filled(rows, wind_factor=1.0), "shear")
 
 
-PANELS = Shelf(
+PANELS = CatalogSource(
     lambda: load("shear_panels"),
     _panels,
     required=("sides", "nailing", "seismic", "wind"),
     price_units=(MONEY.per(AREA),),
 )
-HOLDOWNS = Shelf(lambda: load("holdowns"), _holdowns, required=tuple(SPECIES_FACTOR), price_units=(MONEY,))
-DIAPHRAGMS = Shelf(
+HOLDOWNS = CatalogSource(lambda: load("holdowns"), _holdowns, required=tuple(SPECIES_FACTOR), price_units=(MONEY,))
+DIAPHRAGMS = CatalogSource(
     lambda: load("diaphragms"), _diaphragms, required=("nailing", "shear"), price_units=(MONEY.per(AREA),)
 )

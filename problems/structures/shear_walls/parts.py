@@ -137,7 +137,7 @@ class ShearWall(Part):
         capacity = nds.bearing_capacity(post, post.d, 1.0)
         yield Check("post_bearing", force, capacity, WEIGHT, "NDS 2018 3.10.2", "strength", rows, reason)
         source = "NDS 2018 3.7.1.4"
-        yield Check("post_slenderness", height / post.d, nds.MOST_SLENDERNESS, RATIO, source, "detailing", self.name)
+        yield Check("post_slenderness", height / post.d, nds.MAX_SLENDERNESS, RATIO, source, "detailing", self.name)
 
     def quantities(self, design: Design) -> Iterator[Quantity]:
         panel, holdown, post = self.chosen(design)

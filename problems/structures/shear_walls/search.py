@@ -28,9 +28,9 @@ class RatedPart:
             cost += line.amount * line.price
             weight += line.weight
         binding = (check for check in part.checks(design) if check.id not in waived)
-        used, worst, excess, misfits = tally(binding, shape)
+        used, worst, excess, broken_rules = tally(binding, shape)
         allowed = np.ones(shape, bool)
-        for fault in (worst >= UNSOLVED, misfits, np.maximum(worst, PASSING), excess):
+        for fault in (worst >= UNSOLVED, broken_rules, np.maximum(worst, PASSING), excess):
             allowed &= fault <= fault[allowed].min()
         goal = cost if objective == "cost" else weight
         self.passes = bool(worst.min() <= PASSING)

@@ -9,7 +9,7 @@ from catalogs.table import BLANKS, Table
 from problems.framework.fields import named_file
 from problems.framework.tables import entry, in_row, is_bystander, opened, positions, refuse_lookalikes
 
-MOST_WALLS = 120
+MAX_WALLS = 120
 STACKING = {"on", "below", "under", "over", "above", "stack", "stacks", "stacked", "supported"}
 Row = TypeVar("Row", bound=BaseModel)
 
@@ -31,8 +31,8 @@ def read_walls(name: str, info: ValidationInfo, model: type[Row]) -> list[Row]:
         refuse_lookalikes(table, fields, lambda at: _meant_for(table, at))
         if not table.rows:
             raise ValueError("has no rows; add one for each wall")
-        if len(table.rows) > MOST_WALLS:
-            raise ValueError(f"has more than {MOST_WALLS} walls; split the building")
+        if len(table.rows) > MAX_WALLS:
+            raise ValueError(f"has more than {MAX_WALLS} walls; split the building")
         return [_wall(table, line, model, vocabulary) for line in table.rows]
 
 

@@ -31,14 +31,14 @@ from problems.framework.fields import (
 from problems.site.prices import Each
 from problems.structures.solar_mount.stock import RAILS
 
-MOST_TILTS = 6
-MOST_POLES = 20
+MAX_TILTS = 6
+MAX_POLES = 20
 
 
 def _tilts(raw: object, _: object) -> tuple[float, ...]:
     listed = raw if isinstance(raw, list | tuple) else [raw]
-    if not 1 <= len(listed) <= MOST_TILTS:
-        raise ValueError(f'needs one angle or a list of up to {MOST_TILTS}, as ["15 deg", "45 deg"]')
+    if not 1 <= len(listed) <= MAX_TILTS:
+        raise ValueError(f'needs one angle or a list of up to {MAX_TILTS}, as ["15 deg", "45 deg"]')
     return tuple(sorted({bounded(tilt, ANGLE, None, "90 deg", zero=True) for tilt in listed}))
 
 
@@ -58,7 +58,7 @@ class SolarArray(Section):
     row_gap: Gap = key("Added to each module, and loaded like it", "0 in")
     column_gap: Gap = key("Likewise", "0 in")
     tilt: Annotated[tuple[float, ...], Parsed(_tilts, ANGLE, {"type": ["string", "array"]}, "2 to 90 deg")] = key(
-        f"From level, 0 to 90 deg. A list of up to {MOST_TILTS}, for an adjustable mount, is enveloped"
+        f"From level, 0 to 90 deg. A list of up to {MAX_TILTS}, for an adjustable mount, is enveloped"
     )
     clearance: Annotated[float, between(LENGTH, "0 ft", "40 ft", usual="6 in to 25 ft")] = key(
         "Under the low edge, at the steepest tilt", "3 ft"
@@ -160,8 +160,8 @@ class Prices(PierPrices):
 
 
 class Variables(Section):
-    poles: Annotated[Numbers | None, counts(MOST_POLES)] = key("How many, in one row", None)
-    pole_spacing: Annotated[Numbers | Interval | None, numbers(LENGTH, most="400 ft", usual="1 to 60 ft")] = key(
+    poles: Annotated[Numbers | None, counts(MAX_POLES)] = key("How many, in one row", None)
+    pole_spacing: Annotated[Numbers | Interval | None, numbers(LENGTH, maximum="400 ft", usual="1 to 60 ft")] = key(
         "Between poles. With one pole, between the two arms: the length of the cross tube", None
     )
     rail: Annotated[Options | None, options(RAILS)] = key("From the `rails` catalog, or your own", None)

@@ -117,8 +117,8 @@ def pressure_table(mount: Mount, gust: float) -> Table:
 def reaction_tables(mount: Mount, design: Design) -> Iterator[Table]:
     several = one(design.poles) > 1
     for basis, head in zip(("allowable stress", "strength"), mount.heads(design), strict=True):
-        forces = [("Most down", FORCE, head.most_axial), ("Least down", FORCE, head.least_axial)]
-        forces = forces if several else [("Down", FORCE, head.most_axial)]
+        forces = [("Most down", FORCE, head.max_axial), ("Least down", FORCE, head.min_axial)]
+        forces = forces if several else [("Down", FORCE, head.max_axial)]
         forces += [("Shear", FORCE, head.shear), ("Moment", MOMENT, head.moment)]
         forces += [] if several else [("Torsion", MOMENT, head.torsion)]
         table = np.column_stack([force for *_, force in forces]).round(3).tolist()

@@ -6,7 +6,7 @@ import numpy as np
 
 from optimizer.kinds import Array
 
-MOST_CELLS = 500_000  # in one array; more are worked through place by place
+MAX_CELLS = 500_000  # in one array; more are worked through place by place
 
 
 def spread(forces: Array, lines: Array) -> Array:
@@ -51,13 +51,13 @@ class Effect(NamedTuple):
         """
         unit = self.dead.take(at, axis=1)
         dead = unit * weight + own
-        if len(dead) > 1 and dead.size * len(self.g) > MOST_CELLS:
-            most, least = -np.inf, np.inf
+        if len(dead) > 1 and dead.size * len(self.g) > MAX_CELLS:
+            maximum, minimum = -np.inf, np.inf
             for place in range(len(dead)):
                 part = self._replace(high=self.high[:, [place]], low=self.low[:, [place]], dead=self.dead[[place]])
                 high, low = part.extremes(at, weight, own, both)
-                most, least = np.maximum(most, high), np.minimum(least, low)
-            return most, least
+                maximum, minimum = np.maximum(maximum, high), np.minimum(minimum, low)
+            return maximum, minimum
         dead = self.g * dead
         pressing = self.g * (np.maximum(unit, 0) * weight + own) if self.lifts else dead
         high = self.high.take(at, axis=2) + pressing
@@ -68,12 +68,12 @@ class Effect(NamedTuple):
 
     def size(self, at: Array, load: "Carried", floor: bool = False) -> Array:
         """The maximum magnitude. With `floor`, a lower bound that holds for any greater load too."""
-        most, least = self.extremes(at, load.weight, load.own_weight, not floor)
+        maximum, minimum = self.extremes(at, load.weight, load.own_weight, not floor)
         if self.drag is not None:
             area = np.abs(self.dead).max(axis=0)[at] * load.area + load.own_area
-            most = most + self.drag[0] * area
-            least = least if floor else least - self.drag[1] * area
-        return np.maximum(most, -least)
+            maximum = maximum + self.drag[0] * area
+            minimum = minimum if floor else minimum - self.drag[1] * area
+        return np.maximum(maximum, -minimum)
 
 
 class Carried(NamedTuple):

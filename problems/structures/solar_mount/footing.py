@@ -21,11 +21,11 @@ PREFIX = "pier_"
 
 def head(statics: Statics, base: Base, Ix: Array, Iy: Array, basis: Array) -> Head:
     """The second-order forces under the combinations that `basis` picks. Both moments tip the pier as one."""
-    most, least, shear, moment, side, torsion = (field[basis] for field in base[:6])
+    maximum, minimum, shear, moment, side, torsion = (field[basis] for field in base[:6])
     with unrecorded():
-        major, minor = (sway_amplifier(most, inertia, statics.height) for inertia in (Ix, Iy))
+        major, minor = (sway_amplifier(maximum, inertia, statics.height) for inertia in (Ix, Iy))
     names = statics.loads.names[basis] if isinstance(basis, slice) else ()
-    return Head(names, most, least, shear, resultant(major * moment, minor * side), torsion)
+    return Head(names, maximum, minimum, shear, resultant(major * moment, minor * side), torsion)
 
 
 def across(pole: Rows) -> Size:

@@ -16,10 +16,10 @@ from optimizer.kinds import Array
 from optimizer.model.space import Numbers
 from optimizer.units import FOOT, INCH, LENGTH, RATIO
 from problems.mechanics.beams import Beam, Load
-from problems.structures.solar_mount.case import MOST_POLES
+from problems.structures.solar_mount.case import MAX_POLES
 from problems.structures.solar_mount.pressures import rail_places
 
-MOST_LAYOUTS = 400
+MAX_LAYOUTS = 400
 LONGEST_USUAL_SPAN = 24 * FOOT
 _BESIDE = 1e-6 * INCH
 
@@ -39,8 +39,8 @@ def _positive(lines: Array, even: slice = slice(None)) -> Array:
 
 def _padded(parts: list[Array]) -> Array:
     """Stacks [load, place] arrays. The shorter ones repeat their last place."""
-    most = max(part.shape[1] for part in parts)
-    return np.stack([np.pad(part, ((0, 0), (0, most - part.shape[1])), "edge") for part in parts], axis=-1)
+    maximum = max(part.shape[1] for part in parts)
+    return np.stack([np.pad(part, ((0, 0), (0, maximum - part.shape[1])), "edge") for part in parts], axis=-1)
 
 
 def _respond(beam: Beam, loads: list[list[Load]], peaks: Array, parts: int) -> tuple[Array, ...]:
@@ -122,9 +122,9 @@ def layouts(width: float, columns: int, counts: tuple[int, ...], spacings: tuple
         for (row, n), (column, s) in itertools.product(enumerate(counts), enumerate(spacings))
         if s >= FOOT * (1 - 1e-9) and max(n - 1, 1) * s <= width * (1 + 1e-9)
     ]
-    if len(under) > MOST_LAYOUTS:
+    if len(under) > MAX_LAYOUTS:
         raise InputError(
-            f"design.pole_spacing: with design.poles it makes {len(under):,} layouts, past the limit of {MOST_LAYOUTS};"
+            f"design.pole_spacing: with design.poles it makes {len(under):,} layouts, past the limit of {MAX_LAYOUTS};"
             " use a larger step, or fewer numbers of poles"
         )
     if not under:
@@ -144,7 +144,7 @@ def layouts(width: float, columns: int, counts: tuple[int, ...], spacings: tuple
 
 def usual_counts(width: float) -> Numbers:
     """Up to a pole for every 9 ft."""
-    return Numbers(np.arange(1.0, min(max(math.ceil(width / (9 * FOOT)), 2), MOST_POLES) + 1), RATIO)
+    return Numbers(np.arange(1.0, min(max(math.ceil(width / (9 * FOOT)), 2), MAX_POLES) + 1), RATIO)
 
 
 @lru_cache(maxsize=64)

@@ -23,7 +23,7 @@ from problems.structures.solar_mount.wind_cases import pressure_at
 
 Forces = dict[str, Array]  # by [combination, candidate]. The first two are the likeliest to govern.
 CANTILEVER_K = 2.1
-MOST_SWAY_AMPLIFIER = 1.5
+MAX_SWAY_AMPLIFIER = 1.5
 SHIELDED_RAIL = 0.5  # of the first rail's drag, on each rail behind it
 WEB_SHARE = 1 / 3  # of the area of a rail whose catalog gives no Aw
 
@@ -73,8 +73,8 @@ class Member(ABC):
         return Check(f"{self.name}_deflection", movement, limit, SIZE, "limits.deflection", "service", names, "", used)
 
     def slenderness(self, section: Rows, Lc: float) -> Check:
-        ratio, most = axial.slenderness(section, Lc, Lc), axial.MOST_SLENDERNESS
-        return Check(f"{self.name}_slenderness", ratio, most, RATIO, "AISC 360-16 E2, user note", "detailing")
+        ratio, maximum = axial.slenderness(section, Lc, Lc), axial.MAX_SLENDERNESS
+        return Check(f"{self.name}_slenderness", ratio, maximum, RATIO, "AISC 360-16 E2, user note", "detailing")
 
     @abstractmethod
     def pieces(self) -> tuple[Array, Array]:
@@ -275,21 +275,21 @@ class Pole(Member):
         at_strength = Base(*(field[self.factored] for field in base))
         factored = {
             "flexure": np.maximum(at_strength.moment, at_strength.top_moment),
-            "compression": np.maximum(at_strength.most_axial, 0),
+            "compression": np.maximum(at_strength.max_axial, 0),
             "flexure_minor": at_strength.side_moment,
             "shear": at_strength.shear,
             "torsion": at_strength.torsion,
         }
         if not floor:
-            factored["tension"] = np.maximum(-at_strength.least_axial, 0)
-        service = {"major": base.sway, "minor": base.side_sway, "axial": base.most_axial}
+            factored["tension"] = np.maximum(-at_strength.min_axial, 0)
+        service = {"major": base.sway, "minor": base.side_sway, "axial": base.max_axial}
         return factored, {name: field[self.service] for name, field in service.items()}
 
     def checks(self, section: Rows, at: Array, factored: Forces, service: Forces) -> Iterator[Check]:
         h, inertias = self.statics.height, (section.Ix, section.Iy)
         yield self.slenderness(section, self.Lc)
         major, minor = (sway_amplifier(factored["compression"], inertia, h) for inertia in inertias)
-        rule = MOST_SWAY_AMPLIFIER, RATIO, "AISC 360-16 Appendix 7.2.1"
+        rule = MAX_SWAY_AMPLIFIER, RATIO, "AISC 360-16 Appendix 7.2.1"
         yield Check("pole_sway", np.maximum(major, minor), *rule, "detailing", self.factored_names, BEYOND)
         moments = {"flexure": swayed(major, factored["flexure"]), "flexure_minor": minor * factored["flexure_minor"]}
         yield from self.strength(section, at, factored | moments)

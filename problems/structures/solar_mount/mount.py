@@ -64,10 +64,10 @@ class Mount(Problem[MountCase]):
         counts, spacings = self.variables["poles"], self.variables["pole_spacing"]
         assert isinstance(counts, Numbers) and isinstance(spacings, Numbers)
         self._counts, self._spacings, array = counts.values, spacings.values, case.array
-        self.practical_least = {footing.PREFIX + name: least for name, least in pier_shaft.SMALLEST.items()}
+        self.practical_minimum = {footing.PREFIX + name: minimum for name, minimum in pier_shaft.SMALLEST.items()}
         if case.design.pole_spacing is None:  # the usual spacings already span what is worth trying
-            self.practical_least["pole_spacing"] = spacings.values[0]
-            self.practical_most = {"pole_spacing": spacings.values[-1]}
+            self.practical_minimum["pole_spacing"] = spacings.values[0]
+            self.practical_maximum = {"pole_spacing": spacings.values[-1]}
         self.layouts = layouts(array.width, array.columns, _whole(counts), tuple(spacings.values.tolist()))
         self.vibration = Vibration(case, self.layouts)
         self.statics = Statics(case, self.layouts, self.vibration.rigid_gust)

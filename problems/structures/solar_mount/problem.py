@@ -96,11 +96,11 @@ class SolarMount(Mount):
         shaft, ground = self.shaft(design), (self.case.soil, self.case.method)
         service, factored = self.heads(design)
         return {
-            "service_base_axial": Value(service.most_axial.max(), FORCE),
-            "service_base_uplift": Value(max(-service.least_axial.min(), 0), FORCE),
+            "service_base_axial": Value(service.max_axial.max(), FORCE),
+            "service_base_uplift": Value(max(-service.min_axial.min(), 0), FORCE),
             "service_base_shear": Value(service.shear.max(), FORCE),
             "service_base_moment": Value(service.moment.max(), MOMENT),
-            "factored_base_axial": Value(factored.most_axial.max(), FORCE),
+            "factored_base_axial": Value(factored.max_axial.max(), FORCE),
             "factored_base_shear": Value(factored.shear.max(), FORCE),
             "factored_base_moment": Value(factored.moment.max(), MOMENT),
             "factored_base_torsion": Value(factored.torsion.max(), MOMENT),

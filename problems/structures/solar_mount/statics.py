@@ -26,8 +26,8 @@ DRAG_OFFSET = 0.75 * 0.15  # of the width, for the twist from drag: as ASCE 7 27
 class Base(NamedTuple):
     """First-order forces at the ground, by [combination, candidate]: the worst of the poles for each."""
 
-    most_axial: Array  # downward
-    least_axial: Array
+    max_axial: Array  # downward
+    min_axial: Array
     shear: Array  # the resultant
     moment: Array  # tipping toward the high or the low edge
     side_moment: Array
@@ -164,9 +164,9 @@ class Statics:
     def base(self, at: Array, build: Build) -> Base:
         loads, h, poles, share = self.loads, self.height, self.layouts.poles[at], self.layouts.pole_share[at]
         head, pole = (build.arm + build.cross_tube) / poles, build.pole / poles
-        most, least = self.vertical.extremes(at, self.deck(build), head + pole)
+        maximum, minimum = self.vertical.extremes(at, self.deck(build), head + pole)
         shear, moment, sway, top_moment = self._fore_and_aft(at, build)
-        moment = moment + loads.notional[:, None] * h * np.maximum(most, 0)
+        moment = moment + loads.notional[:, None] * h * np.maximum(maximum, 0)
 
         # Along the beams, toward the right: a force at the top, and one spread up the pole.
         drag = loads.side_drag[:, None]
@@ -182,7 +182,7 @@ class Statics:
         side_moment = np.maximum(roll + (on_top + on_pole / 2) * h, -roll)
         side_sway = np.maximum(roll + (on_top * 2 / 3 + on_pole / 4) * h, -roll) * (h**2 / 2)
         shear = np.sqrt(shear**2 + (on_top + on_pole) ** 2)
-        return Base(most, least, shear, moment, side_moment, twist, sway, side_sway, top_moment)
+        return Base(maximum, minimum, shear, moment, side_moment, twist, sway, side_sway, top_moment)
 
     def _fore_and_aft(self, at: Array, build: Build) -> tuple[Array, ...]:
         """A pole's shear, base moment, sway and top moment, from the pressures, the stack and the drag."""

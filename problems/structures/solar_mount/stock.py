@@ -9,9 +9,9 @@ from optimizer.kinds import Array
 from optimizer.model.space import Options
 from optimizer.units import INCH, KSI, LENGTH, MONEY, PLF, WEIGHT_PRICE
 from problems.components.steel import SHAPES
-from problems.framework.catalog_source import Shelf, load
+from problems.framework.catalog_source import CatalogSource, load
 
-ALUMINIUM_E = 10_100 * KSI
+ALUMINUM_E = 10_100 * KSI
 WIDEST_FACE = 40  # in nominal walls. The joints are not checked, and a thinner face crushes under a welded plate.
 
 
@@ -19,12 +19,12 @@ def _finish_rails(rails: Catalog) -> Catalog:
     price = rails.columns.get("price", np.nan)
     if "price" in rails.units and not WEIGHT_PRICE.accepts(rails.units["price"]):
         price = price / rails["weight"]
-    E = np.where(np.isnan(rails["E"]), ALUMINIUM_E, rails["E"])
+    E = np.where(np.isnan(rails["E"]), ALUMINUM_E, rails["E"])
     d = np.where(rails["d"] > 0, rails["d"], 2 * rails["Ix"] / rails["Sx"])  # exact if it is symmetric, and else more
     return rails.with_columns({"price": "USD/lb", "d": "in"}, price=price, E=E, d=d).sorted_by("weight")
 
 
-RAILS = Shelf(
+RAILS = CatalogSource(
     lambda: load("rails"),
     _finish_rails,
     required=("weight", "A", "Sx", "Ix", "Fy", "E"),

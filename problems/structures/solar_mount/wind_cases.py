@@ -130,7 +130,7 @@ def _on_sign(array: SolarArray, tilt: float, p: float) -> list[LoadCase]:
 
 
 def _minimum(tilt: float, p: float) -> list[LoadCase]:
-    on_outline = wind.LEAST_PRESSURE * math.sin(tilt)
+    on_outline = wind.MIN_PRESSURE * math.sin(tilt)
     return [
         LoadCase("W", f"least, {side}", *level_parts(sense * on_outline, tilt), leads_only=True, forward_drag=sense * p)
         for side, sense in SIDES
@@ -147,7 +147,7 @@ def cladding_pressures(case: MountCase, tilt: float, p: float) -> Array:
         CN = wind.cladding_coefficients(min(tilt, 45 * DEGREE), wind.effective_area(length, strip), a)
         for symbol, coefficient in zip((f"CN, {part}, down", f"CN, {part}, up"), CN, strict=True):
             given(symbol, coefficient, RATIO, "ASCE 7-16 Figure 30.7-1, clear flow, zone 3")
-        found.append(np.sign(CN) * np.maximum(np.abs(p * _monoslope_share(tilt) * CN), wind.LEAST_PRESSURE))
+        found.append(np.sign(CN) * np.maximum(np.abs(p * _monoslope_share(tilt) * CN), wind.MIN_PRESSURE))
     return np.array(found)
 
 

@@ -62,7 +62,7 @@ class SoldierPileCase(CaseFile):
 
     @model_validator(mode="after")
     def _shaft_suits_installation(self) -> Self:
-        inputs.refuse_idle_shaft(self.wall, self.design)
+        inputs.refuse_unused_shaft(self.wall, self.design)
         if self.wall.installation == "driven" and self.method.stiffness == "transformed":
             raise Fault("method.stiffness", 'a driven pile has no concrete; use "steel"')
         if self.wall.installation == "driven" and any(is_changed(self.concrete, name) for name, _ in self.concrete):

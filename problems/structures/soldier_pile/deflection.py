@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.cache import PerDistinct
+from optimizer.cache import AnalysisCache
 from optimizer.kinds import Array, Inertia, Ratio, Size, Stress
 from optimizer.model.space import Design, Rows
 from optimizer.units import FORCE, LENGTH, MOMENT, RATIO, SIZE
@@ -81,7 +81,7 @@ class Deflection:
         self.transformed = case.method.stiffness == "transformed"
         self.springs = Springs(ground, cantilever) if has_springs(ground) else None
         self._unit_area = cantilever.deflection(0.0, self.height, (1.0, 0.0, 0.0))[:, 0]  # above the cut
-        self._toe_sway = PerDistinct(self._solve_toe)
+        self._toe_sway = AnalysisCache(self._solve_toe)
 
     def _inertias(self, design: Design, transformed: bool) -> tuple[Array, Array]:
         """Above the cut, where the concrete is chipped away for the lagging, and below it."""

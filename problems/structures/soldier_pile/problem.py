@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from optimizer.cache import PerDistinct
+from optimizer.cache import AnalysisCache
 from optimizer.kinds import Array
 from optimizer.model.check import Check
 from optimizer.model.model import Quantity, Stage
@@ -62,7 +62,7 @@ class SoldierPile(Problem[SoldierPileCase]):
         self.cases = list(self.factors)
         fixity = fixity_of(case, method_of(case, ground))
         self.cantilever = Cantilever(ground, [*self.factors.values()], method.embedment_increase, fixity)
-        self._solve = PerDistinct(self.cantilever.solve)
+        self._solve = AnalysisCache(self.cantilever.solve)
         wanted = case.limits.deflection_case
         limited = np.array([name == wanted or wanted not in self.cases for name in self.cases])
         self.deflection = Deflection(case, ground, self.cantilever, limited)

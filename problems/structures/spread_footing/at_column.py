@@ -59,8 +59,10 @@ def checks(reaction: Reaction, strength: Loading, layer: Layer, axis: int) -> It
 
     if concrete.standard == "ACI 318-19":  # the bars are evenly spaced, so the whole width stands for b_slab
         peak = given("Vu", direct.max(axis=0), FORCE, "as in punching, without the moments")
-        least = punching.least_steel(peak, concrete.fc, concrete.fy, b0, d, layer.b)
-        yield layer.rule("punching_steel", least, layer.area, SECTION_AREA, layer.cite("8.6.1.2"), closed & (least > 0))
+        minimum = punching.min_steel(peak, concrete.fc, concrete.fy, b0, d, layer.b)
+        yield layer.rule(
+            "punching_steel", minimum, layer.area, SECTION_AREA, layer.cite("8.6.1.2"), closed & (minimum > 0)
+        )
     if strength.tips(axis):
         bending = moment_by_flexure(punching.flexural_share(sides[axis], sides[1 - axis]), moment(axis))
         capacity = strength_by_the_column(layer.strength, pad.column[1 - axis], layer.h, layer.b)

@@ -43,7 +43,7 @@ def _span(side: Numbers | Interval) -> tuple[float, float, int]:
 Force = Annotated[float, signed(FORCE, usual="0.05 to 1,000 kip")]
 Moment = Annotated[float, signed(MOMENT, usual="0.3 to 8,000 kip*ft")]
 Limit = Annotated[float | None, positive(LENGTH, usual="1 to 100 ft")]
-Side = Annotated[Numbers | Interval | None, numbers(LENGTH, most="200 ft", usual="10 in to 60 ft")]
+Side = Annotated[Numbers | Interval | None, numbers(LENGTH, maximum="200 ft", usual="10 in to 60 ft")]
 Bars = Annotated[Options | None, options(BARS)]
 
 
@@ -184,7 +184,7 @@ class Limits(Section):
 class Variables(Section):
     width: Side = key("Along x", None)
     length: Side = key("Along y", None)
-    thickness: Annotated[Numbers | Interval | None, numbers(SIZE, most="240 in", usual="6 to 120 in")] = key(
+    thickness: Annotated[Numbers | Interval | None, numbers(SIZE, maximum="240 in", usual="6 to 120 in")] = key(
         "Of the footing", None
     )
     bars: Bars = key('At the bottom: each way in a pad, as "11-#8" or "#6@12"; across a strip', None)

@@ -117,7 +117,7 @@ class Dowels:
         yield Check("dowel_fit", closest, self.spacing, SIZE, self._cite("25.2.3"), "detailing")
         yield Check("dowel_lap_size", db, development.LARGEST_LAPPED_BAR, SIZE, self._cite("25.5.1.1"), "detailing")
         if pad.strip:
-            widest = flexure.most_spacing(pad.column[X])
+            widest = flexure.max_spacing(pad.column[X])
             yield Check("dowel_spacing", self.spacing, widest, SIZE, self._cite("11.7.2.1"), "detailing")
 
     def _development(self, strength: Loading) -> Iterator[Check]:

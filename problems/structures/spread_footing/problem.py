@@ -16,7 +16,7 @@ from problems.structures.spread_footing import drawings, joint, notes, stability
 from problems.structures.spread_footing.case import SpreadFootingCase
 from problems.structures.spread_footing.check_ids import CHECK_IDS
 from problems.structures.spread_footing.dowel_flexure import DowelFlexure
-from problems.structures.spread_footing.ranges import THICKNESSES, default_ranges, least_sides
+from problems.structures.spread_footing.ranges import THICKNESSES, default_ranges, min_sides
 from problems.structures.spread_footing.slab import Slab
 from problems.structures.spread_footing.statics import STRIP, Loading, Pad, Reaction, X, Y
 
@@ -42,7 +42,7 @@ class SpreadFooting(Problem[SpreadFootingCase]):
         elif design.bars or (self.shape == "square" and not (design.bars_x or design.bars_y)):
             self.bar_names = ("bars", "bars")
         super().__init__(case, searching)
-        self.practical_least = dict(zip(("width", "length"), least_sides(case), strict=True), thickness=THICKNESSES[0])
+        self.practical_minimum = dict(zip(("width", "length"), min_sides(case), strict=True), thickness=THICKNESSES[0])
         self.alone = [(name,) for name, variable in self.variables.items() if isinstance(variable, Options)]
         self.type_variables = [name for name in ("width", "length", "thickness") if name in self.variables]
         self.length = STRIP if case.system == "us" or self.shape != "strip" else size_of("m")

@@ -36,21 +36,21 @@ def first_estimate(case: SpreadFootingCase, service: Loading, waived: Collection
     return float(sides[passes.argmax()]) if passes.any() else 20 * FOOT
 
 
-def least_sides(case: SpreadFootingCase) -> list[float]:
+def min_sides(case: SpreadFootingCase) -> list[float]:
     """They leave a ledge of 3 in about the column or wall, in whole steps."""
-    column, least = case.column, FOOT if case.shape == "strip" else 2 * FOOT
+    column, minimum = case.column, FOOT if case.shape == "strip" else 2 * FOOT
     sides = column.width, column.length or column.width
     sides = (max(sides),) * 2 if case.shape == "square" else sides
-    return [max(math.ceil(side / (3 * INCH) + 2 - 1e-6) * 3 * INCH, least) for side in sides]
+    return [max(math.ceil(side / (3 * INCH) + 2 - 1e-6) * 3 * INCH, minimum) for side in sides]
 
 
-def _sides(low: float, high: float, least: float, limit: float | None, most: int) -> Numbers:
-    low = max(low, least)
+def _sides(low: float, high: float, minimum: float, limit: float | None, maximum: int) -> Numbers:
+    low = max(low, minimum)
     if limit and limit < high:
         low, high = min(low, 0.6 * limit), math.floor(limit + 1e-6)
-    step = next((s for s in (3 * INCH, 6 * INCH, FOOT) if high - low <= most * s), 2 * FOOT)
+    step = next((s for s in (3 * INCH, 6 * INCH, FOOT) if high - low <= maximum * s), 2 * FOOT)
     sides = np.arange(max(math.floor(low / step), 1) * step, high + 1e-6, step)
-    sides = sides[sides >= min(least, high) - 1e-6]
+    sides = sides[sides >= min(minimum, high) - 1e-6]
     return Numbers.of([*sides, *([high] if limit and high >= limit - 1 else [])], LENGTH)
 
 
@@ -61,7 +61,7 @@ def _ends(variable: Variable) -> Array:
 def default_ranges(
     case: SpreadFootingCase, names: tuple[str, str], service: Loading, strength: Loading, searching: bool
 ) -> dict[str, Variable]:
-    side = max(first_estimate(case, service), least_sides(case)[X])
+    side = max(first_estimate(case, service), min_sides(case)[X])
     plan = _plan(case, first_estimate(case, service, case.waive) if case.waive else side, side)
     narrowest = min(_ends(variable)[0] for variable in plan.values())
     widest = max(_ends(variable)[1] for variable in plan.values())
@@ -83,13 +83,15 @@ def default_ranges(
 
 def _plan(case: SpreadFootingCase, smallest: float, side: float) -> dict[str, Variable]:
     """`side` is the first estimate, and `smallest` the same without the waived checks."""
-    design, least = case.design, least_sides(case)
+    design, minimum = case.design, min_sides(case)
     rooms = [
         None if f"{name}_limit" in case.waive else getattr(case.footing, f"max_{name}") for name in ("width", "length")
     ]
     if case.shape != "rectangular":
         room = min(filter(None, rooms), default=None)
-        return {"width": design.width or design.length or _sides(0.6 * smallest, 1.8 * side + FOOT, least[X], room, 64)}
+        return {
+            "width": design.width or design.length or _sides(0.6 * smallest, 1.8 * side + FOOT, minimum[X], room, 64)
+        }
     column = case.column.width, case.column.length or case.column.width
     stated = design.width, design.length
     limits = [_ends(variable)[1] if variable else room for variable, room in zip(stated, rooms, strict=True)]
@@ -97,7 +99,7 @@ def _plan(case: SpreadFootingCase, smallest: float, side: float) -> dict[str, Va
     for axis, name in enumerate(("width", "length")):
         narrow = min(limits[1 - axis] or side, side)
         high = max(1.6 * side + FOOT, min(1.4 * side**2 / narrow, 4 * side), column[axis] + 2 * FOOT)
-        plan[name] = stated[axis] or _sides(0.6 * smallest, high, least[axis], limits[axis], 26)
+        plan[name] = stated[axis] or _sides(0.6 * smallest, high, minimum[axis], limits[axis], 26)
     return plan
 
 

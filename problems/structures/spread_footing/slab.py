@@ -13,7 +13,7 @@ from problems.codes.aci318 import flexure
 from problems.codes.aci318.flexure import band_steel
 from problems.components.concrete.materials import BarRun, allowing_metric
 from problems.components.concrete.mats import laid_out
-from problems.components.concrete.slabs import HOOK_ROOM, Demand, Layer, least_area
+from problems.components.concrete.slabs import HOOK_ROOM, Demand, Layer, min_area
 from problems.framework.problem import one
 from problems.structures.spread_footing import at_column
 from problems.structures.spread_footing.stability import shown
@@ -77,7 +77,7 @@ class Slab:
                     yield Check("central_band", *figures, layer.cite("13.3.3.3"), applies=beta > 1 + 1e-9)
             yield layer.development(moment, self._room(axis), layer.needed(moment))
             yield from self._detailing(layer)
-            yield layer.least_cover(against_earth=True)
+            yield layer.min_cover(against_earth=True)
             yield layer.rule("least_depth", allowing_metric(6 * INCH, layer.d), layer.d, SIZE, layer.cite("13.3.1.2"))
             yield from self._stated_spacing(layer)
         if pad.strip:
@@ -87,10 +87,10 @@ class Slab:
         pad, concrete, along = self.pad, self.concrete, self.layer(Y)
         bending = Reaction(pad, service).cantilever(X, pad.overhang(X, for_moment=True))[1]
         yield self.layer(X).crack_control(np.maximum(bending[~service.transient].max(axis=0), 0))
-        least = least_area(flexure.least_slab_ratio(concrete.standard, concrete.fy), along.b, along.h)
-        yield along.rule("shrinkage_steel", least, along.area, SECTION_AREA, along.cite("24.4.3.2"))
-        most = flexure.most_spacing(along.h, 5)
-        yield along.rule("shrinkage_spacing", along.spacing, most, SIZE, along.cite("24.4.3.3"))
+        minimum = min_area(flexure.min_slab_ratio(concrete.standard, concrete.fy), along.b, along.h)
+        yield along.rule("shrinkage_steel", minimum, along.area, SECTION_AREA, along.cite("24.4.3.2"))
+        maximum = flexure.max_spacing(along.h, 5)
+        yield along.rule("shrinkage_spacing", along.spacing, maximum, SIZE, along.cite("24.4.3.3"))
         yield along.clear_spacing()
         yield from self._stated_spacing(along)
 
@@ -100,8 +100,8 @@ class Slab:
 
     def _detailing(self, layer: Layer, applies: Array = True) -> Iterator[Check]:
         yield layer.strain(applies)
-        yield layer.least_steel(applies)
-        yield layer.most_spacing(3 if self.pad.strip else 2, applies)
+        yield layer.min_steel(applies)
+        yield layer.max_spacing(3 if self.pad.strip else 2, applies)
         yield layer.clear_spacing(applies)
 
     def top_checks(self, strength: Loading) -> Iterator[Check]:
@@ -125,7 +125,7 @@ class Slab:
             yield layer.development(moment, self._room(axis), has_bars & layer.needed(moment))
             # The bottom bars already hold the least ratio, so the top needs it only where it must crack.
             yield from self._detailing(layer, has_bars & layer.needed(moment))
-            yield layer.least_cover(False, has_bars)
+            yield layer.min_cover(False, has_bars)
 
     def runs(self, share: float) -> Iterator[BarRun]:
         """`share` is the length of strip that is priced, over the one that is analysed."""

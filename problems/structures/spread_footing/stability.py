@@ -115,9 +115,9 @@ def stability_checks(pad: Pad, service: Loading) -> Iterator[Check]:
     soil, limits, names, stack = pad.case.soil, pad.case.limits, service.names, pad.design.stack
     reaction, transient = Reaction(pad, service), stack(service.transient)
 
-    def factor(least: float) -> Array:
+    def factor(minimum: float) -> Array:
         """A combination that already lowers the dead load needs only the rest of the factor."""
-        return stack(np.maximum(least * np.minimum(service.dead, 1), 1))
+        return stack(np.maximum(minimum * np.minimum(service.dead, 1), 1))
 
     def stable(name: str, figures: tuple[Array, Array, Unit], key: str, applies: Array = True) -> Check:
         return Check(name, *figures, f"Stated limit ({key})", "stability", names, OFF_THE_BASE, applies)
@@ -127,8 +127,10 @@ def stability_checks(pad: Pad, service: Loading) -> Iterator[Check]:
         yield stable("bearing", (bearing_pressure(reaction), allowable, PRESSURE), "soil.bearing")
     if soil.has_strength:
         pressure, ultimate = capacity(reaction, service)
-        least = given("FS", np.where(transient, limits.transient_bearing_capacity, limits.bearing_capacity), RATIO, "")
-        yield stable("bearing_capacity", (pressure, ultimate / least, PRESSURE), "limits.bearing_capacity")
+        minimum = given(
+            "FS", np.where(transient, limits.transient_bearing_capacity, limits.bearing_capacity), RATIO, ""
+        )
+        yield stable("bearing_capacity", (pressure, ultimate / minimum, PRESSURE), "limits.bearing_capacity")
     if soil.modulus:
         source = "Stated limit (limits.settlement)"
         yield Check("settlement", settlement(pad, service), limits.settlement, SIZE, source, "service")
@@ -162,5 +164,5 @@ def geometry_checks(pad: Pad) -> Iterator[Check]:
         yield Check("column_fit", pad.column[axis], side, SIZE, "Geometry", "detailing")
         source = f"Range of the method: a rigid footing projects at most {RIGID_PROJECTION} times its thickness"
         yield Check("rigidity", pad.overhang(axis), RIGID_PROJECTION * pad.thickness, SIZE, source, "detailing")
-        if most := (footing.max_width, footing.max_length)[axis]:
-            yield Check(f"{name}_limit", side, most, LENGTH, f"Stated limit (footing.max_{name})", "detailing")
+        if maximum := (footing.max_width, footing.max_length)[axis]:
+            yield Check(f"{name}_limit", side, maximum, LENGTH, f"Stated limit (footing.max_{name})", "detailing")

@@ -23,9 +23,9 @@ pytestmark = pytest.mark.filterwarnings("ignore::substruct.api.InputWarning")
 
 @pytest.fixture
 def stock(tmp_path):
-    def read(text, shelf=SHAPES, **columns):
+    def read(text, choices=SHAPES, **columns):
         folder = Folder(tmp_path, columns=columns)
-        return shelf.own(saved(tmp_path, text) if isinstance(text, str) else text, folder), notes(folder)
+        return choices.own(saved(tmp_path, text) if isinstance(text, str) else text, folder), notes(folder)
 
     return read
 
@@ -37,9 +37,9 @@ def test_a_copy_of_a_table_that_ships_loses_no_row(path):
 
 
 @pytest.mark.parametrize(("name", "shelf"), [("w", SHAPES), ("rect_hss", SHAPES), ("pipe", SHAPES), ("rails", RAILS)])
-def test_real_sections_under_new_names_get_no_note(stock, name, shelf):
+def test_real_sections_under_new_names_get_no_note(stock, name, choices):
     header, *lines = (DATA / f"{name}.csv").read_text(encoding="utf-8").splitlines()
-    rows, noted = stock("\n".join([header, *(f"Own {line}" for line in lines)]), shelf)
+    rows, noted = stock("\n".join([header, *(f"Own {line}" for line in lines)]), choices)
     assert (len(rows), noted) == (len(lines), "")
 
 

@@ -25,8 +25,8 @@ def table(tmp_path):
 
 @pytest.mark.parametrize("shelf", [SHAPES, PILES])
 @pytest.mark.parametrize(("stated", "expected"), [(None, [36, 50]), (42 * KSI, [36, 42])])
-def test_a_rows_yield_stress_wins_and_a_blank_one_does_not(shelf, stated, expected, table):
-    rows = Rows(shelf.own(table("name,Fy [ksi]\nW18X50,36\nW24X94,\n")), [0, 1])
+def test_a_rows_yield_stress_wins_and_a_blank_one_does_not(choices, stated, expected, table):
+    rows = Rows(choices.own(table("name,Fy [ksi]\nW18X50,36\nW24X94,\n")), [0, 1])
     assert yield_stress(rows, stated) / KSI == pytest.approx(expected)
 
 

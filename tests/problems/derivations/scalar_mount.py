@@ -102,7 +102,7 @@ class Site:
     def winds(self):
         return [*self.monoslope(), *(self.sign() if self.tilt else ())]
 
-    def least_winds(self):
+    def min_winds(self):
         return [
             blowing(
                 lambda x, half, k=k: (16 * k * self.sin**2, -16 * k * self.sin * self.cos), k * self.wind_pressure()
@@ -136,8 +136,8 @@ class Site:
         limit = 20 if self.edition == 16 else (25, 30, 35, 40)[self.risk - 1]
         if 0 < self.ground_snow <= limit and self.tilt < self.length * self.cos / 50:
             balanced += 5 if self.edition == 16 else 8
-        least = min(self.ground_snow, limit) * ((0.8, 1, 1.1, 1.2)[self.risk - 1] if self.edition == 16 else 1)
-        return max(balanced, least if self.tilt < 15 else 0)
+        minimum = min(self.ground_snow, limit) * ((0.8, 1, 1.1, 1.2)[self.risk - 1] if self.edition == 16 else 1)
+        return max(balanced, minimum if self.tilt < 15 else 0)
 
     def snows(self):
         """Balanced, and then halved on all but one half (7.5), which leaves out the minimum and the rain."""
@@ -156,7 +156,7 @@ class Site:
     def combinations(self, strength):
         """Pairs of the dead load's factor and the other loads with theirs (2.3.1, 2.4.1)."""
         snows, winds = list(self.snows()), self.winds()
-        main = winds + self.least_winds()
+        main = winds + self.min_winds()
         if strength:
             much, some = (1.6, 0.5) if self.edition == 16 else (1.0, 0.3)
             return [
@@ -174,15 +174,15 @@ class Site:
 
 def beam_statics(loads, supports):
     """The reactions and the most moment of a beam under point loads, with a pin over each inner support."""
-    reactions, most = [0.0] * len(supports), 0
+    reactions, maximum = [0.0] * len(supports), 0
     for i, (a, b) in enumerate(pairwise(supports)):
         own = [(x, p) for x, p in loads if (x >= a or i == 0) and (x < b or b == supports[-1])]
         right = sum(p * (x - a) for x, p in own) / (b - a)
         left = sum(p for _, p in own) - right
         reactions[i], reactions[i + 1] = reactions[i] + left, reactions[i + 1] + right
         forces = [*own, (a, -left), (b, -right)]
-        most = max(most, *(abs(sum(p * (at - x) for x, p in forces if x < at)) for at, _ in forces))
-    return reactions, most
+        maximum = max(maximum, *(abs(sum(p * (at - x) for x, p in forces if x < at)) for at, _ in forces))
+    return reactions, maximum
 
 
 def frame_forces(site, poles, spacing, weights, areas, dead, others, strips=20):

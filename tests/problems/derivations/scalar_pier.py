@@ -54,14 +54,14 @@ def internal_forces(shear, moment, length, slices=2000):
     """The most shear and moment, summed down a reaction a z + b z^2 that balances the head."""
     a = (18 * shear * length + 24 * moment) / length**3
     b = -(24 * shear * length + 36 * moment) / length**4
-    step, most = length / slices, (shear, moment)
+    step, maximum = length / slices, (shear, moment)
     for i in range(slices):
         z = (i + 0.5) * step
         push = (a * z + b * z**2) * step
         shear, moment = shear - push, moment + (shear - push / 2) * step
-        most = max(most[0], abs(shear)), max(most[1], abs(moment))
-    assert abs(shear) + abs(moment) / length < 1e-3 * most[0]
-    return most
+        maximum = max(maximum[0], abs(shear)), max(maximum[1], abs(moment))
+    assert abs(shear) + abs(moment) / length < 1e-3 * maximum[0]
+    return maximum
 
 
 def area(shape, width):

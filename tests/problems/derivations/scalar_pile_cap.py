@@ -11,8 +11,8 @@ from tests.problems.derivations.scalar_aci318 import moment_strength, shear_stre
 TOLERANCE, CONCRETE = 3, 150 / 1728
 
 
-def grid(nx, ny, sx, sy, ring=False, centre=False):
-    return [(0, 0)] * centre + [
+def grid(nx, ny, sx, sy, ring=False, center=False):
+    return [(0, 0)] * center + [
         ((i - (nx - 1) / 2) * sx, (j - (ny - 1) / 2) * sy)
         for i in range(nx)
         for j in range(ny)

@@ -119,8 +119,8 @@ def sand_curve(layer, z, stress, b, cycles):
     )
     ps = stress * min(wedge, b * (ka * (tan(w) ** 8 - 1) + k0 * tan(phi) * tan(w) ** 4))
     if layer.py == "api_sand":
-        most = ps * (0.9 if cycles else max(3 - 0.8 * z / b, 0.9))
-        return lambda y: most * math.tanh(layer.k * z * y / most)
+        maximum = ps * (0.9 if cycles else max(3 - 0.8 * z / b, 0.9))
+        return lambda y: maximum * math.tanh(layer.k * z * y / maximum)
     depths = (0, 1, 2, 3, 4, 5)  # COM624P Figures 3.12 and 3.13
     A = (0.75, 1.06, 1.01, 0.93, 0.88, 0.88) if cycles else (2.9, 2.13, 1.48, 1.04, 0.88, 0.88)
     B = (0.5, 0.84, 0.82, 0.69, 0.56, 0.55) if cycles else (2.2, 1.56, 1.05, 0.7, 0.54, 0.5)
@@ -175,12 +175,12 @@ def lateral(soil, b, EI, head, tip, shear, moment=0, axial=0, fixed=False, cycle
     else:
         raise AssertionError("no convergence")
     # Statics from the toe up, where nothing holds the pile.
-    force = bending = most = 0
+    force = bending = maximum = 0
     for e in reversed(range(count)):
         bending += force * h + springs[e] * moved[e] * h / 2
         force += springs[e] * moved[e]
-        most = max(most, abs(bending + axial * (x[2 * e] - x[2 * count])))
-    return x[0], most
+        maximum = max(maximum, abs(bending + axial * (x[2 * e] - x[2 * count])))
+    return x[0], maximum
 
 
 def prestressed_moment(side, strands, fc, load, fse=172_500):

@@ -118,9 +118,9 @@ def test_the_types_are_the_best_pair():
     for section in sections:
         rows = substruct.schedule(substruct.load(WALL, {"design.section": section}), PILES)
         weights[section] = np.where(rows["status"] == "pass", rows["weight [lb/ft]"], np.inf)
-    least = min(np.minimum(weights[a], weights[b]).sum() for a, b in itertools.combinations(sections, 2))
+    minimum = min(np.minimum(weights[a], weights[b]).sum() for a, b in itertools.combinations(sections, 2))
     chosen = substruct.schedule(substruct.load(WALL, {"design.section": sections}), PILES, max_types=2)
-    assert chosen["weight [lb/ft]"].sum() == pytest.approx(least)
+    assert chosen["weight [lb/ft]"].sum() == pytest.approx(minimum)
 
 
 def test_volumes_move_the_types(command, tmp_path):
@@ -136,7 +136,7 @@ def test_volumes_move_the_types(command, tmp_path):
 def test_the_cover_equals_brute_force(seed):
     rng = np.random.default_rng(seed)
     costs, weights = np.where(rng.random((12, 7)) < 0.3, np.inf, rng.random((12, 7))), rng.random(12)
-    for most in (1, 2, 3):
-        least = min(costs[:, chosen].min(axis=1) @ weights for chosen in itertools.combinations(range(7), most))
-        cover = best_cover(costs[:, useful_columns(costs)], weights, most)
-        assert (cover.total, cover.proven) == (pytest.approx(least), True)
+    for maximum in (1, 2, 3):
+        minimum = min(costs[:, chosen].min(axis=1) @ weights for chosen in itertools.combinations(range(7), maximum))
+        cover = best_cover(costs[:, useful_columns(costs)], weights, maximum)
+        assert (cover.total, cover.proven) == (pytest.approx(minimum), True)

@@ -14,7 +14,7 @@ from problems.structures.solar_mount.search.holes import UPLIFT, PoleSizes, hole
 from problems.structures.solar_mount.search.stock import Stock
 from problems.structures.solar_mount.vibration import next_gust
 
-MOST_CELLS = 200_000  # pairs times holes, bounded at a time
+MAX_CELLS = 200_000  # pairs times holes, bounded at a time
 
 
 class FlexibleBranches:
@@ -24,7 +24,7 @@ class FlexibleBranches:
         self._floors = np.where(pairs.lowest_gust < np.inf, pairs.floors, np.inf)  # by pair, of the whole mount
         self.has_strong_pole = False  # among the flexible ones
         rows = self._above(rigid.statics.gust, limit)
-        for part in np.array_split(rows, len(rows) * len(stock.cheapest) // MOST_CELLS + 1):
+        for part in np.array_split(rows, len(rows) * len(stock.cheapest) // MAX_CELLS + 1):
             if len(part):
                 self._floors[part] += self._pier_floors(part, stock)
 

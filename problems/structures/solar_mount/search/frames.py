@@ -157,12 +157,12 @@ class Frames:
 
     def _bound_gains(self) -> None:
         """Tables of the most that spending above the floor can buy: weight, and a stiffer or a slimmer pole."""
-        self._free_weight, self._weight_rate, self._most_weight = np.zeros((3, len(self.at)))
+        self._free_weight, self._weight_rate, self._max_weight = np.zeros((3, len(self.at)))
         for extra, weights, lightest in zip(self.extras, self._weights, self.minimum, strict=False):
             gain = np.where(extra < np.inf, weights - lightest[:, None], 0.0)
             free = np.where(extra == 0, gain, 0.0).max(axis=1)
             rate = np.where(extra > 0, (gain - free[:, None]) / extra, 0.0).max(axis=1)
-            self._free_weight, self._most_weight = self._free_weight + free, self._most_weight + gain.max(axis=1)
+            self._free_weight, self._max_weight = self._free_weight + free, self._max_weight + gain.max(axis=1)
             self._weight_rate = np.maximum(self._weight_rate, rate)
         order = np.argsort(self.extras[-1], axis=1, kind="stable")
         self._pole_extras = np.take_along_axis(self.extras[-1], order, 1)
@@ -171,7 +171,7 @@ class Frames:
 
     def more_weight(self, rows: Array, spare: Array) -> Array:
         """The most that one pole's load can differ from that under the lightest frame."""
-        gain = np.minimum(self._free_weight[rows] + self._weight_rate[rows] * spare, self._most_weight[rows])
+        gain = np.minimum(self._free_weight[rows] + self._weight_rate[rows] * spare, self._max_weight[rows])
         return gain * self.mount.layouts.pole_share[self.at[rows]]
 
     def added_weight(self, member: int, rows: Array, sections: Array) -> Array:
@@ -181,21 +181,21 @@ class Frames:
 
     def best_pole(self, rows: Array, spare: Array) -> tuple[Array, Array, Array]:
         """The maximum Ix and Iy, and the minimum size across, among the poles that `spare` can buy."""
-        most = int((self._pole_extras <= spare.max(initial=0)).sum(axis=1).max())
-        last = (self._pole_extras[rows, :most] <= spare[:, None]).sum(axis=1) - 1
+        maximum = int((self._pole_extras <= spare.max(initial=0)).sum(axis=1).max())
+        last = (self._pole_extras[rows, :maximum] <= spare[:, None]).sum(axis=1) - 1
         Ix, Iy, slimness = self._stiffest[:, rows, last]
         return Ix, Iy, -slimness
 
-    def affordable(self, row: int, spare: float, most: int) -> tuple[Array, Array] | None:
+    def affordable(self, row: int, spare: float, maximum: int) -> tuple[Array, Array] | None:
         """Each choice of a layout's upper members within `spare`, and its extra cost; None if there are too many."""
         sections, spent = np.zeros((1, 0), int), np.zeros(1)
         for extra in self.extras[:-1]:
             near = np.flatnonzero(extra[row] <= spare)
-            if len(spent) * len(near) > 50 * most:
+            if len(spent) * len(near) > 50 * maximum:
                 return None
             totals = spent[:, None] + extra[row, near]
             before, added = np.nonzero(totals <= spare)
-            if len(before) > most:
+            if len(before) > maximum:
                 return None
             sections, spent = np.column_stack([sections[before], near[added]]), totals[before, added]
         return sections, spent

@@ -34,10 +34,10 @@ def _likeliest(basis: slice, forces: list[Array]) -> Array:
 
 def likeliest_combinations(loads: Loads, base: Base, stock: Stock) -> tuple[Array, Array]:
     """The few that are likely to govern a pier: in service, and factored. Any subset gives a lower bound."""
-    tipping, lifting = np.sqrt(base.moment**2 + base.side_moment**2), -base.least_axial
+    tipping, lifting = np.sqrt(base.moment**2 + base.side_moment**2), -base.min_axial
     deep = tipping + base.shear * PIVOT_DEPTH
     cracking = deep + lifting * (stock.holes.width.mean() / 5)  # axial load helps a pier to bend
-    service = _likeliest(loads.service, [tipping, deep, base.most_axial, lifting, base.torsion])
+    service = _likeliest(loads.service, [tipping, deep, base.max_axial, lifting, base.torsion])
     return service, _likeliest(loads.factored, [deep, cracking, lifting, base.torsion])
 
 

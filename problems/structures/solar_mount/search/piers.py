@@ -17,7 +17,7 @@ from problems.structures.solar_mount.search.holes import UPLIFT, PoleSizes, hole
 from problems.structures.solar_mount.search.stock import Stock
 from problems.structures.solar_mount.statics import Base
 
-MOST_ROWS = 20_000  # checked at a time
+MAX_ROWS = 20_000  # checked at a time
 PRESCREEN_MINIMUM = 8  # Fewer candidates are quicker to check in full than to bound.
 GUESSED_HOLES, GUESSED_CAGES = 40, 100  # tried at first
 
@@ -40,12 +40,12 @@ class _BestCase(NamedTuple):
     more_weight: Array
 
 
-def growing(items: Array, first: int, most: int) -> Iterator[Array]:
+def growing(items: Array, first: int, maximum: int) -> Iterator[Array]:
     """Batches, each four times the last."""
     start, size = 0, first
     while start < len(items):
         yield items[start : start + size]
-        start, size = start + size, max(1, min(4 * size, most))
+        start, size = start + size, max(1, min(4 * size, maximum))
 
 
 def _worth_filtering(spare: Array, limit: float) -> bool:
@@ -76,10 +76,10 @@ class Piers:
         self._floors = frames.floor[:, None] + self._worth[:, None] * holes
 
         # The weight that each hole lacks against uplift, under one combination.
-        lifting = self._service[base.least_axial[self._service].sum(axis=1).argmin()]
+        lifting = self._service[base.min_axial[self._service].sum(axis=1).argmin()]
         cap = np.inf if UPLIFT in self.caps.waived else self.caps.ratios["pier"]
         held = cap * MARGIN * checks.uplift_capacity(stock.holes, case.soil).ravel()
-        self._ballast = (-base.least_axial[lifting][:, None] - held) / max(loads.down_g[lifting], 1e-9)
+        self._ballast = (-base.min_axial[lifting][:, None] - held) / max(loads.down_g[lifting], 1e-9)
 
     def _best_case(self, rows: Array, spare: Array) -> _BestCase:
         return _BestCase(*self.frames.best_pole(rows, spare), self.frames.more_weight(rows, spare) * MARGIN)
@@ -103,7 +103,7 @@ class Piers:
     def _filter(
         self, test: Callable[[Array, Array, _BestCase], Array], rows: Array, piers: Array, spare: Array
     ) -> Array:
-        parts = (slice(start, start + MOST_ROWS) for start in range(0, len(rows), MOST_ROWS))
+        parts = (slice(start, start + MAX_ROWS) for start in range(0, len(rows), MAX_ROWS))
         passes = (test(rows[part], piers[part], self._best_case(rows[part], spare[part])) for part in parts)
         return np.concatenate([np.zeros(0, bool), *passes])
 
@@ -123,7 +123,7 @@ class Piers:
             rows, holes = np.divmod(some_holes, len(self.stock.costs))
             held = self._filter(self._in_soil, leaders[rows], holes * self.stock.cages, np.zeros(len(rows)))
             rows, piers, costs = self._with_cages(leaders[rows[held]], holes[held], np.inf)
-            for some in growing(np.argsort(costs), GUESSED_CAGES, MOST_ROWS):
+            for some in growing(np.argsort(costs), GUESSED_CAGES, MAX_ROWS):
                 if (strong := self._filter(self._strong, rows[some], piers[some], np.zeros(len(some)))).any():
                     return float(costs[some[strong]].min())
         return None
@@ -148,12 +148,12 @@ class Piers:
         own = self.frames.added_weight(len(self.mount.upper), lowers.rows, lowers.poles)
         return self._ballast[lowers.rows, lowers.piers // self.stock.cages] - own
 
-    def with_poles(self, rows: Array, piers: Array, floors: Array, limit: float, most: int) -> Candidates | None:
-        """Each possible pier under each pole that may serve it; None once over `most` pairs have been formed in all."""
+    def with_poles(self, rows: Array, piers: Array, floors: Array, limit: float, maximum: int) -> Candidates | None:
+        """Each possible pier under each pole that may serve it; None once over `maximum` pairs have been formed in all."""
         totals = floors[:, None] + self.frames.extras[-1][rows]
         pair, poles = np.nonzero(totals <= limit)
         self._paired += len(pair)
-        if self._paired > most:
+        if self._paired > maximum:
             return None
         found = Candidates(rows[pair], poles, piers[pair], totals[pair, poles])
         if len(pair) > PRESCREEN_MINIMUM:

@@ -35,8 +35,8 @@ class Best(NamedTuple):
 
 
 class Proof:
-    def __init__(self, frames: Frames, stock: Stock, most: int) -> None:
-        self.mount, self.frames, self.stock, self.most = frames.mount, frames, stock, most
+    def __init__(self, frames: Frames, stock: Stock, maximum: int) -> None:
+        self.mount, self.frames, self.stock, self.maximum = frames.mount, frames, stock, maximum
         self.checked = 0
 
     def run(self, ceiling: float = np.inf) -> list[Best]:
@@ -61,13 +61,13 @@ class Proof:
             possible = piers.possible_piers(limit * MARGIN)
             low = max(cleared, possible[2].min(initial=limit))
             narrow = limit - low <= NARROW * limit
-            most = self.most if narrow else FEW_CHOICES + self.checked
+            maximum = self.maximum if narrow else FEW_CHOICES + self.checked
             lowers = (
-                piers.with_poles(*possible, limit * MARGIN, PAIRS_PER_CHECK * self.most)
-                if len(possible[0]) <= most
+                piers.with_poles(*possible, limit * MARGIN, PAIRS_PER_CHECK * self.maximum)
+                if len(possible[0]) <= maximum
                 else None
             )
-            if lowers is None or (uppers := self._uppers(lowers, limit * MARGIN, most)) is None:
+            if lowers is None or (uppers := self._uppers(lowers, limit * MARGIN, maximum)) is None:
                 if narrow:
                     raise TooMany
                 limit = (low + limit) / 2
@@ -80,12 +80,12 @@ class Proof:
             else:
                 cleared, limit, step = limit, min(limit + step, top), 2 * step
 
-    def _uppers(self, lowers: Candidates, limit: float, most: int) -> tuple[Array, Array, Array] | None:
+    def _uppers(self, lowers: Candidates, limit: float, maximum: int) -> tuple[Array, Array, Array] | None:
         """The row, sections and extra cost of the upper members that leave enough for a lower part, cheapest first."""
         found = [(np.zeros(0, int), np.zeros((0, len(self.mount.upper)), int), np.zeros(0), np.zeros(0))]
         for row in sorted({*lowers.rows.tolist()}):
             floor = lowers.floors[lowers.rows == row].min()
-            if (choices := self.frames.affordable(row, limit - floor, most)) is None:
+            if (choices := self.frames.affordable(row, limit - floor, maximum)) is None:
                 return None
             found.append((np.full(len(choices[1]), row), *choices, floor + choices[1]))
         rows, sections, extras, floors = map(np.concatenate, zip(*found, strict=True))
@@ -141,7 +141,7 @@ class Proof:
     def _judge(self, checks: Iterable[Check], count: int) -> tuple[Array, Array]:
         """Which of the candidates pass, and their utilization."""
         self.checked += count
-        if self.checked > self.most:
+        if self.checked > self.maximum:
             raise TooMany
         used, passes, caps = np.zeros(count), np.ones(count, bool), self.frames.caps
         for check in checks:

@@ -19,8 +19,8 @@ from problems.structures.solar_mount.search.stock import Stock, stock_of
 
 FRONT_STEP = 0.02  # in utilization, between points of the front
 FRONT_END = 0.3
-MOST_CHECKED = 100_000  # for the optimum; past this the general search takes over
-MOST_CHECKED_ASIDE = 5000  # for a point of the front, or a near miss
+MAX_CHECKED = 100_000  # for the optimum; past this the general search takes over
+MAX_CHECKED_ASIDE = 5000  # for a point of the front, or a near miss
 MISS_CAPS = (1.02, 1.05, 1.1, 1.2, 1.35, 1.5, 2, 3, 5, 10, 100, 1e4)
 
 
@@ -39,12 +39,12 @@ def _first(mount: Mount, objective: Objective, tied: list[Best]) -> Best:
     return tied[np.lexsort((*candidates.T[::-1], snap([best.utilization for best in tied]), cost))[0]]
 
 
-def _optimum(mount: Mount, stock: Stock, objective: Objective, caps: Caps, most: int) -> Optimum:
+def _optimum(mount: Mount, stock: Stock, objective: Objective, caps: Caps, maximum: int) -> Optimum:
     """Branches on the gust-effect factor, from the rigid one up. The best mount so far is the ceiling of each proof."""
     found, faults, checked, ceiling = list[Best](), list[str](), 0, np.inf
     frames, branches = Frames(mount, objective, caps, mount.statics.gust), None
     while True:
-        proof = Proof(frames, stock, most - checked)
+        proof = Proof(frames, stock, maximum - checked)
         found += proof.run(ceiling)
         checked += proof.checked
         ceiling = min((best.goal for best in found), default=np.inf)
@@ -63,9 +63,9 @@ def _optimum(mount: Mount, stock: Stock, objective: Objective, caps: Caps, most:
 
 def _attempt(mount: Mount, stock: Stock, objective: Objective, caps: Caps) -> Optimum:
     try:
-        return _optimum(mount, stock, objective, caps, MOST_CHECKED_ASIDE)
+        return _optimum(mount, stock, objective, caps, MAX_CHECKED_ASIDE)
     except TooMany:
-        return Optimum(None, MOST_CHECKED_ASIDE, "pier")
+        return Optimum(None, MAX_CHECKED_ASIDE, "pier")
 
 
 def _near_miss(mount: Mount, stock: Stock, objective: Objective, at_fault: str) -> tuple[Array, bool]:
@@ -98,9 +98,9 @@ def search(mount: Mount, objective: Objective, front: bool) -> Found | None:
     spread = Spread.of(mount.case.prices)
     # Such prices are almost surely a slip, and the general search or a front would take minutes over them.
     is_slip = spread.ratio > WIDEST_SPREAD and math.prod(map(len, mount.variables.values())) > mount.exact_budget
-    most = MOST_CHECKED_ASIDE if is_slip else MOST_CHECKED
+    maximum = MAX_CHECKED_ASIDE if is_slip else MAX_CHECKED
     try:
-        best, checked, at_fault = _optimum(mount, stock, objective, Caps.even(PASSING, mount.waived), most)
+        best, checked, at_fault = _optimum(mount, stock, objective, Caps.even(PASSING, mount.waived), maximum)
     except TooMany:
         if is_slip and not spread.is_usual:
             raise spread.refusal() from None

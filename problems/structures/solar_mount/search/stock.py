@@ -14,8 +14,8 @@ from problems.structures.solar_mount.mount import Mount
 from problems.structures.solar_mount.search.caps import Caps
 
 NAMES = [PREFIX + name for name in VARIABLES]
-MOST_PIERS = 3_000_000
-MOST_REMEMBERED = 8
+MAX_PIERS = 3_000_000
+MAX_REMEMBERED = 8
 
 
 class Stock:
@@ -27,8 +27,8 @@ class Stock:
         self.cages, self.hole_shape = bars * ties, self._shape[:3]
         every = self._at([*np.indices(self._shape, sparse=True)])
         costs = sum(line.amount * line.price for line in every.quantities(mount.case.prices))
-        lawful = Caps.even(1.0, mount.waived).allow(mount.cage_checks(every), self._shape)
-        self.costs = np.where(lawful, costs, np.inf).reshape(-1, self.cages)  # infinite where a rule is broken
+        allowed = Caps.even(1.0, mount.waived).allow(mount.cage_checks(every), self._shape)
+        self.costs = np.where(allowed, costs, np.inf).reshape(-1, self.cages)  # infinite where a rule is broken
         self.cheapest = self.costs.min(axis=1)
         self.most_expensive = float(self.costs[self.costs < np.inf].max(initial=0))
         self.holes = self._at([*np.indices(self._shape[:3], sparse=True), 0, 0])
@@ -63,13 +63,13 @@ _stocks: dict[object, Stock] = {}
 def stock_of(mount: Mount) -> Stock | None:
     """None if the piers are too many to list."""
     variables, case = [mount.variables[name] for name in NAMES], mount.case
-    if np.prod([float(len(variable)) for variable in variables]) > MOST_PIERS:
+    if np.prod([float(len(variable)) for variable in variables]) > MAX_PIERS:
         return None
     ranges = [variable.values.tobytes() for variable in variables if isinstance(variable, Numbers)]
     catalogs = [variable.catalog for variable in variables if isinstance(variable, Options)]
     key = *ranges, *catalogs, case.concrete, case.prices, case.method.most_depth_ratio, frozenset(mount.waived)
     if (stock := _stocks.get(key)) is None:
-        if len(_stocks) >= MOST_REMEMBERED:
+        if len(_stocks) >= MAX_REMEMBERED:
             _stocks.clear()
         stock = _stocks[key] = Stock(mount)
     return stock

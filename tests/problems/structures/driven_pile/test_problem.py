@@ -90,7 +90,7 @@ def test_the_soil_balances_the_load_whatever_the_batch(seed, monkeypatch):
     assert np.isnan(found.deflection[1]).all()  # it buckles, and its neighbours must not notice
 
     y, depth = found.deflection[standing], lateral_pile.node_depths(beams.length[standing])
-    movement = np.maximum(np.abs(y), lateral_pile.LEAST_MOVEMENT)
+    movement = np.maximum(np.abs(y), lateral_pile.MIN_MOVEMENT)
     p = y / movement * springs._resistance(beams, load.p_multiplier)(movement, np.array(standing))
     force = p * beams.length[standing, None] * lateral_pile.TRIBUTARY
     assert force.sum(axis=1) == pytest.approx(8 * KIP, rel=1e-5)

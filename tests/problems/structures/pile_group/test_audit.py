@@ -36,7 +36,7 @@ def group(layout, spacing, sizes, ground=CLAY, **tables):
 
 
 def piles_of(layout, spacing):
-    return grid(int(layout[0]), int(layout[2]), *spacing, ring="ring" in layout, centre="+1" in layout)
+    return grid(int(layout[0]), int(layout[2]), *spacing, ring="ring" in layout, center="+1" in layout)
 
 
 CAPS = [
@@ -190,8 +190,8 @@ def test_the_short_bars_fill_the_central_band():
 def test_the_least_steel_against_punching():
     cap, result = cap_and_result("2x2", (108, 108), (24, 24), 42, {"axial": 900})
     shear = 900e3 + cap.own * (24 + cap.d) ** 2
-    least = 5 * shear / cap.d * cap.sides[0] / (0.75 * 40 * 60e3)
-    assert ratios(result)["punching_steel"] == pytest.approx(least / min(cap.steel))
+    minimum = 5 * shear / cap.d * cap.sides[0] / (0.75 * 40 * 60e3)
+    assert ratios(result)["punching_steel"] == pytest.approx(minimum / min(cap.steel))
     assert "punching_steel" not in checks(cap_and_result("2x2", (108, 108), (24, 24), 42, {"axial": 900}, 14)[1])
 
 

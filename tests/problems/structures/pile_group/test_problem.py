@@ -63,7 +63,7 @@ def test_the_piles_balance_the_loads(layout):
     assert loads.sum(axis=1) == pytest.approx([600e3, -190e3])
     assert loads @ x == pytest.approx([560e3 * 12 + 48e3 * 60] * 2)
     assert loads @ y == pytest.approx([320e3 * 12 + 24e3 * 60] * 2)
-    assert analysis.factored.reactions.least.ravel() == pytest.approx(loads.min(axis=1))
+    assert analysis.factored.reactions.minimum.ravel() == pytest.approx(loads.min(axis=1))
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
@@ -113,14 +113,14 @@ def test_fixed_heads_sway_less_and_load_the_piles_more():
 
 
 def test_a_load_from_any_side_finds_the_worst_direction():
-    def most(load):
-        return one(analysed(mast(design__layout="5x2", loads__factored=load)).factored.reactions.most.max())
+    def maximum(load):
+        return one(analysed(mast(design__layout="5x2", loads__factored=load)).factored.reactions.maximum.max())
 
     turned = [
         {"axial": "100 kip", "moment_y": f"{900 * np.cos(a):.6f} kip*ft", "moment_x": f"{900 * np.sin(a):.6f} kip*ft"}
         for a in np.linspace(0, np.pi / 2, 90)
     ]
-    assert most({"axial": "100 kip", "moment": "900 kip*ft"}) == pytest.approx(most(turned), rel=1e-4)
+    assert maximum({"axial": "100 kip", "moment": "900 kip*ft"}) == pytest.approx(maximum(turned), rel=1e-4)
 
 
 def test_more_load_never_helps():

@@ -61,7 +61,7 @@ def closed_strengths(s):
 
 def derive(site, poles, spacing, name):
     """The most of each figure over the combinations, in pounds and feet."""
-    pole, h, weights, most = steel(name), site.height, weights_of(name), defaultdict(float)
+    pole, h, weights, maximum = steel(name), site.height, weights_of(name), defaultdict(float)
     lc = 2.1 * 12 * h
     pull, squash = 0.9 * pole.fy * pole.A, 0.9 * steel_compression(pole, lc, lc, lc)
     mx, my = (0.9 * steel_moment(pole, lc, 1, axis) / 12 for axis in "xy")
@@ -89,8 +89,8 @@ def derive(site, poles, spacing, name):
                     found = {"down": down, "up": -down, "shear": shear, "service": moment, "drift": drift}
                     found["depth"] = ibc_depth(shear + 1e-6, moment, 3, 200)
                 for key, figure in found.items():
-                    most[key] = max(most[key], figure)
-    return most
+                    maximum[key] = max(maximum[key], figure)
+    return maximum
 
 
 MOUNTS = [

@@ -71,7 +71,7 @@ def test_the_frames_forces_are_those_of_pynite(poles, spacing):
     base, feet = problem.base(design), [node for node in frame.nodes.values() if node.support_DY]
     for row in rows:
         down = [foot.RxnFY[str(row)] for foot in feet]
-        assert (base.most_axial[row, 0], base.least_axial[row, 0]) == pytest.approx((max(down), min(down)), abs=25)
+        assert (base.max_axial[row, 0], base.min_axial[row, 0]) == pytest.approx((max(down), min(down)), abs=25)
         shear = max(np.hypot(foot.RxnFX[str(row)], foot.RxnFZ[str(row)]) for foot in feet)
         assert base.shear[row, 0] == pytest.approx(shear, rel=0.03)
     tops = [member.j_node for name, member in frame.members.items() if name.startswith("pole")]
@@ -94,7 +94,7 @@ def test_the_ground_carries_the_whole_weight_and_it_follows_the_members():
         problem, design = fixed(design__beam=beam)
         service = problem.heads(design)[0]
         weight = 750 + sum(line.weight for line in problem.quantities(design))
-        assert service.most_axial[service.names.index("D")] == pytest.approx(weight)
+        assert service.max_axial[service.names.index("D")] == pytest.approx(weight)
     assert weight > 750 + 2 * 26 * 20.78
 
 
@@ -222,7 +222,7 @@ def test_more_wind_and_more_snow_never_cost_less():
 
 def test_large_batches_give_the_same_forces(monkeypatch):
     whole = ratios(substruct.check(mount(design__poles=3, design__pole_spacing="7.5 ft")))
-    monkeypatch.setattr(effects, "MOST_CELLS", 0)
+    monkeypatch.setattr(effects, "MAX_CELLS", 0)
     assert ratios(substruct.check(mount(design__poles=3, design__pole_spacing="7.5 ft"))) == pytest.approx(whole)
 
 

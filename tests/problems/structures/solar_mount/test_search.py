@@ -139,7 +139,7 @@ def test_the_bounds_never_fall_as_the_members_grow(seed):
     def figures(build, floor):
         forces = (each for member in mount.members for each in member.forces(mount.statics, at, build, floor))
         base = mount.statics.base(at, build)._asdict()
-        del base["least_axial"]
+        del base["min_axial"]
         return [*({name: force for name, force in each.items() if name != "tension"} for each in forces), base]
 
     for name in Build._fields:

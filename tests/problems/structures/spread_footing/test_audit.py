@@ -218,17 +218,17 @@ def test_punching(solved):
     strength = 0.75 * sqrt(f.fc) * min(4, 2 + 4 * min(f.column) / max(f.column), 2 + 40 * d / perimeter)
     assert ratios(result)["punching_shear"] == near(max(s.punching(d)[1] for s in factored) / strength)
 
-    mean, least, transfer = max(s.punching(d)[0] for s in factored), [], [0]
+    mean, minimum, transfer = max(s.punching(d)[0] for s in factored), [], [0]
     for axis, (count, size), across in ((0, f.bars_x, f.length), (1, f.bars_y, f.width)):
         band = min(f.column[1 - axis] + 3 * f.thickness, across)  # 8.4.2
         steel = count * AREA[size] * band / across
-        least.append(5 * mean * 12 * band * perimeter / (0.75 * 40 * FY) / steel)  # 318-19 8.6.1.2
+        minimum.append(5 * mean * 12 * band * perimeter / (0.75 * 40 * FY) / steel)  # 318-19 8.6.1.2
         share = 1 / (1 + 2 / 3 * sqrt((12 * f.column[axis] + d) / (12 * f.column[1 - axis] + d)))
         transfer += [
             share * 12 * s.transferred[axis] / moment_strength(steel, 12 * band, d, f.fc, FY) for s in factored
         ]
     applies = f.edition == 19 and mean > 0.75 * 2 * sqrt(f.fc)
-    assert ratios(result).get("punching_steel", 0) == near(max(least) * applies)
+    assert ratios(result).get("punching_steel", 0) == near(max(minimum) * applies)
     assert ratios(result).get("moment_transfer", 0) == near(max(transfer))
 
 
