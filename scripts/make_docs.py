@@ -12,12 +12,11 @@ from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
 import pytest
-from pydantic import BaseModel
 
 from optimizer.units import figure
-from problems.framework.fields import dimensioned_keys
+from problems.framework.fields import Section
+from problems.framework.keys import keys_of
 from problems.framework.registry import PROBLEMS, problem_class
-from studies.cases.faults import table_in
 
 ROOT = Path(__file__).parent.parent
 WIDTH = 120
@@ -46,20 +45,19 @@ def choices(annotation: Any) -> list[str]:
     return [word for part in get_args(annotation) for word in choices(part)]
 
 
-def key_rows(model: type[BaseModel], prefix: str = "") -> Iterator[str]:
-    for name, field in model.model_fields.items():
-        if not prefix and name in COMMON_KEYS:
+def key_rows(model: type[Section]) -> Iterator[str]:
+    """Of the types of load, only the first is spelled out."""
+    for path, key in keys_of(model).items():
+        field = key.field
+        repeats = len(path) > 2 and "The same keys" in str(keys_of(model)[path[:2]].field.description)
+        if path[0] in COMMON_KEYS or repeats or not key.is_used:
             continue
-        inner, listed = table_in(field.annotation), "list[" in str(field.annotation)
-        if not inner or listed or field.default is None:
+        if not key.table or key.is_list or field.default is None:
             default = "required" if field.is_required() else ""
             if isinstance(field.default, str | int | float) and field.default != "":
                 default = f"`{str(field.default).lower() if isinstance(field.default, bool) else field.default}`"
-            usual = parsed.usual if (parsed := dimensioned_keys(model).get(name)) else ""
             among = f". One of {', '.join(words)}" if (words := choices(field.annotation)) else ""
-            yield row(f"`{prefix}{name}`", default, usual, f"{field.description}{among}")
-        if inner:
-            yield from key_rows(inner, f"{prefix}{name}{'[]' if listed else ''}.")
+            yield row(f"`{key.name}`", default, key.usual, f"{field.description}{among}")
 
 
 def problem_page(name: str) -> str:

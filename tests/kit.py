@@ -13,7 +13,8 @@ from optimizer.model.model import score, snap
 from optimizer.model.pareto import non_dominated
 from optimizer.search import search
 from optimizer.units import size_of, split_quantity, system_of
-from studies.cases.source import Source, join_key, leaves
+from studies.cases.paths import join_key, leaves
+from studies.cases.source import Source
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"

@@ -87,6 +87,7 @@ def _unify(shapes: Catalog) -> Catalog:
 
 
 SHAPES = CatalogSource(
+    "shapes",
     _tables,
     _unify,
     required=("weight", "A", "d", "bf", "tw", "tf", "h", "Ix", "Zx", "Sx", "rx", "Iy", "Zy", "Sy", "ry", "J"),
@@ -105,11 +106,11 @@ def yield_stress(section: Rows, stated: float | None) -> Array:
     return _or_derived(section.Fy, section.usual_fy if stated is None else stated)
 
 
-def overridden_fy(key: str, stated: float | None, *sections: Rows) -> Iterator[str]:
-    """A warning for each chosen section whose catalog gives another Fy than the case's `key`."""
+def overridden_fy(stated: float | None, *sections: Rows) -> Iterator[str]:
+    """A warning for each chosen section whose catalog gives another Fy than the case."""
     for name, own in {section.name.item(): section.Fy.item() for section in sections}.items():
         if stated and own > 0 and own != stated:
-            yield f"{key} has no effect on {name}, whose catalog gives its Fy."
+            yield f"steel.fy is not used for {name}, whose catalog gives its Fy."
 
 
 def price_per_weight(section: Rows, usual: float) -> Array:

@@ -28,6 +28,7 @@ def load(name: str) -> Catalog:
 class CatalogSource:
     """Where a catalog variable gets its options."""
 
+    name: str
     source: Callable[[], Catalog]
     finish: Callable[[Catalog], Catalog] = lambda catalog: catalog  # adds derived columns, and sorts lightest first
     required: Sequence[str] = ()  # columns that a finished row of a user's own must have

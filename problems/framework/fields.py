@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -86,6 +86,7 @@ class Parsed:
     unit: Unit | None = None
     schema: Any = field(default_factory=lambda: {"type": "string"}, hash=False)
     usual: str = ""  # see usual_range.py; a key that takes two kinds of quantity joins two ranges with " or "
+    catalog: str = ""  # the name of the catalog whose rows the key names
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         return core_schema.with_info_plain_validator_function(
@@ -225,6 +226,15 @@ class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, validate_default=True, allow_inf_nan=False, defer_build=True)
 
     shorthand: ClassVar[str] = ""  # the key that text stands for, where it is given in place of the table
+    # A table that structures share accepts every key. Each structure's subclass lists the keys that it reads,
+    # and may narrow their usual ranges, by the last part of the key.
+    used: ClassVar[Collection[str]] = ()
+    usual: ClassVar[Mapping[str, str]] = {}
+
+    @classmethod
+    def uses(cls, path: tuple[str, ...]) -> bool:
+        """Whether the structure reads this key of the table, or of a table inside it."""
+        return not cls.used or path[0] in cls.used
 
     @model_validator(mode="before")
     @classmethod
@@ -255,18 +265,6 @@ def _words(section: type[Section]) -> dict[str, dict[Any, str]]:
     return {name: {tokens(word): word for word in words} for name, words in found.items() if words}
 
 
-@cache
-def dimensioned_keys(section: type[BaseModel]) -> dict[str, Parsed]:
-    fields = section.model_fields.items()
-    return {name: p for name, info in fields for p in info.metadata if isinstance(p, Parsed) and (p.unit or p.usual)}
-
-
-def is_usual(section: Section, name: str) -> bool:
-    """Whether a key that holds a plain quantity is within its usual range."""
-    ranges = usual_ranges(dimensioned_keys(type(section))[name].usual)
-    return any(usual.holds(getattr(section, name)) for usual in ranges)
-
-
 def _split_ids(raw: object) -> object:
     """A schedule's cell, or `--set`, gives them as one text."""
     return re.findall(r"[^\s,;]+", raw) if isinstance(raw, str) else raw
@@ -275,7 +273,7 @@ def _split_ids(raw: object) -> object:
 class CaseFile(Section):
     problem: str = key("The kind of structure")
     title: str = key("Printed at the top of the report", "")
-    objective: Literal["cost", "weight"] = key("What the search makes least", "cost")
+    objective: Literal["cost", "weight"] = key("What the search minimizes", "cost")
     units: System | None = key("The units of the output; by default those that the case mostly uses", None)
     waive: Annotated[list[str], BeforeValidator(_split_ids)] = key(
         "Checks that are printed, but set aside on the engineer's judgment", []

@@ -9,7 +9,7 @@ from optimizer.kinds import Array
 from optimizer.model.model import Model
 from optimizer.model.space import Design, Variable
 from optimizer.units import RATIO, Unit
-from problems.framework.fields import CaseFile
+from problems.framework.fields import CaseFile, Section
 from problems.framework.figures import Figure
 
 CaseType = TypeVar("CaseType", bound=CaseFile)
@@ -73,6 +73,10 @@ class Problem(Model, Generic[CaseType]):
         return ()
 
     def values(self, design: Design) -> Mapping[str, Value]:
+        return {}
+
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Section]]:
+        """A `Load` for each support and type of load, unfactored."""
         return {}
 
     def warnings(self, design: Design) -> Iterable[str]:

@@ -1,25 +1,41 @@
-"""Warnings about keys that a case states and its analysis has no use for."""
+"""Warnings about keys that a case states and its analysis does not use."""
 
 from collections.abc import Iterator
 
-from problems.framework.fields import CaseFile, Parsed, Section
+from problems.framework.fields import CaseFile, Section
+from problems.framework.keys import keys_of
 
 
-def idle_keys(case: CaseFile, needs: str, *keys: str) -> Iterator[str]:
-    """A warning for each of these `table.key` that differs from its default. `needs` is what the case lacks."""
-    for dotted in keys:
-        table, name = dotted.split(".")
-        if is_changed(getattr(case, table), name):
-            yield f"{dotted} has no effect without {needs}."
+def unused(case: Section, reason: str, *keys: str) -> Iterator[str]:
+    """A warning for each of these keys, such as `soil.layers[].py`, that the case gives a value of its own."""
+    for key in keys:
+        if _is_stated(case, key):
+            yield f"{key} is not used: {reason}."
 
 
-def is_changed(section: Section, name: str) -> bool:
-    """Whether the key holds anything but its default."""
-    if name not in section.model_fields_set:
+def unused_by_structure(case: CaseFile) -> Iterator[str]:
+    """One warning for the keys of the shared tables that serve only other structures."""
+    keys = keys_of(type(case))
+    ignored = (key.name for path, key in keys.items() if not key.is_used and keys[path[:-1]].is_used)
+    if stated := [name for name in ignored if _is_stated(case, name)]:
+        yield f"Not used by {case.problem}: {', '.join(stated)}."
+
+
+def _is_stated(table: object, key: str) -> bool:
+    if isinstance(table, list):
+        return any(_is_stated(entry, key) for entry in table)
+    if not isinstance(table, Section):
         return False
-    field = type(section).model_fields[name]
-    default = field.default
-    for extra in field.metadata:
-        if isinstance(extra, Parsed) and default is not None:
-            default = extra.parse(default, None)  # type: ignore[arg-type]
-    return bool(getattr(section, name) != default)
+    name, _, rest = key.partition(".")
+    return _is_stated(getattr(table, name.removesuffix("[]")), rest) if rest else is_changed(table, name)
+
+
+def is_changed(table: Section, name: str) -> bool:
+    """Whether the key holds anything but its default."""
+    if name not in table.model_fields_set:
+        return False
+    key = keys_of(type(table))[name,]
+    default = key.field.default
+    if key.parsed and default is not None:
+        default = key.parsed.parse(default, None)  # type: ignore[arg-type]
+    return bool(getattr(table, name) != default)

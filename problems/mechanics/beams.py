@@ -12,7 +12,7 @@ import numpy as np
 from optimizer.kinds import Array
 
 
-class Load(NamedTuple):
+class SpanLoad(NamedTuple):
     """So much for each length from `start` to `end`, or a force where the two are one point."""
 
     start: float
@@ -40,7 +40,7 @@ def _bracket(x: Array, at: Array, power: int) -> Array:
     return np.where(x > at, (x - at) ** power / math.factorial(power), 0.0)
 
 
-def _integral(loads: Sequence[Load], x: Array, order: int) -> Array:
+def _integral(loads: Sequence[SpanLoad], x: Array, order: int) -> Array:
     """The loads integrated `order` times from the left."""
     total = np.zeros(len(x))
     for start, end, amount in loads:
@@ -56,7 +56,7 @@ class Beam(NamedTuple):
     supports: tuple[float, ...]
     fixed: tuple[float, ...] = ()  # the supports that also hold rotation
 
-    def solve(self, load_sets: Sequence[Sequence[Load]], stations: Array, softness: float = 0.0) -> Response:
+    def solve(self, load_sets: Sequence[Sequence[SpanLoad]], stations: Array, softness: float = 0.0) -> Response:
         """`softness` is EI / GA, and is for pinned supports. With none, shear does not move the reactions."""
         scale, supports, fixed = self.length, np.array(self.supports), np.array(self.fixed)
 

@@ -8,11 +8,9 @@ from optimizer.worksheet.steps import clause
 VESIC = "Vesic (1975)"
 
 
-def base_friction(stated: float | None, phi: float | None) -> float:
-    """Of concrete cast on soil. With nothing known, the least in IBC Table 1806.2."""
-    if stated is not None:
-        return stated
-    return float(np.tan(2 / 3 * phi)) if phi else 0.25
+def friction_on_soil(phi: Array) -> Array:
+    """Of concrete cast on soil. With no friction angle, the lowest in IBC Table 1806.2."""
+    return np.where(phi > 0, np.tan(2 / 3 * phi), 0.25)
 
 
 @clause("Nq", VESIC)

@@ -1,134 +1,121 @@
-"""The [soil] table: layers typed in the case, read from a table, or derived from a cone sounding."""
+"""The one [soil] table: a report's allowable values, uniform properties, layers, a sounding and water."""
 
-from typing import Annotated, Any, Literal, Self
+import math
+from collections.abc import Collection
+from itertools import pairwise
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
-from optimizer.units import ANGLE, DEGREE, DENSITY, FOOT, LENGTH, PRESSURE, PSF, STRESS, Unit
+from catalogs.names import nearest, tokens
+from optimizer.units import DENSITY, FOOT, LENGTH, PCF, PRESSURE, STRESS, Unit
+from problems.codes.ibc.soils import ALSO_CALLED, TABLE_1806_2, UNFIT, Material
 from problems.framework.fields import MAX_LAYERS, Fault, Parsed, Section, between, key, nonnegative, positive
-from problems.site.soil_tables import Sounding, read_layers, read_sounding, respelled
+from problems.site.layers import SUBGRADE, Cohesion, Cone, FrictionAngle, Layer, SoilModulus, WallFriction
+from problems.site.profile import SoilProfile
+from problems.site.soil_tables import read_layers
+from problems.site.sounding import cone_layers
 
-TOLERANCE = 1e-6  # in; a toe on a boundary is in the layer above, whatever the rounding of the thicknesses
-SUBGRADE = Unit("modulus of subgrade reaction", "pci", "kN/m^3")
-MIN_SAND_ANGLE = 20 * DEGREE * (1 - 1e-9)
-Strength = Annotated[float | None, nonnegative(PRESSURE, "100 ksf", usual="40 to 20,000 psf")]
-Adhesion = Annotated[float | None, nonnegative(PRESSURE, "100 ksf", usual="20 to 8,000 psf")]
-Curve = Literal["api_sand", "reese_sand", "soft_clay", "stiff_clay"]
+USUAL_UNIT_WEIGHT = 120 * PCF
+UNIFORM_DEPTH = 200 * FOOT  # of a soil that is described without layers
+PER_DEPTH = Unit("pressure per depth", "psf/ft", "kPa/m")
+Bearing = Annotated[float | None, positive(PRESSURE, usual="500 to 100,000 psf")]
+UnitWeight = Annotated[float | None, positive(DENSITY, "200 pcf", usual="50 to 170 pcf")]
+WaterLevel = Annotated[float | None, nonnegative(LENGTH, usual="6 in to 400 ft")]
+IgnoredDepth = Annotated[float, nonnegative(LENGTH, "1000 ft", usual="3 in to 20 ft")]
+_MATERIALS = {name: material for material, others in ALSO_CALLED.items() for name in (material, *others)}
 
 
-class Layer(Section):
-    name: str = key("Shown in the report", "", max_length=80)
-    thickness: Annotated[float, positive(LENGTH, "1000 ft", usual="4 in to 300 ft")] = key(
-        "The first layer starts at the ground"
+def _material(raw: object, _: object) -> Material:
+    for name, material in _MATERIALS.items():
+        if tokens(name) in (tokens(str(raw)), tokens(f"class {raw}")):
+            return material
+    if UNFIT & {*str(raw).lower().split()}:
+        raise ValueError(
+            f'IBC 1806.2 presumes no strength for "{raw}"; give `bearing` and `lateral` from a soil report'
+        )
+    spelled_out = [name for name in _MATERIALS if len(name) > 2]  # one letter off a group symbol is another soil
+    guess = "".join(f'did you mean "{near}"? ' for near in nearest(str(raw), spelled_out, 1))
+    raise ValueError(f'"{raw}" is not in IBC Table 1806.2; {guess}The classes are {", ".join(TABLE_1806_2)}')
+
+
+class Ordinate(Section):
+    depth: Annotated[float, nonnegative(LENGTH, "1000 ft", usual="6 in to 300 ft")] = key(
+        "Two at one depth make a step"
     )
-    unit_weight: Annotated[float, between(DENSITY, "20 pcf", "200 pcf", usual="50 to 160 pcf")] = key(
-        "Total unit weight"
-    )
-    friction_angle: Annotated[float | None, nonnegative(ANGLE, "50 deg", usual="3 to 48 deg")] = key(
-        "Of sand, from 20 deg", None
-    )
-    toe_friction_angle: Annotated[float | None, between(ANGLE, "20 deg", "50 deg", usual="20 to 48 deg")] = key(
-        "For a toe in this sand; by default `friction_angle`", None
-    )
-    cohesion: Strength = key("Clay's undrained strength, also spelled `su`; by default the adhesion", None)
-    adhesion: Adhesion = key("The shaft's unit resistance, in place of the method's", None)
-    alpha: float | None = key("The same, over the undrained strength", None, ge=0, le=1.5)
-    beta: float | None = key("The same, over the effective vertical stress", None, ge=0, le=3)
-    nt: float | None = key("The toe's unit resistance over that stress, in place of the method's", None, ge=0, le=400)
-    toe_limit: Annotated[float | None, positive(PRESSURE, usual="2 to 1,500 ksf")] = key(
-        "Caps the toe's unit resistance", None
-    )
-    py: Curve | None = key("By default `api_sand`, or `soft_clay` up to 1,000 psf and `stiff_clay` above", None)
-    k: Annotated[float | None, between(SUBGRADE, "1 pci", "5000 pci", usual="4 to 2,000 pci")] = key(
-        "Sand's initial p-y modulus; by default from the friction angle", None
-    )
-    eps50: float | None = key("Clay's strain at half its strength; by default from that strength", None, gt=0, le=0.1)
-    j: float = key("Matlock's J, for clay", 0.5, ge=0.25, le=0.5)
-    modulus: Annotated[float | None, positive(PRESSURE, usual="10 to 8,000 ksf")] = key(
-        "Young's modulus, for a group's settlement; by default from the strength", None
-    )
-
-    @model_validator(mode="before")
-    @classmethod
-    def _other_spellings(cls, raw: Any) -> Any:
-        return respelled(raw) if isinstance(raw, dict) else raw
-
-    @model_validator(mode="after")
-    def _has_strength(self) -> Self:
-        stated = [name for name in ("adhesion", "alpha", "beta") if getattr(self, name) is not None]
-        if len(stated) > 1:
-            raise Fault(stated[1], f"and {stated[0]} are both given; keep one")
-        if self.alpha is not None and self.cohesion is None:
-            raise Fault("alpha", "needs this layer's cohesion; give that, or an adhesion")
-        if not stated and self.friction_angle is None and self.cohesion is None:
-            raise Fault("friction_angle", "is missing; give it for sand, or a cohesion or an adhesion for clay")
-        if self.friction_angle and not (self.is_sand or self.su):
-            raise Fault("friction_angle", "is too small for sand; give at least 20 deg, or the clay's cohesion")
-        if self.py and not (self.is_sand if self.py.endswith("sand") else self.su):
-            needed = "a friction_angle of 20 deg or more" if self.py.endswith("sand") else "a cohesion"
-            raise Fault("py", f'"{self.py}" needs {needed}; give that, or remove the key')
-        for name, suits in (("toe_friction_angle", self.is_sand), ("k", self.is_sand), ("eps50", not self.is_sand)):
-            if getattr(self, name) and not suits:
-                raise Fault(name, f"does not apply to {'sand' if self.is_sand else 'clay'}; remove it")
-        return self
-
-    @property
-    def is_sand(self) -> bool:
-        return (self.friction_angle or 0) >= MIN_SAND_ANGLE and self.py not in ("soft_clay", "stiff_clay")
-
-    @property
-    def su(self) -> float:
-        """An adhesion is at most the strength, so it stands in safely."""
-        return 0.0 if self.is_sand else (self.adhesion or 0.0) if self.cohesion is None else self.cohesion
-
-    @property
-    def curve(self) -> Curve:
-        by_strength: Curve = "soft_clay" if self.su <= 1000 * PSF * (1 + 1e-9) else "stiff_clay"
-        return self.py or ("api_sand" if self.is_sand else by_strength)
-
-
-class Cone(Section):
-    shorthand = "file"
-
-    file: Annotated[Sounding, Parsed(read_sounding)] = key("A table of depth, qc or qt, fs and perhaps u2")
-    su_correlation: Literal["net_cone", "effective_cone"] = key("(qt − σv) / Nk, or (qt − u2) / Nk", "net_cone")
-    nk: float | None = key("The cone factor; by default 14, or 9 with `effective_cone`", None, ge=1, le=40)
-    friction_correlation: Literal["kulhawy_mayne", "robertson_campanella"] = key("For sand", "kulhawy_mayne")
-    most_friction_angle: Annotated[float, between(ANGLE, "25 deg", "45 deg", usual="25 to 45 deg")] = key(
-        "Caps the correlation", "40 deg"
-    )
-    area_ratio: float = key("Of the cone, to correct qc with u2", 0.8, ge=0.3, le=1)
-    layer_thickness: Annotated[float, between(LENGTH, "6 in", "10 ft", usual="6 in to 10 ft")] = key(
-        "Readings are averaged over this", "2 ft"
-    )
-    unit_weight: Annotated[float | None, between(DENSITY, "70 pcf", "160 pcf", usual="70 to 160 pcf")] = key(
-        "Total; by default by Robertson and Cabal", None
-    )
-
-    @model_validator(mode="after")
-    def _suits_the_sounding(self) -> Self:
-        if self.su_correlation == "effective_cone" and self.file.u2 is None:
-            raise Fault("su_correlation", 'needs a u2 column in the sounding; add one, or use "net_cone"')
-        if self.file.depth[-1] > MAX_LAYERS * self.layer_thickness:
-            raise Fault("layer_thickness", f"makes more than {MAX_LAYERS} layers; raise it")
-        return self
-
-    @property
-    def reading_reach(self) -> float:
-        """How far above itself the first reading is taken to hold. Ground that is further was predrilled."""
-        return min(self.layer_thickness, 2 * FOOT)
-
-    @property
-    def cone_factor(self) -> float:
-        return self.nk or (14 if self.su_correlation == "net_cone" else 9)
+    pressure: Annotated[float, nonnegative(PRESSURE, usual="25 to 40,000 psf")] = key("Horizontal pressure")
 
 
 class Soil(Section):
+    """Each structure's subclass lists the keys that it reads, and refuses a soil that lacks what it needs."""
+
+    used_in_layers: ClassVar[Collection[str]] = ()  # besides those that every structure reads
+
     layers: list[Layer] = key("From the ground down, or a table's path", [], max_length=MAX_LAYERS)
     cpt: Cone | None = key("A sounding's path, or a table of these keys. Layers may describe the ground above it", None)
-    water_table: Annotated[float | None, nonnegative(LENGTH, usual="4 in to 300 ft")] = key(
-        "Its depth; 0 for a site under water", None
+    water_table: WaterLevel = key("Below the ground, or below the top of a wall; 0 for a site under water", None)
+    unit_weight: UnitWeight = key("Total, of a uniform soil; by default 120 pcf", None)
+    toe_unit_weight: UnitWeight = key("Of the soil in front of a wall; by default that at its level", None)
+    friction_angle: FrictionAngle = key("Effective, of a uniform soil", None)
+    cohesion: Cohesion = key("Of a uniform soil: effective, or the undrained strength", None)
+    modulus: SoilModulus = key("Young's modulus of a uniform soil, for settlement", None)
+    poisson_ratio: float = key("For settlement", 0.3, ge=0, le=0.5)
+    material: Annotated[Material | None, Parsed(_material)] = key(
+        f"A class of IBC Table 1806.2 ({', '.join(TABLE_1806_2)}), or a soil or group symbol that it lists."
+        " It gives `bearing`, and a pier's `lateral`, where they are left out",
+        None,
     )
+    ignored_depth: IgnoredDepth = key("The top soil that gives no resistance", "0 ft")
+    frost_depth: Annotated[float, nonnegative(LENGTH, "30 ft", usual="5 in to 10 ft")] = key(
+        "The minimum depth of a foundation", "0 ft"
+    )
+
+    bearing: Bearing = key("Allowable pressure; net under a pier, and gross under a wall", None)
+    bearing_basis: Literal["net", "gross"] = key("A net pressure leaves out the footing and the soil on it", "net")
+    transient_increase: float = key("On `bearing`, with wind or earthquake", 1.0, ge=1, le=2)
+    seismic_bearing: Bearing = key("`bearing` with earthquake, if it differs", None)
+    one_third_increase: bool = key(
+        "For loads from IBC's alternative combinations with wind or earthquake (1806.1). It raises `bearing`, and"
+        " `lateral` unless `isolated_pole` doubles that",
+        False,
+    )
+    subgrade_modulus: Annotated[float | None, positive(SUBGRADE, usual="10 to 3,000 pci")] = key(
+        "For a footing's rotation; by default 3 × `bearing` per inch, or from the layers", None
+    )
+    friction: float | None = key("Coefficient under a base; by default tan(2/3 φ), or 0.25", None, ge=0, le=1.5)
+    friction_below_key: float | None = key(
+        "Of soil on soil; by default from 1.5 times the angle of `friction`, up to φ or 35 deg", None, ge=0, le=1.5
+    )
+    lateral: Annotated[float | None, positive(PER_DEPTH, "10000 psf/ft", usual="30 to 2,500 psf/ft")] = key(
+        "Allowable lateral pressure on a pier or a footing for each unit of depth, before any increase", None
+    )
+    isolated_pole: bool = key("Doubles `lateral` where 1/2 in of movement does no harm (IBC 1806.3.4)", False)
+    side_friction: Annotated[float | None, nonnegative(PRESSURE, usual="25 to 15,000 psf")] = key(
+        "Allowable, on the side of a pier or of a soldier pile", None
+    )
+    end_bearing: Annotated[float | None, nonnegative(PRESSURE, usual="0.5 to 200 ksf")] = key(
+        "Allowable, under a shaft or the box around a soldier pile; by default from the layers", None
+    )
+
+    active: Annotated[float | None, positive(DENSITY, "200 pcf", usual="15 to 130 pcf")] = key(
+        "Equivalent fluid pressure, active or at rest, for the backfill's own slope", None
+    )
+    ka: float | None = key("A coefficient on the soil's weight, in place of the theory's", None, gt=0, le=2)
+    theory: Literal["rankine", "coulomb", "at_rest"] | None = key("Gives the coefficients; by default Rankine's", None)
+    wall_friction: WallFriction = key("For Coulomb and Mononobe-Okabe", None)
+    least_active: float = key("Minimum active pressure of a cohesive layer, over its vertical stress", 0.25, ge=0, le=1)
+    active_diagram: list[Ordinate] = key("A report's, by depth below the top of the wall", [], max_length=MAX_LAYERS)
+    passive: Annotated[float | None, nonnegative(DENSITY, usual="30 to 1,500 pcf")] = key(
+        "Equivalent fluid pressure in front; a soldier pile takes it as allowable", None
+    )
+    passive_diagram: list[Ordinate] = key("Allowable, by depth below the cut", [], max_length=MAX_LAYERS)
+    passive_width: float = key("Width that resists, in shaft diameters; at most the spacing", 2.0, gt=0, le=10)
+    submerged_share: float = key("Of the growth of `passive` or `lateral` that is left under water", 0.5, gt=0, le=1)
+    water_table_front: WaterLevel = key(
+        "Below the top of the wall; by default the cut, or `water_table` if deeper", None
+    )
+    water_can_fall: bool = key("Also try the wall with the water behind it drawn down to the cut", True)
+
     rock_depth: Annotated[float | None, between(LENGTH, "1 ft", "1000 ft", usual="3 to 500 ft")] = key(
         "The last layer runs down to it, and a pile stops on it", None
     )
@@ -139,20 +126,76 @@ class Soil(Section):
         "No shaft resistance is counted above this depth, as in settling soil", "0 ft"
     )
 
+    @classmethod
+    def uses(cls, path: tuple[str, ...]) -> bool:
+        basic = ("name", "thickness", "unit_weight", "friction_angle", "cohesion")
+        if path[0] == "layers" and path[1:]:
+            return path[1] in (*basic, *cls.used_in_layers)
+        return path[0] in ("layers", "cpt", "water_table", *basic, *cls.used)
+
     @field_validator("layers", mode="before")
     @classmethod
     def _from_table(cls, raw: Any, info: ValidationInfo) -> Any:
         return read_layers(raw, info, Layer) if isinstance(raw, str) else raw
 
     @model_validator(mode="after")
-    def _is_described_once(self) -> Self:
-        described = sum(layer.thickness for layer in self.layers)
-        if self.cpt and described > self.cpt.file.depth[0] + self.cpt.reading_reach:
+    def _keys_agree(self) -> Self:
+        if self.cpt and sum(layer.thickness for layer in self.layers) > self.cpt.file.depth[0] + self.cpt.reading_reach:
             raise Fault("cpt", "and layers are both given; keep one, or end the layers at the sounding's first reading")
-        if not self.layers and not self.cpt:
-            raise Fault("layers", 'is missing; give [[soil.layers]], a table\'s path, or cpt = "sounding.csv"')
         if self.rock_strength and not self.rock_depth:
             raise Fault("rock_depth", "is missing, and rock_strength needs it; give it")
-        if described > LENGTH.parse("2000 ft"):
-            raise Fault("layers", "are more than 2,000 ft deep; leave out those that no pile reaches")
+        for side in ("active", "passive"):
+            if not (diagram := getattr(self, f"{side}_diagram")):
+                continue
+            if getattr(self, side) is not None:
+                raise Fault(side, f"and {side}_diagram are both given; keep one")
+            if len(diagram) < 2 or diagram[0].depth or any(b.depth < a.depth for a, b in pairwise(diagram)):
+                raise Fault(f"{side}_diagram", "needs two or more points, starting at a depth of 0 and going down")
         return self
+
+    @property
+    def is_layered(self) -> bool:
+        return bool(self.layers or self.cpt)
+
+    @property
+    def has_uniform_strength(self) -> bool:
+        return bool(self.friction_angle or self.cohesion)
+
+    @property
+    def allowable_bearing(self) -> float | None:
+        """Stated, or presumed from the class."""
+        return self.bearing or (TABLE_1806_2[self.material].bearing if self.material else None)
+
+    @property
+    def water_depth(self) -> float:
+        return math.inf if self.water_table is None else self.water_table
+
+    def strata(self) -> list[Layer]:
+        """The layers as stated or sounded, or else the uniform soil as one layer. Empty if no strength is given."""
+        if self.cpt:
+            return cone_layers(self.cpt, self.layers, self.water_depth)
+        return self.layers or ([self._uniform()] if self.has_uniform_strength else [])
+
+    def shallow_profile(self, water: float | None = None) -> SoilProfile:
+        """For a footing, a pier or a retaining wall: a uniform weight, strength or modulus wins over the layers'."""
+        stated: dict[str, float | None] = {
+            name: value for name in ("unit_weight", "modulus") if (value := getattr(self, name))
+        }
+        if self.has_uniform_strength:
+            stated |= {"friction_angle": self.friction_angle, "cohesion": self.cohesion, "adhesion": None, "py": None}
+        layers = [layer.model_copy(update=stated) for layer in self.strata() or [self._uniform()]]
+        profile = SoilProfile(layers, self.water_depth if water is None else water)
+        profile.refuse_floating(profile.water, by_layer=self.is_layered and not self.unit_weight)
+        return profile
+
+    def _uniform(self) -> Layer:
+        strength = {name: getattr(self, name) for name in ("friction_angle", "cohesion", "modulus")}
+        return Layer.model_construct(
+            thickness=UNIFORM_DEPTH, unit_weight=self.unit_weight or USUAL_UNIT_WEIGHT, **strength
+        )
+
+    def refuse_layers_without_strength(self, unless: str = "") -> None:
+        """`unless` is a key of a layer that serves this structure in place of a strength."""
+        for number, layer in enumerate(self.layers):
+            if not (layer.has_strength or (unless and getattr(layer, unless) is not None)):
+                raise Fault(f"layers[{number}].friction_angle", "is missing; give it for sand, or a cohesion for clay")

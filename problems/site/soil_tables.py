@@ -11,7 +11,8 @@ from catalogs.headings import NAME, Vocabulary, words
 from catalogs.table import BLANKS, Table
 from optimizer.kinds import Array
 from optimizer.units import FOOT, KSI, LENGTH, PRESSURE, Unit, size_of
-from problems.framework.fields import MAX_LAYERS, Fault, Section, named_file
+from problems.framework.aliases import LAYER_SPELLINGS
+from problems.framework.fields import MAX_LAYERS, Section, named_file
 from problems.framework.tables import entry, in_row, note_columns, opened, positions, refuse_lookalikes, unit_size
 
 Row = TypeVar("Row", bound=Section)
@@ -26,12 +27,6 @@ HIGHEST_PORE_PRESSURE = PRESSURE.parse("10 MPa")  # beyond a piezocone's range
 FAINTEST_PORE_PRESSURE = PRESSURE.parse("2 kPa")  # a sounding whose highest u2 is less is dry, or in the wrong unit
 HOLES = {"boring", "borehole", "hole", "bh", "sounding", "cpt", "test", "loca", "point"}
 HOLE_NAME = re.compile(r"(?i)((boring|borehole|sounding)\W*(no\W*)?[a-z]{0,3}|b|bh|cpt)[- ]?\d+[a-z]?\b")
-SPELLINGS = {
-    **dict.fromkeys(("su", "cu", "undrained_strength", "undrained_shear_strength"), "cohesion"),
-    **dict.fromkeys(("description", "soil", "layer"), "name"),
-    "phi": "friction_angle",
-    "gamma": "unit_weight",
-}
 CONE_COLUMNS = {
     "depth": ("depth", "z", "penetration", "penetrationlength"),
     "qt": ("qt",),
@@ -41,23 +36,13 @@ CONE_COLUMNS = {
 }
 
 
-def respelled(raw: dict[str, Any]) -> dict[str, Any]:
-    """A layer's keys under the names that the case file uses."""
-    found: dict[str, Any] = {}
-    for given, value in raw.items():
-        if (name := SPELLINGS.get(given, given)) in found:
-            raise Fault(given, f"gives {name} a second time; keep one")
-        found[name] = value
-    return found
-
-
 def read_layers(raw: str, info: ValidationInfo, kind: type[Row]) -> list[Row]:
     """A row for each layer, with its `thickness` or the depth of its `bottom`."""
     keys = [*kind.model_fields, "top", "bottom"]
 
     def key_of(heading: str) -> str:
         name = "_".join(words(heading))
-        name = name if name in keys else SPELLINGS.get(name, "")
+        name = name if name in keys else LAYER_SPELLINGS.get(name, "")
         return name if name in keys else ""
 
     vocabulary = Vocabulary(key_of, is_essential=lambda key: key in ("thickness", "bottom", "unit_weight"))

@@ -6,7 +6,7 @@ from optimizer.kinds import Array
 from optimizer.units import DEGREE, PCF
 from problems.mechanics import cone
 from problems.mechanics.earth_pressure import WATER
-from problems.site.soil import TOLERANCE, Cone, Layer
+from problems.site.layers import TOLERANCE, Cone, Layer
 
 UNREAD_WEIGHT = 100 * PCF  # light for a soil, since weight adds to the resistance below
 

@@ -41,7 +41,7 @@ class Saved:
         try:
             record = json.loads(decode(read_bytes(path, MAX_MEGABYTES)))
             if record["format"] != FORMAT:
-                raise InputError(f"{path}: has format {record['format']}; upgrade substruct to read it")
+                raise InputError(f"has format {record['format']}; upgrade substruct to read it").within(path)
             label = str(path.resolve().parent.name if path.stem in ("study", "result") else path.stem)
             if "study" in record:
                 return cls(path, label, record, dict(record["columns"]), list(record["inputs"]), [])
@@ -58,7 +58,7 @@ class Saved:
             raise
         except (ValueError, KeyError, TypeError, RecursionError):
             fix = "give a folder that --out wrote, or its result.json or study.json"
-            raise InputError(f"{given}: is not a saved result or study; {fix}") from None
+            raise InputError(f"is not a saved result or study; {fix}").within(given) from None
 
     def convert_to(self, headings: dict[str, Heading]) -> None:
         """Takes the units of the first that has each column, where they measure the same thing."""

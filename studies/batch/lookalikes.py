@@ -14,7 +14,7 @@ from problems.framework.tables import unit_size
 from studies.batch.plan import Plan
 from studies.batch.shorthand import keys_named
 from studies.cases.case import Case
-from studies.cases.source import split_key
+from studies.cases.paths import split_key
 
 COUNT = "count"
 UPWARD = "Uplift is a negative axial load"

@@ -4,7 +4,7 @@ import contextlib
 import difflib
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -12,11 +12,15 @@ from typing import Any, Literal
 
 from optimizer.errors import InputError
 from optimizer.units import PRESSURE, System, Unit, split_quantity
+from problems.framework.fields import Section
+from problems.framework.keys import key_at, keys_of
 from problems.framework.problem import Problem
-from problems.framework.registry import problem_class
+from problems.framework.registry import problem_class, problem_name
+from problems.loads.record import LOAD_TYPES
 from studies.cases.case import Case, usual_system
-from studies.cases.faults import all_keys, table_at, value_keys
-from studies.cases.source import Source, join_key, split_key
+from studies.cases.paths import KeyPath, join_key, split_key, value_at
+from studies.cases.source import Source
+from studies.cases.spellings import current_key, spellings
 from studies.results.record import strict
 
 MAX_POINTS = 100_000
@@ -45,11 +49,16 @@ class Plan:
     notes: list[str] = field(default_factory=list)
 
     @cached_property
-    def problem(self) -> type[Problem[Any]]:
+    def name(self) -> str:
+        """Of the problem."""
         try:
-            return problem_class(self.source.raw.get("problem"))
+            return problem_name(self.source.raw.get("problem"))
         except InputError as error:
             raise self.source.located(error) from None
+
+    @property
+    def problem(self) -> type[Problem[Any]]:
+        return problem_class(self.name)
 
     @cached_property
     def system(self) -> System:
@@ -63,14 +72,22 @@ class Plan:
 
     @cached_property
     def _known_keys(self) -> list[str]:
-        return [join_key(path) for path in all_keys(self.problem.Case) if path[0] not in SAME_AT_EVERY_POINT]
+        return [join_key(path) for path in keys_of(self.problem.Case) if path[0] not in SAME_AT_EVERY_POINT]
 
     def settable_keys(self) -> list[str]:
         """The keys that hold one value. Those in a list are given for the entries that the base case has."""
-        return [join_key(path) for path in value_keys(self.problem.Case, self.source.raw) if len(path) > 1]
+        model, loads = self.problem.Case, self.source.raw.get("loads")
+        paths = [path for path in _value_keys(model, self.source.raw) if len(path) > 1]
+        if ("loads", "service") in keys_of(model) and isinstance(loads, Mapping):  # A case has one form of loads.
+            other_form = LOAD_TYPES if "service" in loads else ("service", "factored")
+            paths = [path for path in paths if path[0] != "loads" or path[1] not in other_form]
+        return [join_key(path) for path in paths if (key := key_at(model, path)) and key.is_used]
+
+    def current(self, dotted: str) -> KeyPath:
+        return current_key(self.name, split_key(dotted))
 
     def is_key(self, dotted: str) -> bool:
-        named = join_key(part for part in split_key(dotted) if isinstance(part, str))
+        named = join_key(part for part in self.current(dotted) if isinstance(part, str))
         # A variable's table, such as design.section.max_depth, is open to the case's own validation.
         return (".".join(named.split(".")[:2]) if named.startswith("design.") else named) in self._known_keys
 
@@ -79,9 +96,8 @@ class Plan:
         return next(iter(same_leaf or difflib.get_close_matches(dotted, self._known_keys, 1, cutoff)), None)
 
     def unit_of(self, dotted: str) -> Unit | None:
-        *tables, name = split_key(dotted)
-        info = table_at(self.problem.Case, tuple(tables)).model_fields.get(str(name))
-        return next((extra.unit for extra in info.metadata if getattr(extra, "unit", None)), None) if info else None
+        key = key_at(self.problem.Case, self.current(dotted))
+        return key.unit if key else None
 
     def input_columns(self) -> dict[str, list[Any]]:
         """Each key's values, as numbers under a heading with their unit wherever all of them allow it."""
@@ -94,13 +110,8 @@ class Plan:
         return columns
 
     def in_base(self, dotted: str) -> Any:
-        tree: Any = self.source.raw
-        try:
-            for part in split_key(dotted):
-                tree = tree[part]
-        except (KeyError, IndexError, TypeError):
-            return None
-        return tree
+        found = (value_at(self.source.raw, path) for path in spellings(self.name, split_key(dotted)))
+        return next((value for value in found if value is not None), None)
 
     def notes_of_the_base(self) -> list[str]:
         """The notes on the inputs that every point shares."""
@@ -113,15 +124,29 @@ class Plan:
     def refuse_faults_of_the_base(self) -> list[Path]:
         """Raises the faults that no point's values cause. Returns the files that the case names."""
         readable = [point for point in self.points if not point.fault]
-        shared: list[set[str]] = []
+        shared: list[set[tuple[str, str]]] = []
         for point in readable[:: max(1, len(readable) // SAMPLED_POINTS)]:
             try:
                 return Case.validate(self.base.with_values(point.values)).input_paths
             except InputError as error:
-                shared.append({fault for fault in error.faults if not any(key in fault for key in self.keys)})
+                shared.append({pair for pair in error.pairs if not any(key in " ".join(pair) for key in self.keys)})
         if shared and (faults := set.intersection(*shared)):
-            raise InputError(*sorted(faults))
+            raise self.source.located(InputError(*sorted(faults)))
         return [self.source.path] if self.source.path else []
+
+
+def _value_keys(model: type[Section], raw: Any, path: KeyPath = ()) -> Iterator[KeyPath]:
+    """The keys that are not tables, with a position for each entry that `raw` has of a list of tables."""
+    for name in model.model_fields:
+        key = keys_of(model)[name,]
+        given = raw.get(name) if isinstance(raw, Mapping) else None
+        if not key.table:
+            yield (*path, name)
+        elif isinstance(given, list):
+            for position, each in enumerate(given):
+                yield from _value_keys(key.table, each, (*path, name, position))
+        elif isinstance(given, Mapping) or not key.is_list:
+            yield from _value_keys(key.table, given, (*path, name))
 
 
 def refuse_too_many(count: int, fix: str) -> None:

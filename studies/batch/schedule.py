@@ -15,7 +15,8 @@ from problems.framework.tables import unit_size
 from studies.batch.lookalikes import COUNT, Column, Lookalikes
 from studies.batch.plan import Plan, Point, refuse_too_many
 from studies.cases.case import stated_columns
-from studies.cases.source import Source, join_key, parse_setting, split_key
+from studies.cases.paths import join_key, split_key
+from studies.cases.source import Source, parse_setting
 
 UNDOTTED_KEYS = ("title", "objective", "waive")  # any other heading without a dot is the user's own
 MAX_SUGGESTED = 6
@@ -28,7 +29,9 @@ def plan_schedule(source: Source, path: Path, settings: Sequence[str] = ()) -> P
     keys = [heading.key for heading in table.headings if heading.key not in ("", COUNT)]
     if not keys:
         example = next(iter(plan.settable_keys()), "wall.height")
-        raise InputError(f"{path}: no column is a key of the case; head one like `{example}`, or map one in [columns]")
+        raise InputError(f"no column is a key of the case; head one like `{example}`, or map one in [columns]").within(
+            path
+        )
     plan.keys = [key for key in keys if not key.startswith("design.")]
     plan.points = [_point(table, number, path) for number in table.rows]
     if blank := [key for key in plan.keys if any(key not in p.values and not p.fault for p in plan.points)]:
@@ -63,7 +66,7 @@ def apply_volumes(plan: Plan, path: Path) -> None:
     used = {at: heading.key for at, heading in enumerate(table.headings) if heading.key not in ("", COUNT)}
     counts = [at for at, heading in enumerate(table.headings) if heading.key == COUNT]
     if not counts or not used or not set(used.values()) <= set(plan.keys):
-        raise InputError(f"{path}: give a `{COUNT}` column, and columns for some of {', '.join(plan.keys)}")
+        raise InputError(f"give a `{COUNT}` column, and columns for some of {', '.join(plan.keys)}").within(path)
 
     def comparable(key: str, raw: Any) -> Any:
         with contextlib.suppress(ValueError):
@@ -83,18 +86,15 @@ def apply_volumes(plan: Plan, path: Path) -> None:
                 raise ValueError("matches no point of the study; use the values that it sweeps")
             volumes[place] = volumes.get(place, 0) + _count(table, cells[counts[0]])
         except ValueError as error:
-            raise InputError(f"{path}: row {number}: {error}") from None
+            raise InputError(f"row {number}: {error}").within(path) from None
     for point, place in zip(plan.points, places, strict=True):
         point.count = volumes.get(place, 0.0)
 
 
 def _vocabulary(plan: Plan) -> Vocabulary:
-    tables = plan.problem.Case.model_fields
-
     def key_of(heading: str) -> str:
         name = _dotted(heading)
-        is_dotted = "." in name and re.split(r"[.\[]", name)[0] in tables
-        return name if name in (COUNT, *UNDOTTED_KEYS) or (is_dotted and plan.is_key(name)) else ""
+        return name if name in (COUNT, *UNDOTTED_KEYS) or ("." in name and plan.is_key(name)) else ""
 
     return Vocabulary(
         key_of,
@@ -118,7 +118,7 @@ def _read(plan: Plan, path: Path, among: Sequence[str] | None = None) -> Table:
             raise ValueError("has no rows below its header; add one for each member")
         refuse_too_many(len(table.rows), "split the table")
     except ValueError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{error}").within(path) from None
     faults = _faults_of_headings(plan, table)
     lookalikes, hints = ([], []) if faults else _lookalikes(plan, table, among)
     if faults or lookalikes:
@@ -134,9 +134,10 @@ def _read(plan: Plan, path: Path, among: Sequence[str] | None = None) -> Table:
 def _faults_of_headings(plan: Plan, table: Table) -> list[str]:
     faults, seen = [], set()
     for heading in table.headings:
-        if heading.text and (heading.key or heading.text) in seen:
+        sets = join_key(plan.current(heading.key)) or heading.text
+        if heading.text and sets in seen:
             faults.append(f'column "{heading.text}" stands twice; keep one')
-        seen.add(heading.key or heading.text)
+        seen.add(sets)
         name = _dotted(Heading.parse(heading.mapped_to).name or heading.name)
         if heading.key not in ("", COUNT) and heading.unit:
             try:
@@ -155,7 +156,7 @@ def _faults_of_headings(plan: Plan, table: Table) -> list[str]:
 
 def _lookalikes(plan: Plan, table: Table, among: Sequence[str] | None) -> tuple[list[str], list[str]]:
     """Faults for the columns that look meant for a key, and notes for those that only may be."""
-    finder = Lookalikes(plan, [heading.key for heading in table.headings])
+    finder = Lookalikes(plan, [join_key(plan.current(heading.key)) for heading in table.headings])
     faults, notes = [], []
     for at, heading in enumerate(table.headings):
         guess = None if heading.key or heading.is_excused else finder.guess(Column(heading, table.filled(at)))

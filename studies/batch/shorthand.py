@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from functools import cache
 
+from problems.framework.aliases import ALIASES
+
 # A heading must be one of these in full. A problem without the key ignores the line.
 _NAMES = {
     "wall.height": "hw",
@@ -66,6 +68,9 @@ _LOAD_CASES = {
 def _lines() -> Iterator[tuple[str, str]]:
     for key, names in _NAMES.items():
         yield from ((name, key) for name in names.split(", "))
+    yield from (
+        (alias.spelling.rpartition(".")[2].replace("_", " "), alias.key) for alias in ALIASES if not alias.convert
+    )
     for case, names in _LOAD_CASES.items():
         for name in names.split(", "):
             for form in (name, f"{name} load", f"p{name}", f"p {name}"):

@@ -9,7 +9,8 @@ from typing import Any
 from optimizer.errors import InputError
 from optimizer.units import Unit, size_of, split_quantity
 from studies.batch.plan import Plan, Point, refuse_too_many
-from studies.cases.source import Source, join_key, leaves, parse_setting, split_key
+from studies.cases.paths import join_key, leaves, split_key
+from studies.cases.source import Source, parse_setting
 
 RANGE = {"from", "to", "step"}
 EXAMPLE = '"wall.height" = { from = "6 ft", to = "12 ft", step = "1 ft" }'

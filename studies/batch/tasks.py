@@ -14,7 +14,7 @@ from optimizer.search import Method
 from studies.batch.type_costs import type_costs
 from studies.cases.case import Case
 from studies.cases.source import Source
-from studies.results.record import Json, flattened, result_json, written
+from studies.results.record import Json, design_record, flattened, written
 from studies.results.run import check_or_size, size_case
 from studies.results.solved import Solved
 from studies.results.wording import outcome_word, ratio_text
@@ -71,13 +71,13 @@ def answer(job: Job, task: Mapping[str, Any]) -> Json:
             found["drawn"] = _brief(check_or_size(case, job.method, job.seed))
         return found | {"files": {str(path): file_fingerprint(path) for path in case.files.values()}}
     except InputError as error:
-        return {"error": "; ".join(fault.removeprefix(f"{job.base.path}: ") for fault in error.faults)}
+        return {"error": "; ".join(InputError(*error.pairs).faults)}
     except Exception as error:  # one point must not cost a long study the rest
         return {"error": f"substruct itself failed here ({type(error).__name__}: {error}); please report it"}
 
 
 def _brief(solved: Solved) -> Json:
-    full = result_json(solved)
+    full = design_record(solved)
     row = flattened({name: full[name] for name in ("status", "design", "cost", "weight", "utilization", "governing")})
     checks = [
         [
@@ -95,7 +95,7 @@ def _brief(solved: Solved) -> Json:
     return {
         "row": row,
         "proven": not solved.outcome or solved.outcome.proven,
-        "placeholders": prices is not None and len(prices.model_fields_set) < len(type(prices).model_fields),
+        "placeholders": prices is not None and not set(prices.used) <= prices.model_fields_set,
         "objective": getattr(solved.summary, solved.objective),
         "written": {name: written(variable, at, solved.system) for (name, variable), at in variables},
         "bill": [[line["name"], *_parts(line["amount"]), *_parts(line["cost"])] for line in full["quantities"]],

@@ -9,6 +9,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from catalogs.names import nearest
 from catalogs.table import split_sheet
 from optimizer.errors import InputError
 from optimizer.units import System, system_of
@@ -16,9 +17,10 @@ from problems.framework.fields import CaseFile, Fault, Folder, column_map
 from problems.framework.problem import Problem
 from problems.framework.registry import problem_class, problem_name
 from studies.cases.faults import describe
+from studies.cases.paths import leaves
 from studies.cases.slips import slip_warnings, with_slips
-from studies.cases.source import Source, leaves
-from studies.cases.waivers import refuse_unknown_waivers
+from studies.cases.source import Source
+from studies.cases.spellings import Respelled, respelled
 
 FORMAT = 1
 
@@ -30,32 +32,37 @@ class Case:
     source: Source
     inputs: CaseFile = field(repr=False)
     files: Mapping[str, Path] = field(repr=False)  # those that the case names, by the text that names them
-    notes: Sequence[str] = field(default=(), repr=False)  # warnings about the inputs, whatever the design
+    notes: Sequence[str] = field(repr=False)  # warnings about the inputs, whatever the design
+    spelled: Respelled = field(repr=False)
 
     @classmethod
     def validate(cls, source: Source) -> "Case":
         folder = Folder(source.folder, columns=stated_columns(source))
+        spelled = Respelled(source.raw, {})
         try:
-            raw = {**source.raw, "problem": problem_name(source.raw.get("problem"))}
+            name = problem_name(source.raw.get("problem"))
+            spelled = respelled(name, source.raw)
+            raw = {**spelled.raw, "problem": name}
             if raw.pop("format", FORMAT) != FORMAT:
                 raise InputError(f"format: this version reads format {FORMAT}; upgrade substruct, or remove the key")
-            model = problem_class(raw["problem"]).Case
+            model = problem_class(name).Case
             try:
                 inputs = model.model_validate(raw, context=folder)
             except ValidationError as error:
-                raise with_slips(InputError(*describe(error, model)), model, raw) from None
-            refuse_unknown_waivers(inputs)
+                raise with_slips(InputError(*describe(error, name)), model, raw) from None
+            _refuse_unknown_waivers(inputs)
             inputs._system = usual_system(raw)
-            slips = slip_warnings(inputs, raw, inputs._system)
+            notes = [*slip_warnings(inputs, raw), *dict.fromkeys(folder.notes)]
         except InputError as error:
-            raise source.located(error) from None
-        return cls(source, inputs, folder.files, (*slips, *dict.fromkeys(folder.notes)))
+            raise source.located(error.reworded(spelled.as_written)) from None
+        return cls(source, inputs, folder.files, [spelled.as_written(note) for note in notes], spelled)
 
     def problem(self, searching: bool = True) -> Problem[Any]:
         try:
             return problem_class(self.inputs.problem)(self.inputs, searching)
         except InputError as error:
-            raise self.source.located(with_slips(error, type(self.inputs), self.source.raw)) from None
+            explained = with_slips(error, type(self.inputs), self.spelled.raw)
+            raise self.source.located(explained.reworded(self.spelled.as_written)) from None
 
     @property
     def input_paths(self) -> list[Path]:
@@ -71,6 +78,17 @@ class Case:
             return tree
         _, sheet = split_sheet(self.source.folder / tree.replace("\\", "/"))
         return _path_from(folder, self.files[tree]) + (f"#{sheet}" if sheet else "")
+
+
+def _refuse_unknown_waivers(inputs: CaseFile) -> None:
+    known = problem_class(inputs.problem).check_ids
+    faults = []
+    for name in inputs.waive:
+        if name not in known:
+            guess = "".join(f'did you mean "{near}"? ' for near in nearest(name, known, 1))
+            faults.append(f'waive: "{name}" is not a check of this problem; {guess}Its checks are {", ".join(known)}')
+    if faults:
+        raise InputError(*faults)
 
 
 def stated_columns(source: Source) -> dict[str, str]:

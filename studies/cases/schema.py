@@ -1,11 +1,16 @@
-"""A JSON Schema of the case files, for editors."""
+"""A JSON Schema of the case files, for editors and forms."""
 
+import tomllib
+from collections.abc import Iterator
 from typing import Any
 
-from pydantic.json_schema import GenerateJsonSchema, models_json_schema
+from pydantic.json_schema import GenerateJsonSchema
 
-from problems.framework.registry import PROBLEMS, problem_class
+from problems.framework.keys import key_at, keys_of
+from problems.framework.registry import PROBLEMS, problem_class, template_text
 from studies.cases.case import FORMAT
+from studies.cases.paths import leaves
+from studies.cases.spellings import aliases_of
 
 
 class _ForEditors(GenerateJsonSchema):
@@ -30,22 +35,64 @@ def _with_short_forms(schema: Any) -> Any:
 
 
 def case_schema() -> dict[str, Any]:
-    models = {name: problem_class(name).Case for name in PROBLEMS}
-    wanted = [(model, "validation") for model in models.values()]
-    references, shared = models_json_schema(wanted, schema_generator=_ForEditors)  # type: ignore[arg-type]
-    branches = []
-    for name, model in models.items():
-        reference = references[model, "validation"]
-        shared["$defs"][reference["$ref"].rpartition("/")[2]]["properties"]["format"] = {"const": FORMAT}
-        branches.append(
-            {"if": {"properties": {"problem": {"const": name}}, "required": ["problem"]}, "then": reference}
-        )
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "substruct case file",
         "type": "object",
         "properties": {"problem": {"enum": list(PROBLEMS)}},
         "required": ["problem"],
-        "allOf": branches,
-        **shared,
+        "allOf": [
+            {"if": {"properties": {"problem": {"const": name}}, "required": ["problem"]}, "then": problem_schema(name)}
+            for name in PROBLEMS
+        ],
     }
+
+
+def problem_schema(problem: str) -> dict[str, Any]:
+    """It has no references, since a shared table's keys differ in level and usual range from problem to problem."""
+    model = problem_class(problem).Case
+    schema = model.model_json_schema(schema_generator=_ForEditors)
+    schema = _inlined(schema, schema.pop("$defs"))
+    schema["properties"]["format"] = {"const": FORMAT}
+    template = tomllib.loads(template_text(problem))
+    basic = {
+        key.name for path, _ in leaves(template) for end in range(len(path)) if (key := key_at(model, path[: end + 1]))
+    }
+    for path, key in keys_of(model).items():
+        is_basic = key.name in basic or (key.field.is_required() and len(path) <= 2)
+        facts = {
+            "x-level": "unused" if not key.is_used else "basic" if is_basic else "advanced",
+            "x-unit": key.unit and key.unit.us and {"us": key.unit.us, "si": key.unit.si},
+            "x-usual": key.usual,
+            "x-catalog": key.parsed and key.parsed.catalog,
+        }
+        for table in _tables(schema, path[:-1]):
+            table["properties"][path[-1]].update((name, fact) for name, fact in facts.items() if fact)
+    for alias in aliases_of(problem):
+        *tables, name = alias.spelling.split(".")
+        home = schema["properties"].setdefault(tables[0], {"deprecated": True, "properties": {}})
+        for table in _tables(home, tuple(tables[1:])):
+            table["properties"][name] = {"deprecated": True, "description": f"Another spelling of {alias.key}"}
+    return schema
+
+
+def _inlined(schema: Any, definitions: dict[str, Any]) -> Any:
+    if isinstance(schema, list):
+        return [_inlined(each, definitions) for each in schema]
+    if not isinstance(schema, dict):
+        return schema
+    shared = definitions[schema["$ref"].rpartition("/")[2]] if "$ref" in schema else {}
+    return {name: _inlined(part, definitions) for name, part in (shared | schema).items() if name != "$ref"}
+
+
+def _tables(schema: dict[str, Any], path: tuple[str, ...]) -> Iterator[dict[str, Any]]:
+    """The schemas of the table at a path, in each of its forms. `*` is a list's entries, or every table."""
+    for form in schema.get("anyOf", ()):
+        yield from _tables(form, path)
+    if "items" in schema:
+        yield from _tables(schema["items"], path[1:] if path[:1] == ("*",) else path)
+    if "properties" in schema and not path:
+        yield schema
+    for name, inner in schema.get("properties", {}).items() if path else ():
+        if path[0] in ("*", name):
+            yield from _tables(inner, path[1:])

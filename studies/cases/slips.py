@@ -1,24 +1,22 @@
-"""Finds the values of a case that lie outside their keys' usual ranges, and names the likely slip."""
+"""Finds the values of a case that lie outside their keys' usual ranges, and names the likely mistake."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
-
-from pydantic import BaseModel
 
 from optimizer.errors import InputError
 from optimizer.units import FOOT, METRIC_TONS, PCF, System, Unit, has_doubtful_ton, size_of, split_quantity
 from problems.framework.fields import (
     FLUID_PRESSURES,
     LARGEST_COEFFICIENT,
+    CaseFile,
     HeightPressure,
-    Parsed,
+    Section,
     SpanLimit,
-    dimensioned_keys,
 )
+from problems.framework.keys import key_at
 from problems.framework.usual_range import UsualRange, usual_ranges
-from studies.cases.faults import table_at
-from studies.cases.source import KeyPath, join_key, leaves
+from studies.cases.paths import KeyPath, join_key, leaves
 
 PER_FOOT_OF_HEIGHT = UsualRange("1 to 150 psf")  # the 8 of "8H psf"
 SPAN_DIVISORS = (10, 5000)  # the 360 of "L/360"
@@ -30,15 +28,16 @@ class Stated(NamedTuple):
 
     path: KeyPath
     text: str
-    parsed: Parsed
+    usual: str
     value: Any  # of the whole key, once validated
 
 
-def slip_warnings(inputs: BaseModel, raw: Mapping[str, Any], system: System) -> list[str]:
+def slip_warnings(inputs: CaseFile, raw: Mapping[str, Any]) -> list[str]:
     """Raises for a value that no real job has."""
+    system = inputs._system
     warnings: dict[KeyPath, list[str]] = {}
     faults: dict[KeyPath, list[str]] = {}
-    for stated in _stated(inputs, raw, (), system):
+    for stated in _stated(type(inputs), inputs, raw, (), system):
         column = tuple(part for part in stated.path if isinstance(part, str))
         try:
             for warning in (*_outside_range(stated), *_metric_ton(stated, system)):
@@ -50,17 +49,17 @@ def slip_warnings(inputs: BaseModel, raw: Mapping[str, Any], system: System) -> 
     return _first_rows(warnings)
 
 
-def with_slips(error: InputError, model: type[BaseModel], raw: Mapping[str, Any]) -> InputError:
+def with_slips(error: InputError, model: type[CaseFile], raw: Mapping[str, Any]) -> InputError:
     """Adds the unusual values that a refusal does not name, since a slip in one key often breaks another's rule."""
     found: list[str] = []
     for path, text in leaves(raw):
-        parsed = dimensioned_keys(table_at(model, path[:-1])).get(str(path[-1]))
-        if parsed and isinstance(text, str) and not any(f"{join_key(path)}:" in fault for fault in error.faults):
+        key = key_at(model, path)
+        if key and isinstance(text, str) and join_key(path) not in dict(error.pairs):
             try:
-                found += _outside_range(Stated(path, text, parsed, None))
+                found += _outside_range(Stated(path, text, key.usual, None))
             except InputError as impossible:
                 found += impossible.faults
-    return InputError(*error.faults, *found[:LISTED_ROWS])
+    return InputError(*error.pairs, *found[:LISTED_ROWS])
 
 
 def _first_rows(by_column: Mapping[KeyPath, list[str]]) -> list[str]:
@@ -72,26 +71,26 @@ def _first_rows(by_column: Mapping[KeyPath, list[str]]) -> list[str]:
     return lines
 
 
-def _stated(section: Any, raw: Any, path: KeyPath, system: System) -> Iterator[Stated]:
+def _stated(model: type[CaseFile], section: Any, raw: Any, path: KeyPath, system: System) -> Iterator[Stated]:
     if isinstance(section, list | tuple) and len(section) == 1 and isinstance(raw, Mapping):
-        yield from _stated(section[0], raw, path, system)  # one table, where a list of them may stand
+        yield from _stated(model, section[0], raw, path, system)  # one table, where a list of them may stand
     elif isinstance(section, list | tuple):
         for index, entry in enumerate(section):
             given = raw[index] if isinstance(raw, list | tuple) and index < len(raw) else None
-            yield from _stated(entry, given, (*path, index), system)
-    elif isinstance(section, BaseModel):
-        keys = dimensioned_keys(type(section))
+            yield from _stated(model, entry, given, (*path, index), system)
+    elif isinstance(section, Section):
         for name in (name for name in type(section).model_fields if name in section.model_fields_set):
             value = getattr(section, name)
             given = raw.get(name) if isinstance(raw, Mapping) else None
-            if name not in keys:
-                yield from _stated(value, given, (*path, name), system)
+            key = key_at(model, (*path, name))
+            if not (key and (key.unit or key.usual)):
+                yield from _stated(model, value, given, (*path, name), system)
                 continue
-            if given is None and isinstance(value, float) and (unit := keys[name].unit):  # a table's cell
+            if given is None and isinstance(value, float) and (unit := key.unit):  # a table's cell
                 given = _as_text(value, unit, system)
             for below, text in leaves(given):
                 if isinstance(text, str) and "step" not in below:
-                    yield Stated((*path, name, *below), text, keys[name], value)
+                    yield Stated((*path, name, *below), text, key.usual, value)
 
 
 def _as_text(value: float, unit: Unit, system: System) -> str:
@@ -118,7 +117,7 @@ def _quantities(stated: Stated) -> list[tuple[UsualRange, float, str]]:
     """The range that the text falls under, with its number and unit. Empty for a word, such as "continuous"."""
     with suppress(ValueError):
         number, unit = split_quantity(stated.text)
-        return [(usual, number, unit) for usual in usual_ranges(stated.parsed.usual) if usual.measures(unit)]
+        return [(usual, number, unit) for usual in usual_ranges(stated.usual) if usual.measures(unit)]
     return []
 
 

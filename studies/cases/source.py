@@ -4,17 +4,18 @@ import numbers
 import os
 import re
 import tomllib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from catalogs.text import BACKSLASH_ADVICE, decode, read_bytes
 from optimizer.errors import InputError
+from problems.framework.registry import problem_name
+from studies.cases.paths import KeyPath, put, split_key, value_at
+from studies.cases.spellings import spellings
 
 MAX_MEGABYTES = 1
-INDEX_DIGITS = 100  # Python refuses to make an int of thousands of digits
-KeyPath = tuple[str | int, ...]
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Source:
         try:
             return cls(_parse_toml(decode(read_bytes(path, MAX_MEGABYTES))), path)
         except ValueError as error:
-            raise InputError(f"{path}: {error}") from None
+            raise InputError(("", str(error))).within(path) from None
 
     @property
     def folder(self) -> Path:
@@ -42,14 +43,24 @@ class Source:
         return replace(self, path=(self.path or Path("case")).absolute())
 
     def with_values(self, values: Mapping[str, Any]) -> "Source":
-        """With keys such as `wall.height` or `soil.layers[0].thickness` set. None removes a key."""
+        """With keys such as `wall.height` or `soil.layers[0].thickness` set, in any spelling. None removes a key."""
         raw: Any = self.raw
         for dotted, value in values.items():
             try:
-                raw = _put(raw, split_key(dotted), _as_toml_holds(value))
+                for other in self._spellings(split_key(dotted)):
+                    if value_at(raw, other) is not None:
+                        raw = put(raw, other, None)
+                raw = put(raw, split_key(dotted), _as_toml_holds(value))
             except ValueError as error:
                 raise self.located(InputError(f"{dotted}: {error}")) from None
         return replace(self, raw=raw)
+
+    def _spellings(self, path: KeyPath) -> list[KeyPath]:
+        """The other ways to write a key."""
+        try:
+            return [other for other in spellings(problem_name(self.raw.get("problem")), path) if other != path]
+        except InputError:  # Validation reports the problem's name.
+            return []
 
     def located(self, error: InputError) -> InputError:
         return error.within(self.path) if self.path else error
@@ -66,23 +77,6 @@ def _as_toml_holds(value: Any) -> Any:
     if isinstance(value, list | tuple | range):
         return [_as_toml_holds(part) for part in value]
     return os.fspath(value) if isinstance(value, os.PathLike) else value
-
-
-def split_key(dotted: str) -> KeyPath:
-    parts = re.findall(r"[^.\[\]\s\"']+", dotted)
-    return tuple(int(part) if part.isdecimal() and len(part) <= INDEX_DIGITS else part for part in parts)
-
-
-def join_key(path: Iterable[str | int]) -> str:
-    return "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in path).removeprefix(".")
-
-
-def leaves(tree: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
-    if isinstance(tree, Mapping | list):
-        for name, branch in tree.items() if isinstance(tree, Mapping) else enumerate(tree):
-            yield from leaves(branch, (*path, name))
-    else:
-        yield path, tree
 
 
 def parse_setting(setting: str) -> tuple[str, Any]:
@@ -102,22 +96,6 @@ def parse_setting(setting: str) -> tuple[str, Any]:
 def _has_quoted_path(text: str) -> bool:
     """Whether a value in double quotes has a backslash that does not just escape an inch mark."""
     return bool(re.search(r'(^|[=\[,]) *"[^"]*\\[^"]', text))
-
-
-def _put(tree: Any, path: KeyPath, value: Any) -> Any:
-    if not path or len(path) > 8:
-        raise ValueError("is not a key; write one like wall.height")
-    head, rest = path[0], path[1:]
-    if isinstance(head, int):
-        if not isinstance(tree, list) or head >= len(tree):
-            raise ValueError(f"the case has no entry [{head}] there; entries count from 0")
-        entries = list(tree)
-        entries[head] = _put(tree[head], rest, value) if rest else value
-        return entries
-    if not isinstance(tree, Mapping):
-        raise ValueError(f'"{head}" cannot be set inside a value or a list; set the whole key, or one entry as [0]')
-    changed = {**tree, head: _put(tree.get(head, {}), rest, value) if rest else value}
-    return {name: branch for name, branch in changed.items() if branch is not None}
 
 
 def _parse_toml(text: str) -> dict[str, Any]:

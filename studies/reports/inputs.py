@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from pydantic import BaseModel
-
 from optimizer.model.space import Interval
-from optimizer.units import System, system_of
-from studies.cases.source import KeyPath, join_key
+from optimizer.units import system_of
+from problems.framework.fields import CaseFile, Section
+from problems.framework.keys import key_at
+from studies.cases.case import Case
+from studies.cases.paths import KeyPath, join_key
 from studies.results.solved import Solved
 from studies.results.wording import range_text
 
@@ -21,23 +22,28 @@ class Input(NamedTuple):
     meaning: str
 
 
-def inputs(table: BaseModel, raw: Mapping[str, Any], system: System, path: KeyPath = ()) -> Iterator[Input]:
-    for name, field in type(table).model_fields.items():
+def inputs(case: Case) -> Iterator[Input]:
+    """Those that the structure reads. A warning lists the rest."""
+    return _inputs(case.inputs, case.inputs, case.spelled.raw, ())
+
+
+def _inputs(case: CaseFile, table: Section, raw: Mapping[str, Any], path: KeyPath) -> Iterator[Input]:
+    for name in type(table).model_fields:
         value, at = getattr(table, name), (*path, name)
-        if (not path and name in LISTED_ELSEWHERE) or value is None or (isinstance(value, list | dict) and not value):
+        key = key_at(type(case), at)
+        if not (key and key.is_used) or key.name in LISTED_ELSEWHERE or value is None or value in ([], {}):
             continue
-        written = raw.get(name, field.default)
-        if isinstance(value, BaseModel):
-            yield from inputs(value, written if isinstance(written, Mapping) else {}, system, at)
+        written = raw.get(name, key.field.default)
+        if isinstance(value, Section):
+            yield from _inputs(case, value, written if isinstance(written, Mapping) else {value.shorthand: written}, at)
         elif isinstance(written, list) and written and isinstance(written[0], Mapping):
             for number, entry in enumerate(written):
                 yield Input(join_key((*at, number)), _text(entry), False, "")
         else:
             text = _text(written if isinstance(written, str | int | float | list | Mapping) else value)
-            unit = next((extra.unit for extra in field.metadata if getattr(extra, "unit", None)), None)
-            if unit and isinstance(value, float) and system_of(text) not in (None, system):
-                text = f"{unit.show(value, system)} ({text})"
-            yield Input(join_key(at), text, name not in raw, field.description or "")
+            if key.unit and isinstance(value, float) and system_of(text) not in (None, case.system):
+                text = f"{key.unit.show(value, case.system)} ({text})"
+            yield Input(join_key(at), text, name not in raw, key.field.description or "")
 
 
 def _text(value: Any) -> str:

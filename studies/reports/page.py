@@ -1,5 +1,6 @@
 """Gathers what the report's template prints."""
 
+from collections.abc import Iterator
 from importlib.metadata import version
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 from optimizer.model.model import Quantity
 from optimizer.units import MONEY, Unit
 from optimizer.worksheet.explain import worked_verdicts
-from problems.framework.figures import Diagram, Sketch, Table
+from problems.framework.figures import Column, Diagram, Sketch, Table
 from problems.framework.problem import one
 from studies.reports.inputs import inputs, ranges
 from studies.reports.pages import render
@@ -23,10 +24,10 @@ from studies.results.wording import default_ranges_text, outcome_word, typeset, 
 def report_html(solved: Solved) -> str:
     problem, design, system = solved.problem, solved.design, solved.system
     with np.errstate(all="ignore"):
-        figures = list(problem.figures(design))
+        figures = [*problem.figures(design), *_reactions(solved)]
         values = {name: value.unit.show(one(value.amount), system) for name, value in problem.values(design).items()}
         notes = list(problem.method_notes(design))
-    listed = list(inputs(problem.case, solved.case.source.raw, system)) if solved.case else []
+    listed = list(inputs(solved.case)) if solved.case else []
     checked = solved.recheck or solved
     searched = solved.outcome is not None and solved.status == "pass"
 
@@ -58,6 +59,20 @@ def report_html(solved: Solved) -> str:
         ranges=list(ranges(solved)),
         bill=[_bill_line(line, solved) for line in solved.quantities],
     )
+
+
+def _reactions(solved: Solved) -> Iterator[Table]:
+    lines = [(support, *each) for support, loads in solved.reactions.items() for each in loads.items()]
+    units = {name: value.unit for *_, effects in lines for name, value in effects.items()}
+    rows = [
+        [support, kind.replace("_", " "), *(effects[name].amount if name in effects else "" for name in units)]
+        for support, kind, effects in lines
+    ]
+    columns = [Column("Support"), Column("Load"), *(Column(name, unit) for name, unit in units.items())]
+    if rows:
+        yield Table(
+            "Reactions", columns, rows, "Unfactored, on the supports. Wind and earthquake are at strength level."
+        )
 
 
 def _cells(table: Table, row: Any, solved: Solved) -> list[str]:

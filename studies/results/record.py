@@ -1,6 +1,7 @@
 """What is saved of a result: result.json and design.toml."""
 
 import math
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,7 @@ from optimizer.kinds import Array
 from optimizer.model.space import Options, Variable
 from optimizer.units import MONEY, RATIO, System, Unit
 from optimizer.worksheet.explain import Verdict
-from problems.framework.problem import one
+from problems.framework.problem import Value, one
 from studies.cases.case import FORMAT
 from studies.cases.source import Source
 from studies.results.solved import Alternative, Solved
@@ -67,7 +68,20 @@ def _check_json(verdict: Verdict, system: System) -> Json:
     }
 
 
+def _values_json(values: Mapping[str, Value], system: System) -> Json:
+    return {name: amount(one(value.amount), value.unit, system) for name, value in values.items()}
+
+
 def result_json(solved: Solved) -> Json:
+    reactions = {
+        support: {kind: _values_json(effects, solved.system) for kind, effects in loads.items()}
+        for support, loads in solved.reactions.items()
+    }
+    return design_record(solved) | {"reactions": reactions}
+
+
+def design_record(solved: Solved) -> Json:
+    """The result without its reactions, which a study does not keep."""
     system, outcome, inputs = solved.system, solved.outcome, solved.problem.case
     with np.errstate(all="ignore"):
         values = solved.problem.values(solved.design)
@@ -78,7 +92,7 @@ def result_json(solved: Solved) -> Json:
         "objective": inputs.objective,
         "status": solved.status,
         **summary_json(solved, solved.summary),
-        "values": {name: amount(one(value.amount), value.unit, system) for name, value in values.items()},
+        "values": _values_json(values, system),
         "checks": [_check_json(verdict, system) for verdict in solved.verdicts],
         "quantities": [
             {

@@ -13,8 +13,13 @@ from optimizer.model.space import Design, Options, Variable
 from optimizer.search import Outcome
 from optimizer.units import MONEY, WEIGHT, System, Unit
 from optimizer.worksheet.explain import Verdict, verdicts
-from problems.framework.problem import Problem, one
+from problems.framework.fields import Section
+from problems.framework.keys import keys_of
+from problems.framework.problem import Problem, Value, one
+from problems.framework.unused import unused_by_structure
 from studies.cases.case import Case
+
+NEGLIGIBLE = 1e-6  # of a reaction, in pounds and inches
 
 
 class Alternative(NamedTuple):
@@ -25,6 +30,11 @@ class Alternative(NamedTuple):
     weight: float
     utilization: float
     governing: str
+
+
+def _effects(load: Section) -> dict[str, Value]:
+    keys = keys_of(type(load))
+    return {name: Value(x, unit) for name, x in load if (unit := keys[name,].unit) and not abs(x) < NEGLIGIBLE}
 
 
 @dataclass(frozen=True)
@@ -100,6 +110,16 @@ class Solved:
         columns = (scores.cost.tolist(), scores.weight.tolist(), scores.utilization.tolist())
         return [Alternative(*row) for row in zip(candidates, *columns, governing, strict=True)]
 
+    @cached_property
+    def reactions(self) -> dict[str, dict[str, dict[str, Value]]]:
+        """By support, type of load and effect. What is zero is left out."""
+        with np.errstate(all="ignore"):
+            supports = self.problem.reactions(self.design)
+        return {
+            support: {kind: effects for kind, load in loads.items() if (effects := _effects(load))}
+            for support, loads in supports.items()
+        }
+
     def unit_of(self, total: Objective) -> Unit:
         unit = MONEY if total == "cost" else WEIGHT
         return unit.per(self.problem.per) if self.problem.per else unit
@@ -121,13 +141,9 @@ class Solved:
     @cached_property
     def warnings(self) -> list[str]:
         with np.errstate(all="ignore"):
-            about_inputs = self.case.notes if self.case else ()
-            return [
-                *about_inputs,
-                *self.problem.warnings(self.design),
-                *self._unused_waivers(),
-                *self._search_warnings(),
-            ]
+            found = [*unused_by_structure(self.problem.case), *self.problem.warnings(self.design)]
+            found += [*self._unused_waivers(), *self._search_warnings()]
+        return [*self.case.notes, *map(self.case.spelled.as_written, found)] if self.case else found
 
     def _unused_waivers(self) -> Iterator[str]:
         checked = {verdict.id for verdict in self.verdicts}

@@ -29,7 +29,7 @@ def new(
     if path.is_dir():
         path /= f"{name}.toml"
     if path.exists():
-        raise InputError(f"{path}: already exists; give another name, as in `substruct new {name} other.toml`")
+        raise InputError(f"already exists; give another name, as in `substruct new {name} other.toml`").within(path)
     write_files(path.parent, {path.name: text})
     print(f"Wrote {path}")
 

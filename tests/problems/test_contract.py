@@ -12,7 +12,7 @@ from pydantic import BaseModel
 import substruct
 from optimizer.model.space import Options
 from problems.framework.registry import PROBLEMS, problem_class, template_text
-from studies.cases.source import join_key
+from studies.cases.paths import join_key
 from studies.results.record import fixed_source
 from studies.results.run import size_case
 from tests.kit import ratios

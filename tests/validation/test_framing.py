@@ -7,7 +7,7 @@ import substruct
 from optimizer.units import FOOT, KIP, KSI, PSF
 from problems.codes.aisc360 import connections
 from problems.codes.nds import members, panels
-from problems.mechanics.beams import Beam, Load
+from problems.mechanics.beams import Beam, SpanLoad
 from tests.kit import case, check_figure, ratios, value
 
 AISC, PERMIT = "AISC Design Examples v16", "2024 permit submittal"
@@ -146,7 +146,7 @@ def test_a_continuous_beam_against_a_frame_program(published):
     model.add_member_dist_load("beam", "Fy", -2, -2, 120, 400)
     model.add_member_pt_load("beam", "Fy", -300, 70)
     model.analyze_linear()
-    ours = Beam(400, (0, 200, 350), (0,)).solve([[Load(120, 400, 2), Load(70, 70, 300)]], np.array([90.0]))
+    ours = Beam(400, (0, 200, 350), (0,)).solve([[SpanLoad(120, 400, 2), SpanLoad(70, 70, 300)]], np.array([90.0]))
     theirs = model.members["beam"]
     published(
         "Pynite",

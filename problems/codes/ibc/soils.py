@@ -2,6 +2,9 @@
 
 from typing import Literal, NamedTuple, TypeAlias
 
+import numpy as np
+
+from optimizer.kinds import Array
 from optimizer.units import FOOT, PSF
 
 Material: TypeAlias = Literal["crystalline bedrock", "sedimentary rock", "gravel", "sand", "clay"]
@@ -32,6 +35,6 @@ UNFIT = {"mud", "organic", "peat", "fill", "ol", "oh", "pt"}  # words for the so
 DEEPEST_INCREASE = 15 * FOOT  # a presumed lateral pressure stops at 15 times the table's, 1806.3.3
 
 
-def shaft_friction(bearing: float) -> float:
+def shaft_friction(bearing: Array) -> Array:
     """The most that may be assumed without an investigation, 1810.3.3.1.4."""
-    return min(bearing / 6, 500 * PSF)
+    return np.minimum(bearing / 6, 500 * PSF)

@@ -70,5 +70,9 @@ def _lightest_first(bars: Catalog) -> Catalog:
     return bars.sorted_by("weight")
 
 
-SPACED_BARS = CatalogSource(lambda: spaced(range(3, 12), range(4, 19)), _lightest_first, compose=_spaced_by_name)
-COUNTED_BARS = CatalogSource(lambda: counted(range(3, 12), range(2, 41)), _lightest_first, compose=_counted_by_name)
+SPACED_BARS = CatalogSource(
+    "spaced_bars", lambda: spaced(range(3, 12), range(4, 19)), _lightest_first, compose=_spaced_by_name
+)
+COUNTED_BARS = CatalogSource(
+    "counted_bars", lambda: counted(range(3, 12), range(2, 41)), _lightest_first, compose=_counted_by_name
+)

@@ -14,7 +14,7 @@ from problems.codes.aci318.common import Standard
 from problems.framework.fields import Fault, Section, between, key
 from problems.framework.figures import Column, Table
 from problems.framework.problem import one
-from problems.site.prices import ConcretePrice, ExcavationPrice, FormworkPrice, RebarPrice
+from problems.site.prices import Prices
 
 Cover = Annotated[float, between(SIZE, "0.5 in", "12 in", usual="0.7 to 8 in")]
 
@@ -60,8 +60,8 @@ class Concrete(Section):
         return f"{self.standard} Table {'20.6.1.3.1' if self.standard == 'ACI 318-14' else '20.5.1.3.1'}"
 
 
-class CastInPlacePrices(ExcavationPrice, FormworkPrice, RebarPrice, ConcretePrice):
-    pass
+class CastInPlacePrices(Prices):
+    used = ("concrete", "rebar", "forms", "excavation")
 
 
 class BarRun(NamedTuple):

@@ -35,9 +35,12 @@ def _all() -> Catalog:
     return join(either(SPACED_BARS.catalog), either(COUNTED_BARS.catalog))
 
 
-BARS = CatalogSource(_all, _lightest_first, compose=_by_name)
+BARS = CatalogSource("bars", _all, _lightest_first, compose=_by_name)
 TOP_BARS = CatalogSource(
-    lambda: join(NONE, _all()), _lightest_first, compose=lambda n: NONE if n.casefold() == "none" else _by_name(n)
+    "top_bars",
+    lambda: join(NONE, _all()),
+    _lightest_first,
+    compose=lambda n: NONE if n.casefold() == "none" else _by_name(n),
 )
 
 

@@ -11,12 +11,15 @@ from optimizer.errors import InputError
 from optimizer.kinds import Array
 from optimizer.worksheet.steps import unrecorded
 from problems.codes.aisc360.flexure import moment_gradient_factor
-from problems.codes.asce7.combinations import Basis, Combination, combinations
+from problems.codes.asce7.combinations import Basis
 from problems.codes.nds.members import load_duration
 from problems.components.framing.envelope import Carried, Effect, Envelope, by_row
-from problems.components.framing.inputs import Braces, SpanMethod
+from problems.components.framing.inputs import SPAN_LOADS, Braces, SpanCase
 from problems.components.framing.member import Member, Stretch
-from problems.mechanics.beams import Load, Response, patterns
+from problems.framework.problem import one
+from problems.loads.combiner import Combination
+from problems.loads.record import Load
+from problems.mechanics.beams import Response, SpanLoad, patterns
 
 LEFT_ON = {"L": 0.0, "Lr": 0.0, "S": 0.5}  # on a span that a pattern leaves out: ASCE 7 4.3.3 and 7.5.1
 QUARTERS = np.array([0.25, 0.5, 0.75])
@@ -45,12 +48,12 @@ class Analysis:
     def __init__(
         self,
         member: Member,
-        loads: Mapping[str, list[Load]],
+        loads: Mapping[str, list[SpanLoad]],
         edges: Sequence[Bracing],
-        method: SpanMethod,
+        case: SpanCase,
         weighs: bool,
     ) -> None:
-        self.member, self.method, self.weighs = member, method, weighs
+        self.member, self.case, self.weighs = member, case, weighs
         self.loads = {kind: acting for kind, listed in loads.items() if (acting := [x for x in listed if x.amount])}
         if not self.loads and not weighs:
             raise InputError("loads: there are none; give at least loads.dead or loads.live")
@@ -64,7 +67,7 @@ class Analysis:
 
     def solve(self, stations: Array, softness: float = 0.0) -> Response:
         """The last set of loads is a unit of the member's own weight."""
-        return self.member.beam.solve([*self.sets.values(), [Load(0, self.member.length, 1.0)]], stations, softness)
+        return self.member.beam.solve([*self.sets.values(), [SpanLoad(0, self.member.length, 1.0)]], stations, softness)
 
     def _softened(self, softness: float) -> Response:
         """Of a member whose EI / GA is this. Its shear moves the reactions only where it is continuous."""
@@ -85,8 +88,26 @@ class Analysis:
         return [self.member.where(stretch.start, stretch.end) for stretch in stretches]
 
     def combinations(self, basis: Basis) -> list[Combination]:
-        reversing = ["W"] if self.method.reverse_wind else []
-        return combinations(self.method.standard, basis, self.loads.keys(), both_senses=reversing)
+        return self.case.loads.combinations(self.case.site.standard, basis, self.loads.keys())
+
+    def reactions(self, carried: Carried) -> dict[str, dict[str, Load]]:
+        """By support, from the left. A load that moves has its greatest, and its lowest apart if that is uplift."""
+        supports, fixed = self.member.beam.supports, self.member.beam.fixed
+        found: dict[str, dict[str, Load]] = {f"support {n + 1}": {} for n in range(len(supports))}
+        for name, kind in SPAN_LOADS.items():
+            cases = Cases(self, [Combination(name, {kind: 1.0})])
+            forces, moments = (
+                cases.effect(each).at(one(carried.weight)) * one(carried.width)
+                for each in (self.response.reactions, self.response.moment)
+            )
+            for loads, at, force in zip(found.values(), supports, forces.T, strict=True):
+                moment = moments[:, self.beside(at, self.member.length / 2)] if at in fixed else np.zeros(1)
+                # The beam runs along x, so hogging at its left end tips that support toward x.
+                tipping = moment[np.abs(moment).argmax()] * (-1 if at == 0 else 1)
+                loads[name] = Load.of(axial=force.max(), moment_y=tipping)
+                if force.min() < min(force.max(), 0):
+                    loads[f"{name}_minimum"] = Load.of(axial=force.min())
+        return found
 
     def _forces(self, basis: Basis) -> "Forces":
         return Forces(self, self.combinations(basis))
@@ -97,7 +118,7 @@ class Cases:
 
     def __init__(self, analysis: Analysis, combined: Sequence[Combination]) -> None:
         self.analysis = analysis
-        arrangements = patterns(len(analysis.member.parts))[: None if analysis.method.pattern_live else 1]
+        arrangements = patterns(len(analysis.member.parts))[: None if analysis.case.method.pattern_live else 1]
         shares = np.array([[1 if on[n] else LEFT_ON.get(k, 1) for k, n in analysis.sets] for on in arrangements])
         labels = ["" if all(on) else f" (on {', '.join(map(str, np.flatnonzero(on) + 1))})" for on in arrangements]
         found: dict[tuple[float, ...], str] = {}

@@ -10,13 +10,13 @@ from optimizer.kinds import Array, Inertia, Size, Stress
 from optimizer.model.check import Check
 from optimizer.units import INCH, SIZE, Unit
 from optimizer.worksheet.steps import clause, given
-from problems.codes.asce7.combinations import Combination
 from problems.components.framing.analysis import Analysis, Cases
 from problems.components.framing.checks import STATICS
 from problems.components.framing.envelope import NOISE, Carried, Effect, Envelope, by_row
 from problems.components.framing.inputs import Limits
 from problems.components.framing.member import Stretch
 from problems.framework.fields import SpanLimit
+from problems.loads.combiner import Combination
 
 EI_DEFLECTION = Unit("deflection times stiffness", "kip*in^3", "kN*m^3")
 SHORT_OVERHANG_ALLOWANCE = 0.2 * INCH  # customary: a share of a very short length would be too small to see

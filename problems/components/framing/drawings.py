@@ -9,7 +9,7 @@ from optimizer.model.space import Rows
 from optimizer.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE
 from problems.components.framing.analysis import Analysis, Forces
 from problems.components.framing.envelope import Carried, Effect
-from problems.components.framing.inputs import LOAD_TYPES
+from problems.components.framing.inputs import SPAN_LOADS
 from problems.components.steel import outline
 from problems.framework.figures import (
     Arrow,
@@ -92,7 +92,7 @@ def _load_marks(analysis: Analysis, step: float, width: float) -> Iterator[Mark]
 
 def _extremes(effect: Effect, carried: Carried) -> dict[str, Array]:
     values = effect.at(one(carried.weight)) * one(carried.width)
-    return {"greatest": values.max(axis=0), "least": values.min(axis=0)}
+    return {"maximum": values.max(axis=0), "minimum": values.min(axis=0)}
 
 
 def diagrams(forces: Forces, carried: Carried, deflected: Array | None, basis: str) -> Diagram:
@@ -101,7 +101,7 @@ def diagrams(forces: Forces, carried: Carried, deflected: Array | None, basis: s
     x = analysis.stations
     loads = {
         name: sum((load.amount * ((load.start < x) & (x < load.end)) for load in analysis.loads.get(kind, [])), 0 * x)
-        for name, kind in LOAD_TYPES.items()
+        for name, kind in SPAN_LOADS.items()
     }
     loads["dead"] = loads["dead"] + weight
     panels = [
@@ -111,7 +111,7 @@ def diagrams(forces: Forces, carried: Carried, deflected: Array | None, basis: s
     ]
     if deflected is not None:
         upward = -deflected
-        panels.append(Panel("Deflection", SIZE, {"greatest": upward.max(axis=0), "least": upward.min(axis=0)}))
+        panels.append(Panel("Deflection", SIZE, {"maximum": upward.max(axis=0), "minimum": upward.min(axis=0)}))
     note = (
         f"Loads are unfactored; point loads are on the elevation. Shear and moment are envelopes of the {basis}"
         " combinations, with sagging positive. Deflection is the total, positive upward."
@@ -128,16 +128,11 @@ def _reactions_by_type(analysis: Analysis, carried: Carried) -> dict[str, Array]
     return by_type
 
 
-def reactions(forces: Forces, carried: Carried, basis: str) -> Table:
-    analysis = forces.analysis
-    columns = _reactions_by_type(analysis, carried)
-    columns |= {f"{name}, {basis}": values for name, values in _extremes(forces.reactions, carried).items()}
-    return Table(
-        "Reactions",
-        [Column("Support at", LENGTH), *(Column(name, FORCE) for name in columns)],
-        np.round(np.column_stack([analysis.member.beam.supports, *columns.values()]), 6).tolist(),
-        "By load type, unfactored, with every span loaded; then over the combinations and patterns.",
-    )
+def combined_reactions(forces: Forces, carried: Carried, basis: str) -> Table:
+    columns = _extremes(forces.reactions, carried)
+    rows = np.round(np.column_stack([forces.analysis.member.beam.supports, *columns.values()]), 6).tolist()
+    headings = [Column("Support at", LENGTH), *(Column(name.title(), FORCE) for name in columns)]
+    return Table(f"Combined reactions, {basis}", headings, rows, "Over the combinations and patterns.")
 
 
 def force_values(forces: Forces, carried: Carried) -> dict[str, Value]:
@@ -145,7 +140,7 @@ def force_values(forces: Forces, carried: Carried) -> dict[str, Value]:
         np.array([*_extremes(effect, carried).values()]) for effect in (forces.moment, forces.shear, forces.reactions)
     )
     by_type = _reactions_by_type(forces.analysis, carried)
-    totals = {name: by_type[kind].sum() for name, kind in LOAD_TYPES.items() if kind in by_type}
+    totals = {name: by_type[kind].sum() for name, kind in SPAN_LOADS.items() if kind in by_type}
     return {
         "max_moment": Value(np.abs(moments).max(), MOMENT),
         "max_shear": Value(np.abs(shears).max(), FORCE),

@@ -7,12 +7,15 @@ from pydantic import ValidationInfo
 from catalogs.catalog import join, shipped
 from catalogs.names import tokens
 from optimizer.units import DENSITY, LENGTH, LOW_STRESS, SIZE, STRESS
-from problems.codes.asce7.combinations import Basis, Standard
+from problems.codes.asce7.combinations import Basis
 from problems.codes.nds.grades import sawn_grades
-from problems.framework.fields import LimitBySpan, Parsed, Section, between, bounded, key, nonnegative
-from problems.site import prices
+from problems.framework.fields import CaseFile, LimitBySpan, Parsed, Section, between, bounded, key, nonnegative, table
+from problems.loads.record import LOAD_TYPES
+from problems.loads.tables import ReversibleLoads
+from problems.site.hazards import SiteEdition
+from problems.site.prices import Prices
 
-LOAD_TYPES = {"dead": "D", "live": "L", "roof_live": "Lr", "snow": "S", "wind": "W"}
+SPAN_LOADS = {name: LOAD_TYPES[name] for name in ("dead", "live", "roof_live", "snow", "wind")}
 MAX_SPANS, MAX_BRACES, MAX_LOADS = 8, 40, 50
 _ONE_OR_MORE = {"type": ["string", "array"]}
 
@@ -113,21 +116,13 @@ class Material(Timber):
     kind: Annotated[
         tuple[str, ...] | None, kinds(steel=("steel",), glulam=("glulam",), sawn=("sawn",), timber=("glulam", "sawn"))
     ] = key("steel, glulam, sawn, timber (both), or a list; by default those of `design.section`, or steel", None)
-    fy: Annotated[float | None, between(STRESS, "24 ksi", "100 ksi", usual="30 to 80 ksi")] = key(
-        "By default the family's usual grade", None
-    )
 
 
-class LoadMethod(Section):
-    standard: Standard = key("Gives the load combinations", "ASCE 7-16")
-    reverse_wind: bool = key("Whether wind also acts with the opposite sign", True)
-
-
-class SpanMethod(LoadMethod):
+class SpanMethod(Section):
     pattern_live: bool = key("Whether live load, and half the snow, may be missing from any span", True)
 
 
-class SteelMethod(LoadMethod):
+class SteelMethod(Section):
     basis: Basis = key("For steel; timber is always by ASD", "LRFD")
 
 
@@ -140,10 +135,13 @@ class Limits(Section):
     )
 
 
-class TimberPrices(Section):
-    lumber: prices.PerTimber = key("Sawn, 2 in nominal thick, by actual volume", "2.2 USD/fbm")
-    timbers: prices.PerTimber = key("Thicker sawn sizes, by actual volume", "4 USD/fbm")
+class MemberPrices(Prices):
+    used = ("steel", "lumber", "timbers", "glulam")
 
 
-class Prices(prices.SteelPrice, TimberPrices):
-    glulam: prices.PerTimber = key("Glulam, by actual volume", "6 USD/fbm")
+class SpanCase(CaseFile):
+    """What the analysis of a beam or a joist reads."""
+
+    site: SiteEdition = table("The edition")
+    loads: ReversibleLoads = table("Unfactored loads")
+    method: SpanMethod = table("Choices of method")

@@ -11,17 +11,18 @@ from optimizer.model.model import Quantity
 from optimizer.model.space import Options, Rows
 from optimizer.units import INCH, MATERIAL_WEIGHT
 from problems.codes.nds import grades
-from problems.components.framing.inputs import Material, Prices, SteelMethod, Timber, TimberPrices
+from problems.components.framing.inputs import Material, Timber
 from problems.components.framing.sections import TIMBER, is_listed, stated_kinds, usual_rows, with_actual_sizes_as
 from problems.components.steel import overridden_fy, price_per_weight
-from problems.site.prices import TIMBER_VOLUME
+from problems.framework.fields import CaseFile
+from problems.framework.unused import unused
+from problems.site.prices import TIMBER_VOLUME, Prices
 
 _COLUMNS = {
     "fb": "Fb", "fb_negative": "Fb_negative", "fby": "Fby", "ft": "Ft", "fv": "Fv", "fc": "Fc", "fc_perp": "Fc_perp",
     "e": "E", "e_min": "Emin",
 }  # fmt: skip
 _UNITS = {name: "ksi" if name.startswith("E") else "psi" for name in grades.STRESSES}
-_STEEL_KEYS = {"fy", "fu"}
 
 
 def _stated_values(material: Timber) -> dict[str, float]:
@@ -101,28 +102,27 @@ def _named_rows(rows: Catalog, kinds: Collection[str], graded_kinds: list[str]) 
     return rows
 
 
-def idle_keys(material: Timber, kinds: Collection[str], method: SteelMethod | None = None) -> Iterator[str]:
+def unused_keys(case: CaseFile, material: Timber, kinds: Collection[str]) -> Iterator[str]:
     """Warnings for what was stated about a material that is not there."""
-    given, timber = material.model_fields_set - {"kind"}, any(kind in kinds for kind in TIMBER)
-    unused = (set() if "steel" in kinds else given & _STEEL_KEYS) | (set() if timber else given - _STEEL_KEYS)
+    names = set() if any(kind in kinds for kind in TIMBER) else material.model_fields_set - {"kind"}
     if "tji" in kinds:
-        unused -= {"load_duration", "creep", "temperature"}
+        names -= {"load_duration", "creep", "temperature"}
     if set(material.grade or ()) - set(kinds):
-        unused.add("grade")
-    if material.incised and "sawn" not in kinds:
-        unused.add("incised")
-    for name in sorted(unused):
-        yield f"material.{name} is for a material that is not among the sections, and has no effect."
-    if method and "basis" in method.model_fields_set and method.basis == "LRFD" and "steel" not in kinds:
-        yield "method.basis is for steel; timber is checked by ASD."
+        names.add("grade")
+    if "sawn" not in kinds:
+        names.add("incised")
+    keys = [f"material.{name}" for name in sorted(names)]
+    if "steel" not in kinds and hasattr(case, "steel"):
+        keys += [f"steel.{name}" for name in sorted(case.steel.model_fields_set)]
+    yield from unused(case, "it is for a material that is not among the sections", *keys)
 
 
-def assumption_warnings(section: Rows, material: Timber) -> Iterator[str]:
+def assumption_warnings(section: Rows, material: Timber, fy: float | None = None) -> Iterator[str]:
     """What was assumed of one section's material, for want of a key."""
     name = section.name.item()
     kind = section.kind.item()
     if section.is_steel.item():
-        yield from overridden_fy("material.fy", getattr(material, "fy", None), section)
+        yield from overridden_fy(fy, section)
     if not section.is_timber.item():
         return
     if _stated_values(material) and not _names_the_product(material):
@@ -146,7 +146,7 @@ def timber_note(section: Rows, material: Timber) -> str:
     )
 
 
-def timber_price(section: Rows, prices: TimberPrices, glulam: float = np.nan) -> Array:
+def timber_price(section: Rows, prices: Prices, glulam: float = np.nan) -> Array:
     """For each volume: the price in the user's catalog, where it gives one."""
     usual = np.where(section.is_glulam, glulam, np.where(section.bf < 2 * INCH, prices.lumber, prices.timbers))
     return np.where(np.isnan(section.price), usual, section.price / section.A)

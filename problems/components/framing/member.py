@@ -11,7 +11,7 @@ from optimizer.kinds import Array
 from optimizer.units import LENGTH, System
 from problems.codes.nds import members as nds
 from problems.components.framing.inputs import Braces, Spans
-from problems.mechanics.beams import Beam, Load
+from problems.mechanics.beams import Beam, SpanLoad
 
 Supports = Literal["simple", "cantilever", "propped", "fixed"]
 STEPS = 96  # in each span; a peak between stations is missed by at most 1 part in 9,000
@@ -65,25 +65,25 @@ class Member:
         ends = sorted({0.0, self.length, *braced})
         return [Stretch(a, b, not {a, b} <= braced) for a, b in pairwise(ends) if b - a > NEAR]
 
-    def stations(self, loads: Mapping[str, Sequence[Load]], segments: Sequence[Stretch]) -> Array:
+    def stations(self, loads: Mapping[str, Sequence[SpanLoad]], segments: Sequence[Stretch]) -> Array:
         breaks = np.array([end for item in [*segments, *(x for ls in loads.values() for x in ls)] for end in item[:2]])
         even = np.concatenate([np.linspace(part.start, part.end, STEPS + 1) for part in self.parts])
         even = even[np.abs(even[:, None] - breaks).min(axis=1) > NEAR]
         stations = np.unique(np.concatenate([even, breaks - GAP, breaks + GAP]))
         return stations[(stations > 0) & (stations < self.length)]
 
-    def by_part(self, loads: Sequence[Load]) -> list[list[Load]]:
-        found: list[list[Load]] = [[] for _ in self.parts]
+    def by_part(self, loads: Sequence[SpanLoad]) -> list[list[SpanLoad]]:
+        found: list[list[SpanLoad]] = [[] for _ in self.parts]
         for load in loads:
             for part, own in zip(self.parts, found, strict=True):
                 start, end = max(load.start, part.start), min(load.end, part.end)
                 if start < end or (load.is_point and start == end):
-                    own.append(Load(start, end, load.amount))
+                    own.append(SpanLoad(start, end, load.amount))
                     if load.is_point:
                         break
         return found
 
-    def nds_loading(self, loads: Mapping[str, Sequence[Load]], segments: Sequence[Stretch]) -> nds.Loading:
+    def nds_loading(self, loads: Mapping[str, Sequence[SpanLoad]], segments: Sequence[Stretch]) -> nds.Loading:
         """The row of NDS Table 3.3.3. The member's own weight does not change it."""
         shapes = {(round(x.start / self.length, 6), round(x.end / self.length, 6)) for ls in loads.values() for x in ls}
         rows: dict[tuple[float, float], nds.Loading] = {}

@@ -48,7 +48,7 @@ def reversal_warnings(worst: Verdict | None) -> Iterator[str]:
     if worst and REVERSED_WIND.search(worst.combination):
         yield (
             f"The wind governs with its sign reversed ({worst.id}). If it acts only as stated, set"
-            " method.reverse_wind = false, and check any other direction with its own value."
+            " loads.reversing = [], and check any other direction with its own value."
         )
 
 
@@ -85,17 +85,17 @@ def _bracing(edge: Bracing, parts: int) -> str:
 
 
 def analysis_notes(analysis: Analysis, basis: str, limits: Limits) -> Iterator[str]:
-    method, parts = analysis.method, len(analysis.member.parts)
-    yield f"The member is elastic, on rigid supports, under the {basis} combinations of {method.standard}."
+    case, parts = analysis.case, len(analysis.member.parts)
+    yield f"The member is elastic, on rigid supports, under the {basis} combinations of {case.site.standard}."
     if "W" in analysis.loads:
-        yield f"Wind acts {'as stated and also reversed' if method.reverse_wind else 'only as stated'}."
+        yield f"Wind acts {'as stated and also reversed' if 'wind' in case.loads.reversing else 'only as stated'}."
     if parts > len(analysis.member.spans) and not limits.strict_overhangs:
         yield (
             "In the direction of its own load, an overhang's deflection limit is taken on twice its length, and is at"
             f" least {SIZE.show(SHORT_OVERHANG_ALLOWANCE, analysis.member.system)} where the span behind it is allowed"
             " so much. Against its load it may move as far as that span may."
         )
-    if parts > 1 and method.pattern_live:
+    if parts > 1 and case.method.pattern_live:
         yield (
             "Floor and roof live load, and half the snow, are taken off spans in every pattern that can govern. A"
             " combination's name lists the spans that stay loaded, counted from the left with the overhangs."

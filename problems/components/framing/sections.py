@@ -72,6 +72,7 @@ def _compose(name: str) -> Catalog:
 
 
 SECTIONS = CatalogSource(
+    "sections",
     _source,
     _finish,
     required=("weight", "A", "d", "bf", "Ix", "Sx"),

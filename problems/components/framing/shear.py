@@ -9,7 +9,7 @@ from optimizer.kinds import Array
 from problems.components.framing.analysis import Bearing, Forces
 from problems.components.framing.envelope import NOISE, Carried, Effect, Envelope, by_row
 from problems.components.framing.member import NEAR, Stretch
-from problems.mechanics.beams import Load
+from problems.mechanics.beams import SpanLoad
 
 LONGEST_RELIEF = 0.25  # of a span, or of twice an overhang: a deep, short member would otherwise have no shear at all
 
@@ -73,7 +73,7 @@ class ShearAtDepth:
         return np.where(presses, np.maximum(shear - relief, 0), np.abs(shear))
 
 
-def _left_out(load: Load, end: End, face: float, reach: Array) -> Array:
+def _left_out(load: SpanLoad, end: End, face: float, reach: Array) -> Array:
     """The part of a load's shear that is ignored. `face` and `reach` are measured from the support's center."""
     near, far = sorted(end.inward * (at - end.at) for at in (load.start, load.end))
     if not load.is_point:

@@ -20,7 +20,7 @@ from problems.components.piles.inputs import PileCase
 from problems.components.piles.toe import Toe
 from problems.mechanics import axial_pile, nordlund
 from problems.mechanics.unified_cpt import SAND_TENSION
-from problems.site.soil import TOLERANCE
+from problems.site.layers import TOLERANCE
 
 SLICE = 6 * INCH
 DEEPEST = 500 * FOOT
@@ -42,7 +42,7 @@ class Axial:
         self.direct = Direct(case, ground)
         self.toe = Toe(case, ground, self.direct)
         reach = min(ground.bottom, DEEPEST)
-        depths = np.r_[np.arange(0, reach, SLICE), ground.knots, ground.water, case.soil.shaft_ignored, reach]
+        depths = np.r_[np.arange(0, reach, SLICE), ground.edges, ground.water, case.soil.shaft_ignored, reach]
         self.depths = np.unique(np.round(depths[depths <= reach], 7))
         self._every = Rows(catalog, np.arange(len(catalog))[:, None])
         self._middles = (self.depths[1:] + self.depths[:-1]) / 2
@@ -108,7 +108,7 @@ class Axial:
 
     def unplaced_drag(self, head: Array) -> Force:
         """The downdrag, if `soil.shaft_ignored` does not say which soil it comes from."""
-        return np.where(self.case.soil.shaft_ignored <= np.maximum(head, 0), self.case.pile_downdrag, 0.0)
+        return np.where(self.case.soil.shaft_ignored <= np.maximum(head, 0), self.case.loads.downdrag, 0.0)
 
     def resistance(self, section: Rows, head: Array, tip: Array, crushing: Array, area: Array) -> Resistance:
         """`crushing` is the strength of the pile's material, and `area` what is left of its section."""

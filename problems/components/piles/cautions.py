@@ -11,8 +11,8 @@ from problems.components.piles.ground import UNREAD_STRENGTH, Ground
 from problems.components.piles.inputs import PileCase
 from problems.components.steel import overridden_fy
 from problems.framework.problem import one
-from problems.framework.unused import is_changed
-from problems.site.soil import TOLERANCE
+from problems.framework.unused import is_changed, unused
+from problems.site.layers import TOLERANCE
 
 KNOWN_BELOW_TIP = 5  # widths of soil that a boring should show below the tip
 SURFACE_SOIL = 10 * FOOT  # more than frost, shrinkage or a trench explains of `soil.shaft_ignored`
@@ -34,9 +34,8 @@ def warnings(axial: Axial, section: Rows, head: float, tip: float) -> Iterator[s
         yield "The margin on the soil's resistance is less than is usual even with static load tests."
     if head <= 0 and ground.water == 0 and ground.layers[0].curve == "stiff_clay":
         yield "Stiff clay under open water scours as the pile sways, and is softer than the p-y curve used for it."
-    yield from overridden_fy("steel.fy", case.steel.fy, section)
-    for name, why in _unused(axial, section):
-        yield f"{name} is not used: {why}."
+    yield from overridden_fy(case.steel.fy, section)
+    yield from _unused(axial, section)
 
 
 def about_settling_soil(case: PileCase, head: float, downdrag: float) -> Iterator[str]:
@@ -51,7 +50,7 @@ def about_settling_soil(case: PileCase, head: float, downdrag: float) -> Iterato
 
 
 def _about_layers(ground: Ground, tip: float, system: System) -> Iterator[str]:
-    if ((ground.knots[:-1] < tip) & ground.is_sand & (ground.column("cohesion", 0) > 0)).any():
+    if ((ground.edges[:-1] < tip) & ground.is_sand & (ground.column("cohesion", 0) > 0)).any():
         yield (
             "A layer has both a friction angle and a cohesion. It is taken as sand, and its cohesion is not"
             " counted; remove the friction angle to take it as undrained clay."
@@ -78,19 +77,20 @@ def _about_sounding(ground: Ground, head: float, system: System) -> Iterator[str
         yield "The sounding has a gap of more than two layers; the weaker soil at its ends is taken to fill it."
 
 
-def _unused(axial: Axial, section: Rows) -> Iterator[tuple[str, str]]:
-    """Each stated key that has no effect, and why."""
-    case, ground, method, cpt = axial.case, axial.ground, axial.method, axial.case.soil.cpt
-    if case.pile.toe == "open" and section.is_concrete.item():
-        yield 'pile.toe = "open"', "a concrete pile is solid"
-    if method.toe_stress_limit and not axial.toe.by_nordlund(np.arange(len(ground.layers))).any():
-        yield "method.toe_stress_limit", "no layer's toe resistance is by Nordlund's method"
-    if is_changed(method, "cycles") and not method.cyclic:
-        yield "method.cycles", "method.cyclic is false"
-    if cpt and is_changed(cpt, "area_ratio") and (cpt.file.corrected or cpt.file.u2 is None):
-        yield "soil.cpt.area_ratio", "it corrects only a sounding that has qc and u2"
+def _unused(axial: Axial, section: Rows) -> Iterator[str]:
+    case, ground, cpt = axial.case, axial.ground, axial.case.soil.cpt
+    if section.is_concrete.item():
+        yield from unused(case, "a concrete pile is solid", "pile.toe")
+    if not axial.toe.by_nordlund(np.arange(len(ground.layers))).any():
+        yield from unused(case, "no layer's toe resistance is by Nordlund's method", "method.toe_stress_limit")
+    if not axial.method.cyclic:
+        yield from unused(case, "method.cyclic is false", "method.cycles")
+    if cpt and (cpt.file.corrected or cpt.file.u2 is None):
+        yield from unused(case, "it corrects only a sounding that has qc and u2", "soil.cpt.area_ratio")
+    if case.soil.is_layered:
+        yield from unused(case, "the layers are given", "soil.unit_weight", "soil.friction_angle", "soil.cohesion")
     for number, layer in enumerate(case.soil.layers):
-        if layer.is_sand and is_changed(layer, "j"):
-            yield f"soil.layers[{number}].j", "the layer is sand"
-        if layer.friction_angle and not layer.is_sand:
-            yield f"soil.layers[{number}].friction_angle", "the layer is taken as undrained clay"
+        kind, names = ("sand", ("j", "eps50")) if layer.is_sand else ("undrained clay", ("friction_angle", "k"))
+        for name in names:
+            if is_changed(layer, name) and getattr(layer, name):
+                yield f"soil.layers[{number}].{name} is not used: the layer is taken as {kind}."

@@ -47,7 +47,7 @@ class Direct:
         index, self.is_sensitive = ground.reading("behavior_index"), ground.reading("is_sensitive") > 0
         self.as_clay = (index > unified.CLAY_LIKE) | self.is_sensitive
         self.qc = unified.drained_resistance(self.qt, index)
-        self._stress = ground.stress((ground.knots[1:] + ground.knots[:-1]) / 2)
+        self._stress = ground.stress((ground.edges[1:] + ground.edges[:-1]) / 2)
         self._remembered = AnalysisCache(self._friction)
 
     def shape(self, section: Rows) -> Shape:
@@ -83,7 +83,7 @@ class Direct:
 
     def _summed(self, shape: Shape, upper: Array, lower: Array, tip: Array) -> Friction:
         """Integrated exactly over each layer. The arguments are columns."""
-        heights = np.maximum(tip - np.clip(self.ground.knots, upper, lower), 0)
+        heights = np.maximum(tip - np.clip(self.ground.edges, upper, lower), 0)
         sand_length = -np.diff(unified.fatigued_length(heights, shape.diameter, unified.SAND_FATIGUE))
         clay_length = -np.diff(unified.fatigued_length(heights, shape.solid_diameter, unified.CLAY_FATIGUE))
         dilation = unified.dilation_friction(self.qc, self._stress, shape.diameter) * -np.diff(heights)

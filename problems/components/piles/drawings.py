@@ -1,6 +1,6 @@
 """The soil profile, and one pile's resistance, deflection and moment against depth."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import pairwise
 
@@ -16,13 +16,13 @@ from problems.framework.figures import Column, Diagram, Label, Mark, Panel, Shap
 from problems.framework.problem import one
 from problems.mechanics import lateral_pile, nordlund
 from problems.mechanics.py_curves import usual_k
-from problems.site.soil import SUBGRADE, Layer
+from problems.site.layers import SUBGRADE, Layer
 from problems.site.sounding import UnreadLayer
 
 BLANK = "–"
 
 
-def _described(layers: list[Layer], system: System) -> str:
+def _described(layers: Sequence[Layer], system: System) -> str:
     """Neighboring layers of one kind."""
     if len(layers) == 1 and layers[0].name and ", Ic " not in layers[0].name:
         return layers[0].name[:24]
@@ -45,7 +45,7 @@ def profile_marks(piles: SinglePile, half_width: float, bottom: float) -> list[M
     kinds = np.where(ground.is_sand, 2, ground.su > 0)[:count]
     starts = [i for i in range(count) if count <= 8 or not i or kinds[i] != kinds[i - 1]]
     for first, after in zip(starts, [*starts[1:], count], strict=True):
-        top, base = ground.knots[first], min(ground.knots[after], end)
+        top, base = ground.edges[first], min(ground.edges[after], end)
         if first:
             marks.append(Shape([(-half_width, -top), (half_width, -top)], "hidden", closed=False))
         if base - top > bottom / 25:
@@ -71,13 +71,13 @@ def soil_table(piles: SinglePile) -> Table:
     columns += [Column("su", PRESSURE), Column("p-y curve"), Column("k", SUBGRADE), Column("ε50")]
     rows: list[list[float | str]] = []
     for i, layer in enumerate(ground.layers):
-        k = layer.k or float(usual_k(ground.phi[i], ground.knots[i : i + 2].mean() > ground.water))
+        k = layer.k or float(usual_k(ground.phi[i], ground.edges[i : i + 2].mean() > ground.water))
         curve = layer.curve.replace("_", " ") if layer.is_sand or ground.lateral_su[i] else "none"
         own = [ground.phi[i], BLANK, curve, k, BLANK]
         if not layer.is_sand:
             su = ground.lateral_su[i]
             own = [BLANK, su, curve, BLANK, springs.eps50[i] if su else BLANK]
-        rows.append([layer.name or str(i + 1), ground.knots[i + 1], layer.unit_weight, *own])
+        rows.append([layer.name or str(i + 1), ground.edges[i + 1], layer.unit_weight, *own])
     return Table("Soil profile", columns, rows)
 
 
@@ -116,7 +116,7 @@ def shaft_table(piles: SinglePile, section: Rows, head: float, tip: float) -> Ta
     """Parted at the water table, so that the stress at the middle of each row is its mean."""
     ground, axial = piles.ground, piles.axial(section)
     top, end = max(head, piles.case.soil.shaft_ignored), min(tip, ground.bottom)
-    edges = np.unique(np.clip([*ground.knots, ground.water], min(top, end), end).round(5))
+    edges = np.unique(np.clip([*ground.edges, ground.water], min(top, end), end).round(5))
     perimeter = one(section.perimeter)
     rows: list[list[float | str]] = []
     for upper, lower in pairwise(edges):
@@ -140,7 +140,7 @@ def resistance_diagram(piles: SinglePile, section: Rows, head: float, tip: float
     ground = piles.ground
     top = max(head, 0)
     end = max(min(ground.bottom, 1.25 * tip), top + 1)
-    knots = ground.knots[(ground.knots > top) & (ground.knots < end)]
+    knots = ground.edges[(ground.edges > top) & (ground.edges < end)]
     depth = np.unique([*np.linspace(top, end, 200), *knots, *(knots + 0.01), min(tip, end)])
     r = piles.resistance(section, head, depth)
     word = "Factored" if piles.method.lrfd else "Allowable"

@@ -1,25 +1,22 @@
 """The tables of a case file that single piles and pile groups share."""
 
-from typing import Annotated, Literal, Self
+from collections.abc import Collection
+from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import WrapValidator, model_validator
+from pydantic import model_validator
 
 from optimizer.model.space import Interval, Numbers, Options
-from optimizer.units import DURATION, FORCE, LENGTH, LOW_STRESS, MONEY, PRESSURE, SIZE, STRESS, Unit
+from optimizer.units import FORCE, LENGTH, LOW_STRESS, PRESSURE, SIZE, STRESS
 from problems.components.piles.sections import PILES
+from problems.components.steel_inputs import BuriedSteel
 from problems.framework.choices import numbers, options
 from problems.framework.fields import CaseFile, Fault, Section, between, key, nonnegative, positive, table
-from problems.site import prices
-from problems.site.soil import Layer, Soil
-
-__all__ = ["Layer", "Method", "Pile", "PileCase", "PilePrices", "PileVariables", "Prestressed", "Soil", "Steel"]
-
-CORROSION_RATE = Unit("loss per year", "mil/yr", "mm/yr")
-
-
-def one_or_several(entry: type[Section]) -> WrapValidator:
-    """A list's only entry may stand alone, as a table. Its errors then name no index."""
-    return WrapValidator(lambda raw, as_list: [entry.model_validate(raw)] if isinstance(raw, dict) else as_list(raw))
+from problems.loads.record import AT_A_POINT
+from problems.loads.tables import LoadList, LoadsByType
+from problems.site.hazards import Site
+from problems.site.layers import MIN_SAND_ANGLE
+from problems.site.prices import Prices
+from problems.site.soil import Soil
 
 
 class Pile(Section):
@@ -36,26 +33,55 @@ class Pile(Section):
     )
 
 
-class Steel(Section):
-    fy: Annotated[float | None, between(STRESS, "24 ksi", "100 ksi", usual="30 to 80 ksi")] = key(
-        "By default the family's usual grade", None
-    )
+class PileSteel(BuriedSteel):
     allowable_stress: float = key(
         "Axial, in service, over Fy; 0.5 with load tests. At most 32 ksi is used", 0.35, gt=0, le=0.6
     )
-    corrosion_rate: Annotated[float, nonnegative(CORROSION_RATE, "40 mil/yr", usual="0.1 to 20 mil/yr")] = key(
-        "On both faces of an H-pile's plates, and the outside of a tube", "0 mil/yr"
-    )
-    design_life: Annotated[float, positive(DURATION, "500 yr", usual="1 to 200 yr")] = key(
-        "Over which `corrosion_rate` acts", "75 yr"
-    )
-    corrosion_loss: Annotated[float, nonnegative(SIZE, "1 in", usual="0.005 to 0.5 in")] = key(
-        "From each face, besides the rate's", "0 in"
+
+
+class PileSoil(Soil):
+    used = ("rock_depth", "rock_strength", "shaft_ignored")
+    used_in_layers: ClassVar[Collection[str]] = (
+        "adhesion",
+        "alpha",
+        "beta",
+        "nt",
+        "toe_friction_angle",
+        "toe_limit",
+        "py",
+        "k",
+        "eps50",
+        "j",
     )
 
-    @property
-    def loss(self) -> float:
-        return self.corrosion_loss + self.corrosion_rate * self.design_life
+    @model_validator(mode="after")
+    def _holds_a_pile(self) -> Self:
+        if not (self.is_layered or self.has_uniform_strength):
+            raise Fault("layers", 'is missing; give [[soil.layers]], a table\'s path, or cpt = "sounding.csv"')
+        if sum(layer.thickness for layer in self.layers) > LENGTH.parse("2000 ft"):
+            raise Fault("layers", "are more than 2,000 ft deep; leave out those that no pile reaches")
+        self.refuse_layers_without_strength(unless="beta")
+        for number, layer in enumerate(self.layers or ([] if self.cpt else self.strata())):
+            is_too_flat = 0 < (layer.friction_angle or 0) < MIN_SAND_ANGLE
+            if is_too_flat and (not layer.su or str(layer.py).endswith("sand")):
+                name = f"layers[{number}].friction_angle" if self.layers else "friction_angle"
+                raise Fault(name, "is too small for sand; give at least 20 deg, or take it as clay with a cohesion")
+        return self
+
+
+class PileLoads(LoadsByType):
+    takes = AT_A_POINT
+
+    service: LoadList = key("In place of loads by type: one combined case, or a list of them", [])
+    factored: LoadList = key("The same keys as `service`, at strength level", [])
+    downdrag: Annotated[float, nonnegative(FORCE, usual="1 to 900 kip")] = key("On a pile, unfactored", "0 kip")
+    downdrag_factor: float = key("On `downdrag`, with factored loads", 1.4, ge=1, le=2)
+
+    @model_validator(mode="after")
+    def _has_both_levels(self) -> Self:
+        if self.service and not self.factored:
+            raise Fault("factored", "is missing; give it beside loads.service, or give the loads by type")
+        return self
 
 
 class Prestressed(Section):
@@ -123,11 +149,8 @@ class Method(Section):
         return self.uplift_safety_factor or max(self.compression_factor, 3.0)
 
 
-class PilePrices(prices.SteelPrice):
-    precast: prices.PerVolume = key("Prestressed piles, delivered", "1200 USD/yd^3")
-    driving: Annotated[float, nonnegative(MONEY.per(LENGTH), usual="2 to 500 USD/ft")] = key(
-        "Driving a pile", "30 USD/ft"
-    )
+class PilePrices(Prices):
+    used = ("steel", "precast", "driving")
 
 
 class PileVariables(Section):
@@ -138,9 +161,11 @@ class PileVariables(Section):
 
 
 class PileCase(CaseFile):
-    soil: Soil = table("Layers or a cone sounding, water and rock")
+    site: Site = table("The edition, and SDS")
+    soil: PileSoil = table("Layers or a cone sounding, water and rock")
+    loads: PileLoads = table("By type, or service and factored")
     pile: Pile = table("The head and the toe")
-    steel: Steel = table("Steel piles")
+    steel: PileSteel = table("Steel piles")
     prestressed: Prestressed = table("Concrete piles")
     method: Method = table("Choices of method")
 
@@ -151,11 +176,6 @@ class PileCase(CaseFile):
     @property
     def clay_method(self) -> str:
         return self.method.clay or ("unified" if self.soil.cpt else "alpha")
-
-    @property
-    def pile_downdrag(self) -> float:
-        """On one pile, unfactored. Each problem has a [loads] table of its own."""
-        return float(getattr(getattr(self, "loads", None), "downdrag", 0.0))
 
     @model_validator(mode="after")
     def _unified_method_has_its_sounding(self) -> Self:

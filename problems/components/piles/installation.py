@@ -13,7 +13,7 @@ from problems.components.piles import prestressed
 from problems.components.piles.axial import Axial
 from problems.components.piles.inputs import Method
 from problems.components.piles.structure import Structure, axial_stress
-from problems.site.soil import TOLERANCE
+from problems.site.layers import TOLERANCE
 
 MAX_TUBE_RATIO = 70  # diameter over wall; thinner tubes are seldom driven, as they fold at the toe
 HARD_DRIVING: Ratio = 0.75  # of the limit; the five sections of GEC 12's Table D-10 meet refusal at 0.76 to 0.93 of it

@@ -12,7 +12,7 @@ from optimizer.worksheet.steps import unrecorded
 from problems.components.piles.ground import Ground
 from problems.components.piles.inputs import Method
 from problems.mechanics import lateral_pile, py_curves
-from problems.site.soil import TOLERANCE
+from problems.site.layers import TOLERANCE
 
 BATCH = 512  # piles, so that the arrays stay in the cache
 ACTIVE_WIDTHS = 50  # of embedment; a longer pile behaves the same
@@ -114,7 +114,7 @@ class Springs:
         ground, head = self.ground, beams.head[:, None]
         edges = head + beams.length[:, None] * _EDGES
         top, bottom = np.maximum(edges[:, :-1], 0), np.maximum(edges[:, 1:], 0)
-        split = np.minimum(ground.knots[ground.layer_at(top + 2 * TOLERANCE) + 1], bottom)
+        split = np.minimum(ground.edges[ground.layer_at(top + 2 * TOLERANCE) + 1], bottom)
         pieces = np.stack([top, split, bottom], axis=-1)
         shares = np.diff(pieces) / np.diff(edges)[..., None] * multiplier[:, None, None]
         pile, node, part = np.nonzero(shares > 1e-9)

@@ -9,7 +9,7 @@ from optimizer.units import DEGREE, SIZE
 from problems.components.piles.axial import Axial
 from problems.components.piles.ground import Ground
 from problems.components.piles.inputs import PileCase
-from problems.site.soil import Cone
+from problems.site.layers import Cone
 
 NOT_CHECKED = (
     "Driveability by wave equation: the hammer, blow counts, tension in concrete piles, and obstructions",

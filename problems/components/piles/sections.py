@@ -47,6 +47,7 @@ def _finish(rows: Catalog) -> Catalog:
 
 
 PILES = CatalogSource(
+    "piles",
     _tables,
     _finish,
     required=SHAPES.required,

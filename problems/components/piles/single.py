@@ -21,14 +21,15 @@ from optimizer.worksheet.steps import clause, given, unrecorded
 from problems.components.piles import cautions, installation, notes
 from problems.components.piles.axial import DEEPEST, Axial, Resistance
 from problems.components.piles.ground import Ground
-from problems.components.piles.inputs import PileCase, PilePrices
+from problems.components.piles.inputs import PileCase
 from problems.components.piles.lateral import Beams, Lateral, LateralLoad, Springs
 from problems.components.piles.notes import NOT_CHECKED
 from problems.components.piles.structure import ByAxis, Names, Structure
 from problems.components.steel import price_per_weight
 from problems.framework.problem import one
 from problems.mechanics import axial_pile
-from problems.site.soil import TOLERANCE
+from problems.site.layers import TOLERANCE
+from problems.site.prices import Prices
 
 __all__ = ["NOT_CHECKED", "Lateral", "LateralLoad", "Resistance", "SinglePile", "toe_load"]
 
@@ -220,7 +221,7 @@ class SinglePile:
         for check in chain(*rules):
             yield replace(check, id=prefix + check.id)
 
-    def quantities(self, section: Rows, length: Array, prices: PilePrices, count: Array = 1) -> Iterator[Quantity]:
+    def quantities(self, section: Rows, length: Array, prices: Prices, count: Array = 1) -> Iterator[Quantity]:
         total = count * np.maximum(length, 0)
         weight, concrete = total * section.weight, section.is_concrete
         if not concrete.all():

@@ -24,7 +24,7 @@ from problems.components.piles.inputs import PileCase
 from problems.components.piles.lateral import NO_EQUILIBRIUM
 from problems.components.piles.sections import after_corrosion
 from problems.components.steel import yield_stress
-from problems.site.soil import TOLERANCE
+from problems.site.layers import TOLERANCE
 
 NO_SECTION = "corrosion leaves too little of the section; use a thicker one"
 USED_UP = "the axial load alone uses up the section"

@@ -13,7 +13,7 @@ from problems.components.piles.direct import Direct, equivalent_diameter
 from problems.components.piles.ground import Ground
 from problems.components.piles.inputs import PileCase
 from problems.mechanics import axial_pile, nordlund
-from problems.site.soil import TOLERANCE
+from problems.site.layers import TOLERANCE
 
 CLAY_REACH = 3.0  # widths below a toe in clay within which a weaker layer is felt
 MUCH_WEAKER = 0.5  # of a toe's resistance by the cone; a layer that bears more is scatter, which the mean covers
@@ -87,7 +87,7 @@ class Toe:
             for way, reach in ((1, below), (-1, above)):
                 for count in range(1, len(ground.layers)):
                     other = np.clip(layer + way * count, 0, len(ground.layers) - 1)
-                    edge = ground.knots[other if way > 0 else other + 1]
+                    edge = ground.edges[other if way > 0 else other + 1]
                     distance = np.abs(edge - tip)
                     if not (near := (other == layer + way * count) & (distance < reach)).any():
                         break

@@ -17,9 +17,11 @@ from problems.codes.aci318.common import phi_v, root_fc
 from problems.codes.ibc import embedment
 from problems.codes.ibc.soils import DEEPEST_INCREASE
 from problems.components.concrete.materials import CAST_AGAINST_EARTH, METRIC_ROUNDING
-from problems.components.shafts.inputs import PER_DEPTH, Method, Soil
+from problems.components.shafts.ground import PierGround
+from problems.components.shafts.inputs import Method
 from problems.components.shafts.shaft import Shaft
 from problems.mechanics import rigid_pier
+from problems.site.soil import PER_DEPTH
 
 CHECK_IDS = (
     *("rigidity", "embedment", "bearing", "uplift", "twist", "frost_depth"),
@@ -32,17 +34,17 @@ class Head(NamedTuple):
     """What acts on top of a pier, by load combination on the first axis."""
 
     names: Sequence[str]
-    max_axial: Force  # downward. Where piers of one size take different loads, the most and the least.
+    max_axial: Force  # downward. Where piers of one size take different loads, the maximum and the minimum.
     min_axial: Force
     shear: Force
     moment: Moment
     torsion: Moment
     axial_margin: Force = 0.0  # how far the axial loads may rise. The ratios are then lower bounds.
 
-
-def ignored_depth(shaft: Shaft, soil: Soil, method: Method) -> Length:
-    in_broms_clay = method.embedment == "broms" and soil.cohesion
-    return np.maximum(soil.ignored_depth, 1.5 * shaft.width) if in_broms_clay else soil.ignored_depth
+    def with_axes(self, count: int) -> "Head":
+        """With more axes at the end, to broadcast against that many of the piers'."""
+        forces = self.max_axial, self.min_axial, self.shear, self.moment, self.torsion
+        return Head(self.names, *(force.reshape(force.shape + (1,) * count) for force in forces))
 
 
 @clause("M", "statics, at the depth z0 where the soil starts to resist")
@@ -64,18 +66,32 @@ def _czerniak_length(shaft: Shaft, H: Force, M: Moment, S: Density, presumed: bo
     return np.where(length > DEEPEST_INCREASE, capped, length)
 
 
-def required_depth(shaft: Shaft, loads: Head, soil: Soil, method: Method) -> Length:
-    top, H, b = ignored_depth(shaft, soil, method), loads.shear, shaft.width
+def _broms_length(shaft: Shaft, H: Force, M: Moment, ground: PierGround) -> Length:
+    """Through both sand and clay, the longer of the lengths that the weakest of each would need alone."""
+    phi, su = ground.weakest(shaft, in_sand=True), ground.weakest(shaft, in_sand=False)
+    factor, length = ground.method.safety_factor, np.zeros(1)
+    if np.isfinite(su).any():
+        length = np.where(np.isfinite(su), rigid_pier.broms_clay_depth(H, M, factor, su, shaft.width), 0)
+    if np.isfinite(phi).any():
+        weight = ground.profile.effective_stress(shaft.depth) / shaft.depth
+        in_sand = rigid_pier.broms_sand_depth(H, M, factor, weight, phi, shaft.width)
+        length = np.maximum(length, np.where(np.isfinite(phi), in_sand, 0))
+    return length
+
+
+def required_depth(shaft: Shaft, loads: Head, ground: PierGround) -> Length:
+    method, top, H, b = ground.method, ground.ignored_depth(shaft), loads.shear, shaft.width
     M = loads.moment if method.constrained else lowered_moment(loads.moment, H, top)
-    if method.embedment == "broms" and soil.cohesion:
-        return _below_ignored(top, rigid_pier.broms_clay_depth(H, M, method.safety_factor, soil.cohesion, b))
     if method.embedment == "broms":
-        strength = method.safety_factor, soil.unit_weight, soil.friction_angle
-        return _below_ignored(top, rigid_pier.broms_sand_depth(H, M, *strength, b))
-    source = f"{soil.lateral_increase:.3g} × the allowable lateral pressure"
-    S = given("S" if method.embedment == "ibc" else "R", soil.lateral_increase * soil.table_lateral, PER_DEPTH, source)
+        return _below_ignored(top, _broms_length(shaft, H, M, ground))
+    source = f"{ground.lateral_increase:.3g} × the allowable lateral pressure"
+    S = given(
+        "S" if method.embedment == "ibc" else "R", ground.lateral_increase * ground.lateral(shaft), PER_DEPTH, source
+    )
     if method.embedment == "czerniak":
-        return _below_ignored(top, _czerniak_length(shaft, H, M, S, presumed=soil.lateral is None))
+        return _below_ignored(
+            top, _czerniak_length(shaft, H, M, S, presumed=not (ground.soil.lateral or ground.is_derived))
+        )
     b = given("b", np.where(shaft.is_round, b, np.sqrt(2) * b), LENGTH, "the diameter, or a square's diagonal")
     if method.constrained:
         return _below_ignored(top, embedment.constrained_depth(M, S, b))
@@ -97,7 +113,7 @@ def side_resistance(f: Pressure, perimeter: Length, depth: Length, z0: Length) -
     return f * perimeter * np.maximum(depth - z0, 0)
 
 
-@clause("Ta", "ASCE 7 2.4.1: 0.6 of the pier's weight")
+@clause("Ta", "ASCE 7 2.4.1: 0.6 of the pier's weight, less any buoyancy")
 def uplift_resistance(gamma: Density, A: Area, depth: Length, Qs: Force) -> Force:
     return 0.6 * gamma * A * depth + Qs
 
@@ -112,22 +128,25 @@ def base_or_side(q_base: Pressure, Qs: Force, A: Area) -> Pressure:
     return np.maximum(q_base, Qs / A)
 
 
-def bearing_capacity(shaft: Shaft, soil: Soil) -> Pressure:
+def _side_resistance(shaft: Shaft, friction: Pressure, ground: PierGround) -> Force:
+    return side_resistance(friction, shaft.girth * shaft.width, shaft.depth, ground.soil.ignored_depth)
+
+
+def bearing_capacity(shaft: Shaft, ground: PierGround) -> Pressure:
     """The allowable downward load over the area of the base."""
-    if not soil.side_friction:
-        return soil.allowable_bearing
-    Qs = side_resistance(soil.side_friction, shaft.girth * shaft.width, shaft.depth, soil.ignored_depth)
-    return base_or_side(soil.allowable_bearing, Qs, shaft.area)
+    base = ground.bearing_increase * ground.bearing(shaft)
+    if not (friction := ground.soil.side_friction):
+        return base
+    return base_or_side(base, _side_resistance(shaft, friction, ground), shaft.area)
 
 
-def uplift_capacity(shaft: Shaft, soil: Soil) -> Force:
-    Qs = side_resistance(soil.side_friction or 0.0, shaft.girth * shaft.width, shaft.depth, soil.ignored_depth)
-    return uplift_resistance(shaft.concrete.unit_weight, shaft.area, shaft.depth, Qs)
+def uplift_capacity(shaft: Shaft, ground: PierGround) -> Force:
+    Qs = _side_resistance(shaft, ground.soil.side_friction or 0.0, ground)
+    return uplift_resistance(ground.unit_weight(shaft), shaft.area, shaft.depth, Qs)
 
 
-def twist_capacity(shaft: Shaft, soil: Soil) -> Moment:
-    Qs = side_resistance(soil.twist_friction, shaft.girth * shaft.width, shaft.depth, soil.ignored_depth)
-    return twist_resistance(Qs, shaft.width)
+def twist_capacity(shaft: Shaft, ground: PierGround) -> Moment:
+    return twist_resistance(_side_resistance(shaft, ground.twist_friction(shaft), ground), shaft.width)
 
 
 def rigidity_check(shaft: Shaft, method: Method, prefix: str = "") -> Check:
@@ -136,43 +155,43 @@ def rigidity_check(shaft: Shaft, method: Method, prefix: str = "") -> Check:
     return Check(f"{prefix}rigidity", shaft.depth, method.most_depth_ratio * shaft.width, LENGTH, source, "detailing")
 
 
-def soil_checks(shaft: Shaft, loads: Head, soil: Soil, method: Method, prefix: str = "") -> Iterator[Check]:
-    names, depth = loads.names, shaft.depth
-    required = required_depth(shaft, loads, soil, method)
-    yield Check(f"{prefix}embedment", required, depth, LENGTH, embedment_clause(method), "stability", names)
+def soil_checks(shaft: Shaft, loads: Head, ground: PierGround, prefix: str = "") -> Iterator[Check]:
+    names, depth, soil = loads.names, shaft.depth, ground.soil
+    required = required_depth(shaft, loads, ground)
+    yield Check(f"{prefix}embedment", required, depth, LENGTH, embedment_clause(ground.method), "stability", names)
     pressure = bearing_pressure(np.maximum(loads.max_axial, 0), shaft.area)
     source = "IBC 2021 1806.2, 1810.3.3.1.4" if soil.side_friction else "IBC 2021 1806.2"
-    yield Check(f"{prefix}bearing", pressure, bearing_capacity(shaft, soil), PRESSURE, source, "stability", names)
+    yield Check(f"{prefix}bearing", pressure, bearing_capacity(shaft, ground), PRESSURE, source, "stability", names)
 
-    holds = uplift_capacity(shaft, soil)
+    holds = uplift_capacity(shaft, ground)
     pull = np.maximum(-loads.min_axial - loads.axial_margin, 0)
     yield Check(f"{prefix}uplift", pull, holds, FORCE, "IBC 2021 1810.3.3.1.5", "stability", names)
     if (twisted := loads.torsion > 0).any():
-        holds = twist_capacity(shaft, soil)
+        holds = twist_capacity(shaft, ground)
         source, reason = "Statics, with IBC 2021 1810.3.3.1.4", "no side friction resists the twist"
         yield Check(f"{prefix}twist", loads.torsion, holds, MOMENT, source, "stability", names, reason, twisted)
     if soil.frost_depth:
         yield Check(f"{prefix}frost_depth", soil.frost_depth, depth, LENGTH, "IBC 2021 1809.5", "detailing")
 
 
-def resisted_length(shaft: Shaft, soil: Soil, method: Method) -> Length:
+def resisted_length(shaft: Shaft, ground: PierGround) -> Length:
     """NaN where the pier ends in the ignored soil."""
-    length = shaft.depth - ignored_depth(shaft, soil, method)
+    length = shaft.depth - ground.ignored_depth(shaft)
     return np.where(length > 0, length, np.nan)
 
 
-def greatest_moment(shaft: Shaft, loads: Head, soil: Soil, method: Method) -> Moment:
-    if method.constrained:
+def greatest_moment(shaft: Shaft, loads: Head, ground: PierGround) -> Moment:
+    if ground.method.constrained:
         return loads.moment
-    M = lowered_moment(loads.moment, loads.shear, ignored_depth(shaft, soil, method))
-    return rigid_pier.greatest_moment(loads.shear, M, resisted_length(shaft, soil, method))
+    M = lowered_moment(loads.moment, loads.shear, ground.ignored_depth(shaft))
+    return rigid_pier.greatest_moment(loads.shear, M, resisted_length(shaft, ground))
 
 
-def greatest_shear(shaft: Shaft, loads: Head, soil: Soil, method: Method) -> Force:
-    if method.constrained:
+def greatest_shear(shaft: Shaft, loads: Head, ground: PierGround) -> Force:
+    if ground.method.constrained:
         return rigid_pier.constrained_shear(loads.shear, loads.moment, shaft.depth)
-    M = lowered_moment(loads.moment, loads.shear, ignored_depth(shaft, soil, method))
-    return rigid_pier.greatest_shear(loads.shear, M, resisted_length(shaft, soil, method))
+    M = lowered_moment(loads.moment, loads.shear, ground.ignored_depth(shaft))
+    return rigid_pier.greatest_shear(loads.shear, M, resisted_length(shaft, ground))
 
 
 @clause("d", "ACI 318 22.5.2.2")
@@ -201,7 +220,7 @@ def shear_strength(shaft: Shaft, Nu: Force) -> Force:
     return tied_shear(ties_count, Vc, shear.stirrup_shear(Av, fy, s, fc, b, d), fc, b, d, s)
 
 
-def strength_checks(shaft: Shaft, loads: Head, soil: Soil, method: Method, prefix: str = "") -> Iterator[Check]:
+def strength_checks(shaft: Shaft, loads: Head, ground: PierGround, prefix: str = "") -> Iterator[Check]:
     concrete, names, margin = shaft.concrete, loads.names, loads.axial_margin
     code, reason = concrete.standard, "the pier ends above the soil that resists, or its bars are spent in tension"
     compression = columns.axial_strength(concrete.fc, concrete.fy, shaft.area, shaft.bars.area)
@@ -211,7 +230,7 @@ def strength_checks(shaft: Shaft, loads: Head, soil: Soil, method: Method, prefi
     pull = np.maximum(-loads.min_axial - margin, 0)
     yield Check(f"{prefix}tension", pull, tension, FORCE, f"{code} 22.4.3", "strength", names, applies=pull > 0)
 
-    Mu = greatest_moment(shaft, loads, soil, method)
+    Mu = greatest_moment(shaft, loads, ground)
     diagrams, steepest, row = shaft.diagrams
     capacity = columns.moment_at_load(diagrams, row, loads.min_axial, tension, compression)
     if not np.array_equal(loads.max_axial, loads.min_axial):
@@ -222,7 +241,7 @@ def strength_checks(shaft: Shaft, loads: Head, soil: Soil, method: Method, prefi
     given("φ Mn", capacity, MOMENT, f"{code} 22.2, 22.4: from the interaction diagram, at Pu")
     yield Check(f"{prefix}flexure", Mu, capacity, MOMENT, f"{code} 22.4", "strength", names, reason)
 
-    Vu, capacity = greatest_shear(shaft, loads, soil, method), shear_strength(shaft, loads.min_axial + margin)
+    Vu, capacity = greatest_shear(shaft, loads, ground), shear_strength(shaft, loads.min_axial + margin)
     yield Check(f"{prefix}shear", Vu, capacity, FORCE, f"{code} 22.5", "strength", names, reason)
     if (twisted := loads.torsion > 0).any():
         capacity = columns.threshold_torsion(concrete.fc, shaft.area, shaft.girth * shaft.width)

@@ -4,8 +4,7 @@ import numpy as np
 
 from optimizer.units import FORCE, LENGTH, MATERIAL_WEIGHT, MOMENT, SIZE
 from problems.codes.aci318 import columns
-from problems.components.shafts.checks import ignored_depth
-from problems.components.shafts.inputs import Method, Soil
+from problems.components.shafts.ground import PierGround
 from problems.components.shafts.shaft import Shaft
 from problems.framework.figures import (
     Arrow,
@@ -37,13 +36,17 @@ def pier_marks(shaft: Shaft, at: float = 0.0, with_cage: bool = True) -> list[Ma
     return marks
 
 
-def elevation(shaft: Shaft, soil: Soil, method: Method) -> Sketch:
+def elevation(shaft: Shaft, ground: PierGround) -> Sketch:
     half, depth = one(shaft.width) / 2, one(shaft.depth)
     side, rise = half + 0.3 * depth, 0.2 * max(depth, 2 * half)
     marks: list[Mark] = [box(-side, -1.08 * depth, side, 0, "soil"), *pier_marks(shaft)]
-    if method.constrained:
+    if ground.method.constrained:
         marks += [box(sign * half, -rise / 5, sign * side, 0, "concrete") for sign in (-1, 1)]
-    for name, level in (("ignored", one(ignored_depth(shaft, soil, method))), ("frost", soil.frost_depth)):
+    for name, level in (
+        ("ignored", one(ground.ignored_depth(shaft))),
+        ("frost", ground.soil.frost_depth),
+        ("water", ground.profile.water),
+    ):
         if 0 < level < depth:
             marks += [Shape([(half, -level), (side, -level)], "hidden", closed=False), Label((side, -level), name, 4)]
     marks += [
@@ -75,14 +78,14 @@ def section(shaft: Shaft, title: str = "Section") -> Sketch:
     return Sketch(title, marks)
 
 
-def forces(shaft: Shaft, H: float, M: float, soil: Soil, method: Method) -> Diagram:
+def forces(shaft: Shaft, H: float, M: float, ground: PierGround) -> Diagram:
     depth = one(shaft.depth)
     z = np.linspace(0, depth, 101)
-    if method.constrained:
+    if ground.method.constrained:
         share = z / depth
         shear, moment = -M / (0.75 * depth) * (1 - share**3), M * (1 - 4 / 3 * share + share**4 / 3)
     else:
-        top = min(one(ignored_depth(shaft, soil, method)), 0.99 * depth)
+        top = min(one(ground.ignored_depth(shaft)), 0.99 * depth)
         below = np.maximum(z - top, 0) / (depth - top), H, M + H * top, depth - top
         shear, moment = shear_at(*below), np.where(z < top, M + H * z, moment_at(*below))
     panels = [Panel("Shear", FORCE, {"factored": shear}), Panel("Moment", MOMENT, {"factored": moment})]

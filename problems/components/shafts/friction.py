@@ -1,5 +1,6 @@
 """What side friction would save, for a pier whose size is set by uplift."""
 
+import copy
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -9,7 +10,7 @@ from optimizer.model.check import PASSING
 from optimizer.units import INCH, LENGTH, PRESSURE, SIZE, System
 from problems.components.shafts import checks
 from problems.components.shafts.checks import Head
-from problems.components.shafts.inputs import Method, Soil
+from problems.components.shafts.ground import PierGround
 from problems.components.shafts.shaft import SMALLEST, Shaft
 from problems.framework.problem import one
 
@@ -18,14 +19,14 @@ GOVERNING_UPLIFT = 0.75  # With a lower ratio, another check sets the size.
 TELLING_SAVING = 0.1  # of the concrete
 
 
-def _smallest_hole(shaft: Shaft, loads: Head, soil: Soil, method: Method, narrowest: float) -> Shaft | None:
+def _smallest_hole(shaft: Shaft, loads: Head, ground: PierGround, narrowest: float) -> Shaft | None:
     """The hole of least volume, no wider than the pier's, that passes the checks in the soil."""
     widths = np.arange(one(shaft.width), min(narrowest, one(shaft.width)) - 1e-6, -STEP)
     depths = np.arange(SMALLEST["depth"], 2 * one(shaft.depth) + SMALLEST["depth"] + STEP, STEP)
     holes = replace(shaft, width=widths[:, None], depth=depths)
-    head = Head(loads.names, *(force[..., None] for force in loads[1:6]))
-    passes = checks.rigidity_check(holes, method).envelope(2) <= PASSING
-    for check in checks.soil_checks(holes, head, soil, method):
+    head = loads.with_axes(1)
+    passes = checks.rigidity_check(holes, ground.method).envelope(2) <= PASSING
+    for check in checks.soil_checks(holes, head, ground):
         passes &= check.envelope(2) <= PASSING
     if not passes.any():
         return None
@@ -34,18 +35,19 @@ def _smallest_hole(shaft: Shaft, loads: Head, soil: Soil, method: Method, narrow
 
 
 def friction_warnings(
-    shaft: Shaft, service: Head, soil: Soil, method: Method, system: System, narrowest: float = 0.0
+    shaft: Shaft, service: Head, ground: PierGround, system: System, narrowest: float = 0.0
 ) -> Iterator[str]:
     """`narrowest` is the width that the pole needs."""
-    if soil.side_friction is not None:
+    if ground.soil.side_friction is not None:
         return
-    if not -service.min_axial.min() > GOVERNING_UPLIFT * one(checks.uplift_capacity(shaft, soil)):
+    if not -service.min_axial.min() > GOVERNING_UPLIFT * one(checks.uplift_capacity(shaft, ground)):
         return
-    gripping = soil.model_copy(update={"side_friction": soil.twist_friction})
-    hole = _smallest_hole(shaft, service, gripping, method, max(narrowest, SMALLEST["width"]))
+    friction, gripping = one(ground.twist_friction(shaft)), copy.copy(ground)
+    gripping.soil = ground.soil.model_copy(update={"side_friction": friction})
+    hole = _smallest_hole(shaft, service, gripping, max(narrowest, SMALLEST["width"]))
     if hole and (saving := 1 - one(hole.area * hole.depth) / one(shaft.area * shaft.depth)) >= TELLING_SAVING:
         yield (
             "Uplift governs, and only weight holds the pier down. If a soils report allows soil.side_friction ="
-            f' "{PRESSURE.show(soil.twist_friction, system)}", a pier {SIZE.show(one(hole.width), system)} wide and'
+            f' "{PRESSURE.show(friction, system)}", a pier {SIZE.show(one(hole.width), system)} wide and'
             f" {LENGTH.show(one(hole.depth), system)} deep holds in the soil, with {100 * saving:.0f} % less concrete."
         )

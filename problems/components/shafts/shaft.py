@@ -13,8 +13,9 @@ from optimizer.model.space import Design, Options, Rows, Variable
 from optimizer.units import FOOT, INCH, LENGTH, MATERIAL_WEIGHT, SIZE, VOLUME
 from problems.codes.aci318.columns import interaction_diagram
 from problems.components.concrete.bars import COUNTED_BARS, SPACED_BARS
-from problems.components.shafts.inputs import PIER_SHAPES, PierConcrete, PierPrices
+from problems.components.shafts.inputs import PIER_SHAPES, PierConcrete
 from problems.framework.choices import steps
+from problems.site.prices import Prices
 
 VARIABLES = ("shape", "width", "depth", "bars", "ties")
 SMALLEST = {"width": 12 * INCH, "depth": 2 * FOOT}  # that hold a cage
@@ -98,7 +99,7 @@ class Shaft:
     def tie_count(self) -> Array:
         return np.ceil(self.bar_length / self.ties.spacing - 1e-9) + 1
 
-    def quantities(self, prices: PierPrices, count: Array = 1.0, weighed: bool = True) -> Iterator[Quantity]:
+    def quantities(self, prices: Prices, count: Array = 1.0, weighed: bool = True) -> Iterator[Quantity]:
         volume = count * self.area * self.depth
         yield Quantity("drilling", volume, VOLUME, prices.drilling)
         yield Quantity("concrete", volume, VOLUME, prices.concrete, volume * self.concrete.unit_weight * weighed)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from optimizer.model.space import Design
-from optimizer.units import ANGLE, DENSITY, LENGTH, PRESSURE, SIZE
+from optimizer.units import LENGTH, PRESSURE, SIZE
 from problems.components.shoring.ground import Ground
 from problems.components.shoring.pile import bearing_width
 from problems.components.steel import outline
@@ -25,7 +25,7 @@ def section_marks(ground: Ground, design: Design, behind: float | None = None, d
     marks: list[Mark] = [Shape([*surface, (behind, base), (-front, base)], "soil")]
     for bottom in ground.bottoms[:-1][ground.bottoms[:-1] < -base]:
         marks.append(Shape([(-front if bottom > height else 0, -bottom), (behind, -bottom)], "hidden", closed=False))
-    for level, edge in ((ground.water_behind, behind), (ground.water_in_front, -front)):
+    for level, edge in ((ground.water, behind), (ground.water_in_front, -front)):
         if level < -base:
             marks += [
                 Shape([(0, -level), (edge, -level)], "water", closed=False),
@@ -70,25 +70,20 @@ def plan(ground: Ground, design: Design) -> Sketch:
 
 def pressure_tables(ground: Ground, embedment: float) -> Iterator[Table]:
     soil, height = ground.soil, ground.height
-    if soil.layers:
-        columns = [Column("Bottom", LENGTH), Column("Unit weight", DENSITY), Column("φ", ANGLE), Column("c", PRESSURE)]
-        rows = [
-            [bottom, layer.unit_weight, layer.friction_angle, layer.cohesion, ka, kp]
-            for layer, bottom, ka, kp in zip(soil.layers, ground.bottoms, ground.ka, ground.kp, strict=True)
-        ]
+    if ground.layers:
         note = (
-            f"Horizontal coefficients by {soil.theory.title()}, unless given. Active = Ka σ′ − 2c√Ka, and in clay"
-            f" at least {soil.least_active:g} σ′. Passive = Kp σ′ + 2c√Kp, with σ′ from the bottom of the cut."
+            f"Horizontal coefficients by {ground.theory.title()}, unless given. Active = Ka σ′ − 2c√Ka, and in"
+            f" clay at least {soil.least_active:g} σ′. Passive = Kp σ′ + 2c√Kp, with σ′ from the bottom of the cut."
         )
-        yield Table("Soil layers", [*columns, Column("Ka"), Column("Kp")], rows, note)
+        yield ground.table(note, Ka=ground.ka, Kp=ground.kp)
     tip = height + embedment
     depths = np.append(ground.knots[ground.knots < tip], tip)
     if len(depths) > 24:
-        edges = [height + soil.passive_ignored, ground.water_behind, ground.water_in_front, *ground.bottoms[:12]]
+        edges = [height + soil.ignored_depth, ground.water, ground.water_in_front, *ground.bottoms[:12]]
         depths = np.unique(np.minimum([*np.linspace(0, height, 7), *np.linspace(height, tip, 5), *edges], tip).round(6))
     pressures = {
         "Active": ground.active,
-        "Net water": ground.water,
+        "Net water": ground.net_water,
         "Surcharge": ground.surcharge,
         "Seismic": lambda depth: ground.seismic * (depth < height),
         "Passive": ground.passive,

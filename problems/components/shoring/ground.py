@@ -7,35 +7,41 @@ import numpy as np
 from optimizer.errors import InputError
 from optimizer.kinds import Array
 from optimizer.units import FOOT
-from problems.components.shoring.inputs import Layer, Loads, Ordinate, Soil, Wall, WallMethod
+from problems.components.shoring.inputs import Loads, ShoringSoil, Wall, WallMethod
 from problems.mechanics import earth_pressure
 from problems.mechanics.earth_pressure import WATER
 from problems.mechanics.profile import Profile
+from problems.site.profile import SoilProfile
+from problems.site.soil import Ordinate
 
 DEEPEST = 400 * FOOT  # below the cut; past any pile
 
 
-class Ground:
-    def __init__(self, wall: Wall, soil: Soil, loads: Loads) -> None:
+class Ground(SoilProfile):
+    def __init__(self, wall: Wall, soil: ShoringSoil, loads: Loads) -> None:
+        super().__init__(soil.strata(), soil.water_depth)
         self.wall, self.soil, self.loads, self.height = wall, soil, loads, wall.height
-        self.water_behind = np.inf if soil.water_table is None else soil.water_table
+        self.theory = soil.theory or "rankine"
         front = soil.water_table_front
-        self.water_in_front = max(self.water_behind, self.height) if front is None else front
-        self.bottoms = np.cumsum([layer.thickness for layer in soil.layers])
+        self.water_in_front = max(self.water, self.height) if front is None else front
+        self.refuse_floating(min(self.water, self.water_in_front), soil.is_layered)
+        self.wall_friction = self.column("wall_friction", 0.0)
+        self.ka = self.column("ka", soil.ka or np.nan)
         if faults := list(self._faults()):
             raise InputError(*faults)
-        self.ka = np.array([self._ka(layer) for layer in soil.layers])
-        self.kp = np.array([self._kp(layer) for layer in soil.layers])
-        self.cohesion = np.array([layer.cohesion for layer in soil.layers])
-        self.phi = np.array([layer.friction_angle for layer in soil.layers])
+        if soil.active_from_layers:
+            with np.errstate(invalid="ignore"):  # A layer with its own ka may be weaker than the slope needs.
+                self.ka = np.where(np.isnan(self.ka), self._active_coefficients(), self.ka)
+        friction = np.minimum(self.wall_friction, self.phi / 3)  # with none, Coulomb's value is Rankine's
+        self.kp = self.column("kp", earth_pressure.coulomb_passive(self.phi, friction) * np.cos(friction))
         self.is_clay = (self.phi == 0) & (self.cohesion > 0)  # undrained
-        self.retained = np.diff(np.minimum([0, *self.bottoms], self.height))  # of each layer's thickness
+        self.retained = np.diff(np.minimum(self.edges, self.height))  # of each layer's thickness
         self.seismic: float = loads.seismic.at(self.height)
         self.knots = self._knots()
 
     def _faults(self) -> Iterator[str]:
         soil, slope = self.soil, self.wall.backfill_slope
-        if soil.layers and self.bottoms[-1] <= self.height:
+        if self.layers and self.bottoms[-1] <= self.height:
             yield "soil.layers: they end above the bottom of the cut; describe the soil down to the piles' tips"
         if soil.active_diagram and soil.active_diagram[-1].depth < self.height * (1 - 1e-9):
             yield "soil.active_diagram: it ends above the bottom of the cut; add a point at or below the cut"
@@ -46,37 +52,26 @@ class Ground:
                 "loads.vertical_surcharge: needs Ka; give soil.unit_weight with soil.active,"
                 " or give the lateral pressure as loads.surcharge"
             )
-        for number, (layer, bottom) in enumerate(zip(soil.layers, self.bottoms, strict=True)):
-            if soil.active_from_layers and layer.ka is None and slope > layer.friction_angle:
-                yield (
-                    f"soil.layers[{number}].friction_angle: is less than wall.backfill_slope, which leaves no active"
-                    " state; flatten the slope, or give this layer's ka"
-                )
-            if layer.wall_friction and soil.theory == "rankine":
-                yield f'soil.layers[{number}].wall_friction: Rankine has none; remove it or set soil.theory = "coulomb"'
-            if layer.unit_weight <= WATER and bottom > min(self.water_behind, self.water_in_front):
-                yield f"soil.layers[{number}].unit_weight: is lighter than water; give the total unit weight"
+        for number in np.flatnonzero(np.isnan(self.ka) & (slope > self.phi)) if soil.active_from_layers else ():
+            yield (
+                f"soil.layers[{number}].friction_angle: is less than wall.backfill_slope, which leaves no active"
+                " state; flatten the slope, or give this layer's ka"
+            )
+        for number in np.flatnonzero(self.wall_friction) if self.theory != "coulomb" else ():
+            yield f'soil.layers[{number}].wall_friction: Rankine has none; remove it or set soil.theory = "coulomb"'
 
-    def _ka(self, layer: Layer) -> float:
+    def _active_coefficients(self) -> Array:
+        """Horizontal, by layer."""
         slope = self.wall.backfill_slope
-        if layer.ka is not None or not self.soil.active_from_layers:
-            return layer.ka or np.nan
-        if self.soil.theory == "rankine":
-            return earth_pressure.rankine_active(layer.friction_angle, slope) * np.cos(slope)
-        return earth_pressure.coulomb_active(layer.friction_angle, layer.wall_friction, slope) * np.cos(
-            layer.wall_friction
-        )
-
-    def _kp(self, layer: Layer) -> float:
-        if layer.kp is not None:
-            return layer.kp
-        friction = min(layer.wall_friction, layer.friction_angle / 3)  # with none, Coulomb's value is Rankine's
-        return earth_pressure.coulomb_passive(layer.friction_angle, friction) * np.cos(friction)
+        if self.theory == "coulomb":
+            return earth_pressure.coulomb_active(self.phi, self.wall_friction, slope) * np.cos(self.wall_friction)
+        formula = earth_pressure.at_rest if self.theory == "at_rest" else earth_pressure.rankine_active
+        return formula(self.phi, slope) * np.cos(slope)
 
     def _knots(self) -> Array:
         """Depths between which every pressure is linear, or near enough for the curved ones."""
         height, soil = self.height, self.soil
-        depths = [0, height, height + soil.passive_ignored, height + DEEPEST, self.water_behind, self.water_in_front]
+        depths = [0, height, height + soil.ignored_depth, height + DEEPEST, self.water, self.water_in_front]
         depths += [*self.bottoms, *(p.depth for p in soil.active_diagram)]
         depths += [height + point.depth for point in soil.passive_diagram]
         if self.loads.strips or self.loads.lines or self.cohesion.any():
@@ -94,18 +89,6 @@ class Ground:
         stress = 2 * self.cohesion[rises] * np.sqrt(ka) / (ka - self.soil.least_active)
         depths = np.interp(stress, self.effective_stress(knots), knots)
         return list(depths[self.layer_at(depths) == rises])
-
-    def layer_at(self, depth: Array) -> Array:
-        """The last layer is taken to go on down."""
-        return np.minimum(np.searchsorted(self.bottoms, depth), len(self.bottoms) - 1)
-
-    def total_stress(self, depth: Array) -> Array:
-        edges = np.concatenate([[0], self.bottoms[:-1], [self.bottoms[-1] + self.height + DEEPEST]])
-        weights = np.diff(edges) * [layer.unit_weight for layer in self.soil.layers]
-        return np.interp(depth, edges, np.concatenate([[0], np.cumsum(weights)]))
-
-    def effective_stress(self, depth: Array) -> Array:
-        return self.total_stress(depth) - WATER * np.maximum(depth - self.water_behind, 0)
 
     def _submerged_in_front(self, depth: Array) -> Array:
         return np.maximum(depth - max(self.water_in_front, self.height), 0)
@@ -128,11 +111,9 @@ class Ground:
         minimum = np.minimum(self.soil.least_active, ka) * stress
         return np.maximum(ka * stress - 2 * self.cohesion[layer] * np.sqrt(ka), minimum)
 
-    def water(self, depth: Array) -> Array:
-        """Net and hydrostatic. Higher water in front is not counted on to help."""
-        return WATER * np.maximum(
-            np.maximum(depth - self.water_behind, 0) - np.maximum(depth - self.water_in_front, 0), 0
-        )
+    def net_water(self, depth: Array) -> Array:
+        """Hydrostatic. Higher water in front is not counted on to help."""
+        return np.maximum(self.pore_pressure(depth) - WATER * np.maximum(depth - self.water_in_front, 0), 0)
 
     def surcharge(self, depth: Array) -> Array:
         loads, soil = self.loads, self.soil
@@ -148,7 +129,7 @@ class Ground:
 
     def driving(self, depth: Array) -> Array:
         """The static pressure that pushes on the wall."""
-        return self.active(depth) + self.water(depth) + self.surcharge(depth)
+        return self.active(depth) + self.net_water(depth) + self.surcharge(depth)
 
     def passive_of(self, layer: Array, stress: Array) -> Array:
         return self.kp[layer] * stress + 2 * self.cohesion[layer] * np.sqrt(self.kp[layer])
@@ -169,7 +150,7 @@ class Ground:
             pressure = _read(soil.passive_diagram, below)
         else:
             pressure = self.passive_of(self.layer_at(depth), self.stress_in_front(depth))
-        return np.where(below > soil.passive_ignored, pressure, 0)
+        return np.where(below > soil.ignored_depth, pressure, 0)
 
     def profiles(self) -> tuple[Profile, Profile, Profile]:
         """The static driving pressure above the cut, the same below it, and the passive pressure."""

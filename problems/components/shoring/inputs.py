@@ -1,17 +1,18 @@
 """The tables of a case file that soldier pile walls share."""
 
-from itertools import pairwise
-from typing import Annotated, Literal, Self
+from collections.abc import Collection
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
 from optimizer.model.space import Interval, Numbers, Options
-from optimizer.units import ANGLE, DENSITY, DURATION, LENGTH, LINE_LOAD, LOW_STRESS, MONEY, PRESSURE, SIZE, STRESS, Unit
+from optimizer.units import ANGLE, LENGTH, LINE_LOAD, LOW_STRESS, PRESSURE, SIZE
 from problems.components.steel import SHAPES
+from problems.components.steel_inputs import BuriedSteel
 from problems.framework.catalog_source import CatalogSource, load
 from problems.framework.choices import numbers, options
 from problems.framework.fields import (
-    MAX_LAYERS,
+    CaseFile,
     Fault,
     Parsed,
     PressureByHeight,
@@ -20,14 +21,16 @@ from problems.framework.fields import (
     key,
     nonnegative,
     positive,
+    table,
 )
-from problems.site import prices
+from problems.site.hazards import UnusedSite
+from problems.site.prices import Prices
+from problems.site.soil import IgnoredDepth, Soil
 
 GEC4 = "FHWA GEC 4 (1999)"
 CALTRANS = "Caltrans Trenching and Shoring Manual (2025)"
-CORROSION_RATE = Unit("loss per year", "mil/yr", "mm/yr")
-SUBGRADE = Unit("modulus of subgrade reaction", "pci", "kN/m^3")
 LAGGING = CatalogSource(
+    "lagging",
     lambda: load("lagging"),
     # Of two planks that cost the same by area, the wider is fewer pieces to place.
     lambda planks: planks.with_columns(order=planks["thickness"] - planks["width"] / 1e3).sorted_by("order"),
@@ -62,96 +65,23 @@ class Wall(Section):
     )
 
 
-class Layer(Section):
-    thickness: Annotated[float, positive(LENGTH, usual="3 in to 1,000 ft")] = key(
-        "The first layer starts at the top of the wall"
-    )
-    unit_weight: Annotated[float, between(DENSITY, "20 pcf", "200 pcf", usual="70 to 170 pcf")] = key(
-        "Total unit weight"
-    )
-    friction_angle: Annotated[float, nonnegative(ANGLE, "50 deg", usual="5 to 50 deg")] = key(
-        "Effective; 0 for undrained clay", "0 deg"
-    )
-    cohesion: Annotated[float, nonnegative(PRESSURE, usual="20 to 15,000 psf")] = key(
-        "Effective, or the undrained strength", "0 psf"
-    )
-    wall_friction: Annotated[float, nonnegative(ANGLE, "50 deg", usual="2 to 40 deg")] = key(
-        "For Coulomb's theory", "0 deg"
-    )
-    ka: float | None = key("Horizontal active coefficient, in place of the theory's", None, gt=0, le=2)
-    kp: float | None = key("Horizontal passive coefficient, in place of the theory's", None, ge=0, le=30)
-    py: Literal["api_sand", "soft_clay", "stiff_clay"] | None = key(
-        "The p-y curve; by default sand from 20 deg, else soft clay up to 1,000 psf", None
-    )
-    k: Annotated[float | None, between(SUBGRADE, "1 pci", "5000 pci", usual="5 to 2,000 pci")] = key(
-        "Sand's initial p-y modulus; by default from the friction angle", None
-    )
-    eps50: float | None = key("Clay's strain at half its strength; by default from the cohesion", None, gt=0, le=0.1)
+class ShoringSoil(Soil):
+    """Depths run from the top of the wall."""
 
-    @model_validator(mode="after")
-    def _has_strength(self) -> Self:
-        if not (self.friction_angle or self.cohesion or self.ka or "friction_angle" in self.model_fields_set):
-            raise Fault("friction_angle", "is missing; give it, or a cohesion, or ka and kp")
-        if self.wall_friction > self.friction_angle:
-            raise Fault("wall_friction", "cannot exceed friction_angle; lower it")
-        return self
+    used: ClassVar[Collection[str]] = (
+        *("active", "active_diagram", "ka", "theory", "least_active", "water_table_front"),
+        *("passive", "passive_diagram", "passive_width", "ignored_depth", "submerged_share"),
+    )
+    used_in_layers: ClassVar[Collection[str]] = ("wall_friction", "ka", "kp", "py", "k", "eps50")
 
-    @model_validator(mode="after")
-    def _suits_its_curve(self) -> Self:
-        needs = {"k": "friction_angle", "eps50": "cohesion"}
-        needs["py"] = "friction_angle" if self.py == "api_sand" else "cohesion"
-        for name, strength in needs.items():
-            if getattr(self, name) and not getattr(self, strength):
-                raise Fault(name, f"needs this layer's {strength}; give that, or remove the key")
-        return self
-
-
-class Ordinate(Section):
-    depth: Annotated[float, distance("6 in to 300 ft")] = key("Two points at one depth make a step")
-    pressure: Annotated[float, nonnegative(PRESSURE, usual="25 to 40,000 psf")] = key("Horizontal pressure")
-
-
-class Soil(Section):
-    active: Annotated[float | None, positive(DENSITY, "200 pcf", usual="15 to 130 pcf")] = key(
-        "Equivalent fluid pressure", None
-    )
-    passive: Annotated[float | None, nonnegative(DENSITY, usual="50 to 1,500 pcf")] = key(
-        "Allowable, growing from the bottom of the cut", None
-    )
-    unit_weight: Annotated[float | None, positive(DENSITY, "200 pcf", usual="70 to 170 pcf")] = key(
-        "With `active`, turns a vertical surcharge into a lateral one", None
-    )
-    layers: list[Layer] = key("From the top of the wall down", [], max_length=MAX_LAYERS)
-    theory: Literal["rankine", "coulomb"] = key("Gives the layers' coefficients", "rankine")
-    least_active: float = key("Minimum active pressure of a cohesive layer, over its vertical stress", 0.25, ge=0, le=1)
-    active_diagram: list[Ordinate] = key(
-        "A report's diagram, by depth below the top of the wall", [], max_length=MAX_LAYERS
-    )
-    passive_diagram: list[Ordinate] = key("Allowable, by depth below the cut", [], max_length=MAX_LAYERS)
-    passive_ignored: Annotated[float, distance("6 in to 20 ft")] = key(
-        "No resistance is counted over this depth below the cut", "2 ft"
-    )
-    passive_width: float = key("Width that resists, in shaft diameters; at most the spacing", 2.0, gt=0, le=10)
-    water_table: Annotated[float | None, nonnegative(LENGTH, usual="6 in to 400 ft")] = key(
-        "Behind the wall, below its top", None
-    )
-    water_table_front: Annotated[float | None, nonnegative(LENGTH, usual="6 in to 400 ft")] = key(
-        "In front, below the top of the wall; by default the cut, or `water_table` if deeper", None
-    )
-    submerged_share: float = key("Share of the growth of `passive` that is left under water", 0.5, gt=0, le=1)
+    ignored_depth: IgnoredDepth = key("No resistance is counted over this depth below the cut", "2 ft")
 
     @model_validator(mode="after")
     def _has_both_sides(self) -> Self:
-        for side in ("active", "passive"):
-            fluid, diagram = getattr(self, side), getattr(self, f"{side}_diagram")
-            if fluid is not None and diagram:
-                raise Fault(side, f"and {side}_diagram are both given; keep one")
-            if fluid is None and not diagram and not self.layers:
+        self.refuse_layers_without_strength(unless="ka")
+        for side, from_layers in (("active", self.active_from_layers), ("passive", self.passive_from_layers)):
+            if from_layers and not (self.is_layered or self.has_uniform_strength):
                 raise Fault(side, f'is missing; give it (as "42 pcf"), or {side}_diagram, or [[soil.layers]]')
-            if diagram and (
-                len(diagram) < 2 or diagram[0].depth or any(b.depth < a.depth for a, b in pairwise(diagram))
-            ):
-                raise Fault(f"{side}_diagram", "needs two or more points, starting at a depth of 0 and going down")
         return self
 
     @property
@@ -189,27 +119,11 @@ class Loads(Section):
     seismic: PressureByHeight = key('Uniform above the cut, at service level: "160 psf" or "8H psf"', "0 psf")
 
 
-class Steel(Section):
-    fy: Annotated[float | None, between(STRESS, "24 ksi", "100 ksi", usual="30 to 80 ksi")] = key(
-        "By default the family's usual grade", None
-    )
+class ShoringSteel(BuriedSteel):
     allowable_bending: float | None = key("Fb / Fy on Sx, in place of AISC 360-16", None, gt=0, le=1)
     unbraced_length: Annotated[float, distance("1 to 100 ft")] = key(
         "For lateral-torsional buckling; 0 takes lagging and soil as bracing", "0 ft"
     )
-    corrosion_loss: Annotated[float, nonnegative(SIZE, "1 in", usual="0.005 to 0.5 in")] = key(
-        "Lost from each exposed face", "0 in"
-    )
-    corrosion_rate: Annotated[float, nonnegative(CORROSION_RATE, usual="0.1 to 15 mil/yr")] = key(
-        "On each face, added to the loss", "0 mil/yr"
-    )
-    design_life: Annotated[float, positive(DURATION, usual="0.25 to 150 yr")] = key(
-        "Over which `corrosion_rate` acts", "75 yr"
-    )
-
-    @property
-    def loss(self) -> float:
-        return self.corrosion_loss + self.corrosion_rate * self.design_life
 
 
 class Lagging(Section):
@@ -256,11 +170,8 @@ class WallMethod(Section):
     )
 
 
-class Prices(prices.SteelPrice, prices.DrillingPrice, prices.ConcretePrice):
-    driving: Annotated[float, nonnegative(MONEY.per(LENGTH), usual="2 to 500 USD/ft")] = key(
-        "Driving a pile", "30 USD/ft"
-    )
-    lagging: prices.PerTimber = key("Lagging in place, by nominal volume", "4 USD/fbm")
+class ShoringPrices(Prices):
+    used = ("steel", "concrete", "drilling", "driving", "lagging")
 
 
 class PileVariables(Section):
@@ -277,8 +188,20 @@ class PileVariables(Section):
     lagging: Annotated[Options | None, options(LAGGING)] = key("Nominal size of the planks", None)
 
 
-def refuse_unused_shaft(wall: Wall, design: PileVariables) -> None:
-    if wall.installation == "driven" and design.shaft_diameter:
-        raise Fault(
-            "design.shaft_diameter", 'a driven pile has no shaft; remove it, or set wall.installation = "drilled"'
-        )
+class ShoringCase(CaseFile):
+    wall: Wall = table("Geometry")
+    site: UnusedSite = table("For other structures")
+    soil: ShoringSoil = table("Equivalent fluid pressures, layers, or a report's diagrams")
+    loads: Loads = table("Surcharges and earthquake")
+    steel: ShoringSteel = table("The piles")
+    lagging: Lagging = table("The timber")
+    method: WallMethod = table("Choices of method")
+    prices: Prices = table("Unit prices")
+    design: PileVariables = table("Variables")
+
+    @model_validator(mode="after")
+    def _driven_pile_has_no_shaft(self) -> Self:
+        if self.wall.installation == "driven" and self.design.shaft_diameter:
+            fix = 'remove it, or set wall.installation = "drilled"'
+            raise Fault("design.shaft_diameter", f"a driven pile has no shaft; {fix}")
+        return self

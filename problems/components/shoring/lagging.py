@@ -76,7 +76,7 @@ def peak_pressure(ground: Ground, earth: Profile, share: float, limit: float = n
 
     def pressure(depth: Array) -> Array:
         soil = np.minimum(earth.integral(depth, 0), limit / share)
-        return soil + ground.surcharge(depth) + ground.water(depth) / share  # water does not arch
+        return soil + ground.surcharge(depth) + ground.net_water(depth) / share  # water does not arch
 
     load = Profile.of(pressure, knots)
     return float(np.maximum(load.tops, load.bottoms).max())

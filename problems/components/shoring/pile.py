@@ -13,11 +13,13 @@ from optimizer.model.space import Design, Numbers, Options, Rows, Variable
 from optimizer.units import FOOT, LENGTH, MATERIAL_WEIGHT, SIZE, VOLUME
 from optimizer.worksheet.steps import clause, given, unrecorded
 from problems.codes.aisc360 import axial, combined, flexure, shear
-from problems.components.shoring.inputs import PileVariables, Prices, Soil, Steel, Wall
+from problems.components.shoring.inputs import PileVariables, ShoringSoil, ShoringSteel, Wall
 from problems.components.steel import corroded, price_per_weight, shapes, yield_stress
 from problems.framework.choices import steps
 from problems.framework.problem import one
-from problems.site.prices import TIMBER_VOLUME
+from problems.loads.combiner import EARTHQUAKE_IN_SERVICE
+from problems.loads.record import Load
+from problems.site.prices import TIMBER_VOLUME, Prices
 
 DETAILING_IDS = ("minimum_embedment", "shaft_fit", "pile_spacing")
 NO_BALANCE = "the passive pressure never overcomes the driving pressure, at any depth"
@@ -27,7 +29,7 @@ HEAVIEST_SECTION = 305 / FOOT  # lb/ft, in the default range; heavier shapes are
 _corroded = lru_cache(maxsize=16)(corroded)
 
 
-def in_service(section: Rows, steel: Steel) -> Rows:
+def in_service(section: Rows, steel: ShoringSteel) -> Rows:
     """The section that is left at the end of the design life."""
     return Rows(_corroded(section.catalog, steel.loss), section.positions) if steel.loss else section
 
@@ -37,7 +39,7 @@ def bearing_width(design: Design, wall: Wall) -> Size:
     return design.shaft_diameter if wall.installation == "drilled" else design.section.bf
 
 
-def acting_widths(spacing: Array, width: Array, soil: Soil) -> tuple[Array, Array, Array]:
+def acting_widths(spacing: Array, width: Array, soil: ShoringSoil) -> tuple[Array, Array, Array]:
     """What the driving pressure acts on above the cut and below it, and what the passive pressure acts on."""
     return spacing, np.minimum(width, spacing), np.minimum(soil.passive_width * width, spacing)
 
@@ -48,13 +50,13 @@ def show_widths(widths: tuple[Array, ...]) -> None:
         given(symbol, width, LENGTH, meaning)
 
 
-def flexure_clause(steel: Steel) -> str:
+def flexure_clause(steel: ShoringSteel) -> str:
     return (
         "Stated Fb / Fy on Sx (steel.allowable_bending)" if steel.allowable_bending else "AISC 360-16 Chapter F (ASD)"
     )
 
 
-def allowable_moment(section: Rows, steel: Steel) -> Moment:
+def allowable_moment(section: Rows, steel: ShoringSteel) -> Moment:
     Fy = yield_stress(section, steel.fy)
     if steel.allowable_bending is None:
         return code_moment(section, steel)
@@ -70,23 +72,23 @@ def allowable_moment(section: Rows, steel: Steel) -> Moment:
     return noncompact_moment(stated, flexure.allowable_moment(Mn), Mn, Fy, section.Zx)
 
 
-def overstress_warnings(section: Rows, steel: Steel, moment: float) -> Iterator[str]:
+def overstress_warnings(section: Rows, steel: ShoringSteel, moment: float) -> Iterator[str]:
     """Only the user knows whether the job allows a higher stress than the code's."""
     if one(code_moment(section, steel)) < moment <= one(allowable_moment(section, steel)):
         yield "The section passes at the stated steel.allowable_bending, but would fail in flexure by AISC 360-16."
 
 
-def code_moment(section: Rows, steel: Steel) -> Moment:
+def code_moment(section: Rows, steel: ShoringSteel) -> Moment:
     Fy = yield_stress(section, steel.fy)
     return flexure.allowable_moment(flexure.major_axis_strength(section, Fy, steel.unbraced_length))
 
 
-def allowable_shear(section: Rows, steel: Steel, length: Length) -> Force:
+def allowable_shear(section: Rows, steel: ShoringSteel, length: Length) -> Force:
     Fy = yield_stress(section, steel.fy)
     return shear.allowable_shear(section, Fy, shear.major_axis_shear(section, Fy, length))
 
 
-def interaction(section: Rows, steel: Steel, P: Force, M: Moment, Mc: Moment, span: Length) -> Ratio:
+def interaction(section: Rows, steel: ShoringSteel, P: Force, M: Moment, Mc: Moment, span: Length) -> Ratio:
     """Bending with axial load, for a pile that can buckle out of the wall over `span`."""
     braced = steel.unbraced_length
     Pn = axial.compressive_strength(section, yield_stress(section, steel.fy), span, braced, braced)
@@ -170,3 +172,10 @@ def pile_quantities(design: Design, wall: Wall, prices: Prices) -> Iterator[Quan
         yield Quantity("driving", in_ground, LENGTH, prices.driving)
     timber = design.lagging.nominal_thickness * design.spacing * wall.height
     yield Quantity("lagging", timber, TIMBER_VOLUME, prices.lagging)
+
+
+def by_load_type(static: Load, seismic: Load | None = None) -> dict[str, Load]:
+    """From the service load cases. The earth has the water and every surcharge with it."""
+    if seismic is None:
+        return {"earth": static}
+    return {"earth": static, "seismic": Load.of().plus(seismic.plus(static, -1), 1 / EARTHQUAKE_IN_SERVICE)}

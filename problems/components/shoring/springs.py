@@ -7,30 +7,21 @@ import numpy as np
 
 from optimizer.errors import InputError
 from optimizer.kinds import Array, Inertia, Length, Ratio, Size
-from optimizer.units import DEGREE, PSF
 from optimizer.worksheet.steps import clause, unrecorded
 from problems.codes.aisc360.common import E
 from problems.components.shoring.cantilever import Cantilever, MomentArea
 from problems.components.shoring.ground import Ground
-from problems.components.shoring.inputs import Layer
 from problems.mechanics import lateral_pile, py_curves
 
 NO_EQUILIBRIUM = "the p-y springs find no equilibrium: the toe is too short, or the soil too weak"
 INERTIA_STEP = 2.0  # Interpolation between powers of this errs high, by about 1 %.
+SPRING_KEYS = ("soil.layers[].py", "soil.layers[].k", "soil.layers[].eps50")
 BATCH = 4096  # piles, which bounds the memory
 
 
 @clause("p-multiplier", "Reese and Van Impe (2001), piles side by side")
 def row_multiplier(s: Length, b: Length) -> Ratio:
     return np.minimum(0.64 * (s / b) ** 0.34, 1)
-
-
-def curve_of(layer: Layer) -> str:
-    if layer.py:
-        return layer.py
-    if layer.friction_angle >= 20 * DEGREE or not layer.cohesion:
-        return "api_sand"
-    return "soft_clay" if layer.cohesion <= 1000 * PSF * (1 + 1e-9) else "stiff_clay"
 
 
 def has_springs(ground: Ground) -> bool:
@@ -98,11 +89,10 @@ class Nodes(NamedTuple):
 
 class Springs:
     def __init__(self, ground: Ground, cantilever: Cantilever) -> None:
-        layers = ground.soil.layers
         self.ground, self.cantilever = ground, cantilever
-        self.curves = np.array([curve_of(layer) for layer in layers])
-        self.k = np.array([layer.k or np.nan for layer in layers])
-        self.eps50 = np.array([layer.eps50 or py_curves.usual_eps50(layer.cohesion) for layer in layers])
+        self.curves = np.array([layer.curve.replace("reese", "api") for layer in ground.layers])
+        self.k = ground.column("k")
+        self.eps50 = ground.column("eps50", py_curves.usual_eps50(ground.cohesion))
 
     def solve(
         self, stiffness: Array, spacing: Array, width: Array, embedment: Array, case: int
@@ -118,7 +108,7 @@ class Springs:
         nodes = Nodes.of(length, spacing[:, None], np.minimum(width, spacing)[:, None])
         from_top = ground.height + np.maximum(nodes.depth, 1e-3)
         # A node counts for the share of its length that lies below the ignored depth.
-        counted = np.clip((nodes.bottom - ground.soil.passive_ignored) / nodes.reach, 0, 1)
+        counted = np.clip((nodes.bottom - ground.soil.ignored_depth) / nodes.reach, 0, 1)
         # Clay's springs stop growing with depth, so the clay in front must be credited with its own pressure: no more
         # than the weight of the retained soil is left to drive the pile.
         balanced = np.maximum(ground.active(from_top) - ground.effective_stress(ground.height), 0)

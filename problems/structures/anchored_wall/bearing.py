@@ -4,7 +4,7 @@ import numpy as np
 
 from optimizer.kinds import Angle, Area, Array, Density, Force, ForcePerLength, Length, Pressure, Size
 from optimizer.model.space import Design
-from optimizer.units import DEGREE, FOOT, FORCE, INCH, LENGTH, PCF, PRESSURE, PSF
+from optimizer.units import FOOT, FORCE, INCH, LENGTH, PCF, PRESSURE, PSF
 from optimizer.worksheet.steps import clause, given
 from problems.components.shoring.ground import DEEPEST, Ground
 from problems.components.shoring.inputs import GEC4
@@ -43,24 +43,23 @@ class Bearing:
 
     def __init__(self, case: AnchoredWallCase, ground: Ground) -> None:
         self.case, self.ground, self.drilled = case, ground, case.wall.installation == "drilled"
-        # Blow counts that go with these friction angles, after Peck, Hanson and Thornburn (1974).
-        usual = np.interp(ground.phi / DEGREE, [20, 28, 30, 36, 41], [0, 4, 10, 30, 50])
-        stated = np.array([layer.spt or np.nan for layer in case.soil.layers] or [np.nan])
-        self.guessed = np.isnan(stated) & (ground.phi > 0)
-        self.blows = np.where(np.isnan(stated), usual, stated) * (ground.phi > 0)
+        self.is_presumed = not case.soil.strata()
+        self.guessed = np.isnan(ground.column("spt")) & (ground.phi > 0)
         knots = np.union1d(ground.knots, ground.height + np.geomspace(FOOT, DEEPEST, 100))
         self.friction = Profile.of(self._friction, knots[np.diff(knots, prepend=-1) > 1e-4])
 
     def _friction(self, depth: Array) -> Array:
         soil, ground = self.case.soil, self.ground
-        counted = depth > ground.height + soil.passive_ignored
-        if soil.skin_friction is not None:
-            return counted * soil.skin_friction
+        counted = depth > ground.height + soil.ignored_depth
+        if soil.side_friction is not None:
+            return counted * soil.side_friction
         layer = ground.layer_at(depth)
         stress = (ground.effective_stress(depth) + ground.stress_in_front(depth)) / 2  # the mean of the two sides
         su = ground.cohesion[layer]
         if self.drilled:  # Eq. 29, scaled down in loose sand, and Eq. 31, up to Reese and O'Neill's 0.55
-            beta = np.clip(1.5 - 0.42 * (depth / METER) ** 0.34, 0.25, 1.2) * np.minimum(self.blows[layer] / 15, 1)
+            beta = np.clip(1.5 - 0.42 * (depth / METER) ** 0.34, 0.25, 1.2) * np.minimum(
+                ground.blow_counts[layer] / 15, 1
+            )
             adhesion = np.minimum(np.minimum(0.29 + 0.19 * su / np.maximum(stress, PSF), 0.55) * su, 2000 * PSF)
         else:
             beta, adhesion = np.tan(2 / 3 * ground.phi[layer]), np.minimum(0.5 * su, 1200 * PSF)  # with K = 1
@@ -69,7 +68,7 @@ class Bearing:
 
     def _end_bearing(self, embedment: Array, width: Array) -> Array:
         soil, ground = self.case.soil, self.ground
-        if soil.end_bearing is not None or not soil.layers:
+        if soil.end_bearing is not None or self.is_presumed:
             return soil.end_bearing or 0.0
         tip, minimum = ground.height + embedment, np.inf
         for below in BELOW_TIP:
@@ -77,7 +76,10 @@ class Bearing:
             phi, su = ground.phi[layer], ground.cohesion[layer]
             if self.drilled:  # Eq. 30; Eq. 33 with Table 15
                 Nc = np.interp(su / KPA, [24, 48, 96, 192], [6.5, 8.0, 8.7, 9.0])
-                sand, clay = 57.5 * KPA * self.blows[layer], np.minimum(2 / 3 + embedment / width / 15, 1) * Nc * su
+                sand, clay = (
+                    57.5 * KPA * ground.blow_counts[layer],
+                    np.minimum(2 / 3 + embedment / width / 15, 1) * Nc * su,
+                )
             else:
                 Nq = np.exp(np.pi * np.tan(phi)) * np.tan(np.pi / 4 + phi / 2) ** 2
                 sand, clay = (Nq - 1) * ground.stress_in_front(tip), 9 * su
@@ -109,5 +111,7 @@ class Bearing:
         """Whether one shaft is near its axial capacity, in sand whose blow count the case does not give."""
         soil, ground = self.case.soil, self.ground
         top, tip = ground.layer_at(ground.height + np.append(INCH, design.embedment))
-        guessed = self.drilled and soil.layers and soil.skin_friction is None and self.guessed[top : tip + 1].any()
+        guessed = (
+            self.drilled and not self.is_presumed and soil.side_friction is None and self.guessed[top : tip + 1].any()
+        )
         return bool(guessed and self.load(design, P) > 0.95 * self.capacity(design))

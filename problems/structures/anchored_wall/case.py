@@ -7,14 +7,18 @@ from pydantic import ValidationInfo, model_validator
 
 from catalogs.catalog import Catalog, join
 from optimizer.model.space import Interval, Numbers, Options
-from optimizer.units import ANGLE, FORCE, LENGTH, MONEY, PRESSURE, SIZE
+from optimizer.units import ANGLE, FORCE, LENGTH, PRESSURE, SIZE
 from problems.components.shoring import inputs
-from problems.components.shoring.inputs import Lagging, MinimumEmbedment, Steel, distance
+from problems.components.shoring.inputs import (
+    MinimumEmbedment,
+    ShoringCase,
+    ShoringPrices,
+    ShoringSoil,
+    distance,
+)
 from problems.framework.catalog_source import CatalogSource, load
 from problems.framework.choices import counts, numbers, options
 from problems.framework.fields import (
-    MAX_LAYERS,
-    CaseFile,
     Fault,
     LimitBySpan,
     Parsed,
@@ -25,12 +29,12 @@ from problems.framework.fields import (
     positive,
     table,
 )
-from problems.site.prices import PerWeight
+from problems.site.prices import Prices
 from problems.structures.anchored_wall.layouts import MAX_ROWS, parse_layouts
 
 BOND = FORCE.per(LENGTH)
 TENDONS = CatalogSource(
-    lambda: load("tendon"), lambda rows: rows.sorted_by("weight"), required=("breaking_load", "weight")
+    "tendons", lambda: load("tendon"), lambda rows: rows.sorted_by("weight"), required=("breaking_load", "weight")
 )
 NO_TENDON = "none"
 
@@ -74,19 +78,9 @@ class Wall(inputs.Wall):
     )
 
 
-class Layer(inputs.Layer):
-    spt: float | None = key("Sand's blow count N, for axial capacity; by default from φ", None, gt=0, le=100)
-
-
-class Soil(inputs.Soil):
-    layers: list[Layer] = key("From the top of the wall down", [], max_length=MAX_LAYERS)  # type: ignore[assignment]
-    water_can_fall: bool = key("Also try the wall with the water behind it drawn down to the cut", True)
-    skin_friction: Annotated[float | None, nonnegative(PRESSURE, usual="50 to 15,000 psf")] = key(
-        "Allowable, on the pile below the cut; by default from the layers", None
-    )
-    end_bearing: Annotated[float | None, nonnegative(PRESSURE, usual="0.5 to 200 ksf")] = key(
-        "Allowable, under the shaft or the box around a driven pile; by default from the layers", None
-    )
+class AnchoredSoil(ShoringSoil):
+    used = (*ShoringSoil.used, "water_can_fall", "side_friction", "end_bearing")
+    used_in_layers = (*ShoringSoil.used_in_layers, "spt")
 
 
 class Loads(inputs.Loads):
@@ -140,14 +134,8 @@ class Limits(Section):
     minimum_embedment: MinimumEmbedment = key("Below the cut; by default a fifth of the height, and 8 ft or more", None)
 
 
-class Prices(inputs.Prices):
-    anchor: Annotated[float, nonnegative(MONEY, usual="50 to 25,000 USD")] = key(
-        "Each anchor's head and connection, with stressing and testing", "1000 USD"
-    )
-    anchor_drilling: Annotated[float, nonnegative(MONEY.per(LENGTH), usual="2 to 500 USD/ft")] = key(
-        "Drilling and grouting", "40 USD/ft"
-    )
-    strand: PerWeight = key("Tendons, with their sheaths", "3 USD/lb")
+class AnchoredPrices(Prices):
+    used = (*ShoringPrices.used, "anchor", "anchor_drilling", "strand")
 
 
 class Variables(inputs.PileVariables):
@@ -170,21 +158,18 @@ class Variables(inputs.PileVariables):
     unbonded_length_4: Lengths = key("Of the fourth row", None)
 
 
-class AnchoredWallCase(CaseFile):
+class AnchoredWallCase(ShoringCase):
     wall: Wall = table("Geometry")
-    soil: Soil = table("Layers, equivalent fluid pressures, or a report's diagrams")
+    soil: AnchoredSoil = table("Layers, equivalent fluid pressures, or a report's diagrams")
     loads: Loads = table("Surcharges and earthquake")
     anchors: Anchors = table("The tiebacks")
-    steel: Steel = table("The piles")
-    lagging: Lagging = table("The timber")
     method: Method = table("Choices of method")
     limits: Limits = table("Limits in service")
-    prices: Prices = table("Unit prices")
+    prices: AnchoredPrices = table("Unit prices")
     design: Variables = table("Variables")
 
     @model_validator(mode="after")
     def _suits_the_wall(self) -> Self:
-        inputs.refuse_unused_shaft(self.wall, self.design)
         if self.wall.height < LENGTH.parse("3 ft"):
             raise Fault("wall.height", 'is too low for tiebacks; use problem = "soldier_pile"')
         return self

@@ -90,7 +90,7 @@ def diagrams(built: Construction, design: Design) -> Diagram:
     case, layout, widths = built.case, number_of(design.anchor_depths).item(), widths_of(built, design)
     height = case.wall.height
     beams = {name: built.governing([phase], layout, widths, "moment") for phase, name in enumerate(built.cases)}
-    edges = np.array([*built.layouts[layout], height, height + case.soil.passive_ignored])
+    edges = np.array([*built.layouts[layout], height, height + case.soil.ignored_depth])
     tip = height + one(design.embedment)
     depth = np.unique(np.minimum([*np.linspace(0, tip, 200), *edges, *(edges + 1e-3)], tip))
     pressures, shears, moments = {}, {}, {}

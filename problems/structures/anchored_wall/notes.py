@@ -11,8 +11,8 @@ from optimizer.units import ANGLE, DEGREE, LENGTH, PRESSURE
 from optimizer.worksheet.steps import clause, given, unrecorded
 from problems.components.shoring import heave, pile
 from problems.components.shoring.inputs import CALTRANS, GEC4
-from problems.components.shoring.site_warnings import unused, unused_in_layers
 from problems.framework.problem import one
+from problems.framework.unused import unused
 from problems.structures.anchored_wall.bond import USUAL_BOND_LENGTH
 from problems.structures.anchored_wall.case import BOND
 from problems.structures.anchored_wall.layouts import number_of
@@ -152,10 +152,10 @@ def warnings(built: Construction, tiebacks: Tiebacks, design: Design, pulls: Arr
 
 def _ground_warnings(built: Construction) -> Iterator[str]:
     case, cut, soil = built.case, built.finished, built.case.soil
-    if not soil.layers:
+    if not cut.ground.layers:
         yield (
             "With no layers, basal heave is not checked, and a loose sand (30 deg) is presumed for the failure plane"
-            " and the skin friction, unless anchors.wedge_angle and soil.skin_friction give them."
+            " and the skin friction, unless anchors.wedge_angle and soil.side_friction give them."
         )
     if soil.active_diagram and cut.diagram == "sand":
         yield 'soil.active_diagram is raised by 1.3; if it is an apparent one, set method.apparent_pressure = "given".'
@@ -174,10 +174,10 @@ def _unused_keys(built: Construction) -> Iterator[str]:
         built.cut(float(depth)).diagram.endswith("clay") for depth in np.unique(built.depths[built.depths > 0])
     )
     if not in_clay or case.method.apparent_pressure == "soft_clay":
-        yield from unused("method", case.method, "the diagram for stiff clay is not used", "stiff_clay_ratio")
-    if case.wall.installation == "driven" or None not in (soil.skin_friction, soil.end_bearing):
-        yield from unused_in_layers(ground, {"spt": "only a shaft's axial resistance is found from it"})
-    if ground.water_behind >= ground.height:
-        yield from unused("soil", soil, "no water stands above the cut", "water_can_fall")
+        yield from unused(case, "the diagram for stiff clay is not used", "method.stiff_clay_ratio")
+    if case.wall.installation == "driven" or None not in (soil.side_friction, soil.end_bearing):
+        yield from unused(case, "only a shaft's axial resistance is found from it", "soil.layers[].spt")
+    if ground.water >= ground.height:
+        yield from unused(case, "no water stands above the cut", "soil.water_can_fall")
     if not soil.passive_from_layers:
-        yield from unused_in_layers(ground, {"kp": "the passive pressure is given"})
+        yield from unused(case, "the passive pressure is given", "soil.layers[].kp")

@@ -12,7 +12,8 @@ from problems.components.shoring.ground import Ground
 from problems.components.shoring.heave import Base, Nc, trial_bases, weakest_base
 from problems.components.shoring.inputs import GEC4
 from problems.mechanics.profile import Profile
-from problems.structures.anchored_wall.case import AnchoredWallCase, Layer
+from problems.site.layers import Layer
+from problems.structures.anchored_wall.case import AnchoredWallCase
 from problems.structures.anchored_wall.loadings import Loading
 from problems.structures.anchored_wall.toe import Toe
 
@@ -85,7 +86,7 @@ class Cut:
         That puts the clay diagrams on total stress. Water that stands in front of the wall holds up that behind it.
         """
         ground = self.ground
-        is_buoyed = ground.water_behind < self.depth <= ground.water_in_front * (1 + 1e-9)
+        is_buoyed = ground.water < self.depth <= ground.water_in_front * (1 + 1e-9)
         is_apparent = ground.soil.active_from_layers and self.diagram != "given"
         return self.case.soil.water_can_fall and is_buoyed and is_apparent
 
@@ -101,7 +102,7 @@ class Cut:
     def layered(self) -> Ground:
         """The ground; with a loose sand presumed, if the case gives only pressures."""
         ground = self.ground
-        if ground.soil.layers:
+        if ground.layers:
             return ground
         sand = Layer.model_validate({"thickness": "1000 ft", "unit_weight": "120 pcf", "friction_angle": "30 deg"})
         return Ground(ground.wall, ground.soil.model_copy(update={"layers": [sand]}), ground.loads)
@@ -137,7 +138,9 @@ class Cut:
     def _push(self, rows: tuple[float, ...], seismic: float) -> Profile:
         """The whole pressure, from the top to the cut."""
         earth, ground = self.earth(rows), self.ground
-        return Profile.of(lambda z: earth.integral(z, 0) + ground.water(z) + ground.surcharge(z) + seismic, earth.knots)
+        return Profile.of(
+            lambda z: earth.integral(z, 0) + ground.net_water(z) + ground.surcharge(z) + seismic, earth.knots
+        )
 
     def _earth(self, rows: tuple[float, ...]) -> Profile:
         """The apparent earth pressure, from the top to the cut."""

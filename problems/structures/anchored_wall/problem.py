@@ -15,11 +15,13 @@ from problems.components.shoring import heave, lagging, pile
 from problems.components.shoring.drawings import plan, pressure_tables
 from problems.components.shoring.heave import Base
 from problems.components.shoring.inputs import GEC4
-from problems.components.shoring.site_warnings import site_warnings, unused_in_layers
-from problems.components.shoring.springs import NO_EQUILIBRIUM
+from problems.components.shoring.site_warnings import site_warnings
+from problems.components.shoring.springs import NO_EQUILIBRIUM, SPRING_KEYS
 from problems.components.steel import overridden_fy
 from problems.framework.figures import Figure
 from problems.framework.problem import Problem, Value, one
+from problems.framework.unused import unused
+from problems.loads.record import Load
 from problems.structures.anchored_wall import bearing, drawings, notes
 from problems.structures.anchored_wall.bond import USUAL_BOND_LENGTH
 from problems.structures.anchored_wall.case import AnchoredWallCase
@@ -284,21 +286,33 @@ class AnchoredWall(Problem[AnchoredWallCase]):
             values["basal_heave_factor"] = Value(self._heave_factors(design)[0])
         return values | ({"corrosion_loss": Value(case.steel.loss, SIZE)} if case.steel.loss else {})
 
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
+        """Of one finished pile. x points into the cut. Each is the greatest of the methods."""
+        solution, final, slope = self.solve(design), self.construction.final, np.tan(self.case.anchors.inclination)
+        pulls = solution.loads[: int(one(design.anchor_depths.rows)), final]
+        found = {
+            f"anchor {row}": pile.by_load_type(*(Load.of(shear_x=pull, axial=-pull * slope) for pull in by_case))
+            for row, by_case in enumerate(pulls, 1)
+        }
+        toe = zip(solution.reaction[final], pulls.sum(axis=0), strict=True)
+        weight = self._axial(design, 0.0) + design.section.weight * (self.case.wall.stick_up + self.case.wall.height)
+        on_toe = pile.by_load_type(*(Load.of(shear_x=shear, axial=pull * slope) for shear, pull in toe))
+        return found | {"toe": {"dead": Load.of(axial=weight)} | on_toe}
+
     def warnings(self, design: Design) -> Iterator[str]:
         case, solution = self.case, self.solve(design)
         pulls = self.design_loads(solution)
         yield from site_warnings(case, self.ground, case.wall.height + one(design.embedment))
-        yield from overridden_fy("steel.fy", case.steel.fy, design.section)
+        yield from overridden_fy(case.steel.fy, design.section)
         yield from lagging.lagging_warnings(design, case.lagging, self.ground, self.construction.lagging_share)
         yield from notes.warnings(self.construction, self.tiebacks, design, pulls)
         if self.bearing.rests_on_guessed_blows(design, self._axial(design, pulls.sum())):
-            yield "Axial capacity sets the embedment, with blow counts guessed from φ; give spt, or soil.skin_friction."
+            yield "Axial capacity sets the embedment, with blow counts guessed from φ; give spt, or soil.side_friction."
         section = pile.in_service(design.section, case.steel)
         yield from pile.overstress_warnings(section, case.steel, solution.moment.max())
         yield from self.first_stage.warnings(design, solution)
         if self.first_stage.method != "py":
-            reasons = dict.fromkeys(("py", "k", "eps50"), "the deflection is not checked on springs")
-            yield from unused_in_layers(self.ground, reasons)
+            yield from unused(case, "the deflection is not checked on springs", *SPRING_KEYS)
         if self.chosen:
             yield f"The case leaves out {', '.join(self.chosen)}; each is taken as the cheapest that passes."
 

@@ -107,7 +107,7 @@ class Construction:
 
     def _longest_span(self, phase: int, layout: int) -> float:
         """The effective length for buckling out of the wall, with the toe as a pin a little below the cut."""
-        pin = self.depths[phase, layout] + self.case.soil.passive_ignored
+        pin = self.depths[phase, layout] + self.case.soil.ignored_depth
         beams = self.beams(phase, layout)
         return np.diff([*beams[0].rows, pin]).max() if beams else 2 * pin
 

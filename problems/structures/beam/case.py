@@ -13,17 +13,24 @@ from optimizer.units import (
     PRESSURE,
     SIZE,
     STRESS,
-    WEIGHT_PRICE,
     Unit,
     split_quantity,
 )
 from problems.components.framing import inputs
-from problems.components.framing.inputs import BRACES, LOAD_TYPES, MAX_LOADS, BearingLength, Braces, Position
+from problems.components.framing.inputs import (
+    BRACES,
+    MAX_LOADS,
+    SPAN_LOADS,
+    BearingLength,
+    Braces,
+    MemberPrices,
+    Position,
+)
 from problems.components.framing.member import Supports
 from problems.components.framing.sections import SECTIONS, section_options
+from problems.components.steel_inputs import Steel
 from problems.framework.choices import counts, numbers
 from problems.framework.fields import (
-    CaseFile,
     Fault,
     Parsed,
     Section,
@@ -35,7 +42,8 @@ from problems.framework.fields import (
     table,
 )
 from problems.framework.unused import is_changed
-from problems.site.prices import Each
+from problems.loads.tables import ReversibleLoads
+from problems.site.prices import Prices
 
 
 class _LineOrArea(Unit):
@@ -109,7 +117,7 @@ class Uniform(Section):
 
     @model_validator(mode="after")
     def _has_width(self) -> Self:
-        given = {name: load for name in LOAD_TYPES if (load := getattr(self, name))}
+        given = {name: load for name in SPAN_LOADS if (load := getattr(self, name))}
         if by_area := [name for name, load in given.items() if load.area and not self.tributary_width]:
             raise Fault("tributary_width", f'is missing, and {by_area[0]} is an area load; give it, as "10 ft"')
         if upward := [name for name, load in given.items() if name != "wind" and load.line + load.area < 0]:
@@ -117,12 +125,12 @@ class Uniform(Section):
         return self
 
     def line_loads(self) -> dict[str, float]:
-        given = {kind: load for name, kind in LOAD_TYPES.items() if (load := getattr(self, name))}
+        given = {kind: load for name, kind in SPAN_LOADS.items() if (load := getattr(self, name))}
         return {kind: load.line + load.area * (self.tributary_width or 0) for kind, load in given.items()}
 
     @property
     def has_unused_width(self) -> bool:
-        return bool(self.tributary_width) and not any((getattr(self, name) or Spread()).area for name in LOAD_TYPES)
+        return bool(self.tributary_width) and not any((getattr(self, name) or Spread()).area for name in SPAN_LOADS)
 
 
 class Partial(Uniform):
@@ -146,16 +154,19 @@ class Point(Section):
     bearing_length: Annotated[float | None, BearingLength] = key("By default the beam's", None)
 
 
-class Loads(Uniform):
+class Loads(ReversibleLoads, Uniform):
     add_self_weight: bool = key("Whether each section's weight is added to the dead load", True)
     partial: list[Partial] = key("Uniform loads on a part of the beam", [], max_length=MAX_LOADS)
     points: list[Point] = key("Point loads", [], max_length=MAX_LOADS)
 
 
-class Material(inputs.Material):
+class BeamSteel(Steel):
     fu: Annotated[float | None, between(STRESS, "40 ksi", "130 ksi", usual="45 to 100 ksi")] = key(
         "For the connection; by default 65 ksi, 62 ksi for a tube, or 58 ksi where Fy is below 50 ksi", None
     )
+
+
+class Material(inputs.Material):
     fb_negative: inputs.Strength = key("Reference value in hogging; by default in the grade's proportion to `fb`", None)
     creep: float | None = key("Kcr on timber's dead load deflection; by default 1.5, or 2 if wet", None, ge=1, le=4)
 
@@ -201,11 +212,8 @@ class Method(inputs.SteelMethod, inputs.SpanMethod):
     )
 
 
-class Prices(inputs.Prices):
-    bolt: Each = key("A bolt with its holes", "8 USD")
-    weld: Annotated[float, nonnegative(WEIGHT_PRICE, usual="5 to 1,500 USD/lb")] = key(
-        "Weld metal, in place", "150 USD/lb"
-    )
+class BeamPrices(Prices):
+    used = (*MemberPrices.used, "bolt", "weld")
 
 
 class Variables(Section):
@@ -218,14 +226,15 @@ class Variables(Section):
     bolts: Annotated[Numbers | None, counts(20)] = key("At each end of a bolted connection", None)
 
 
-class BeamCase(CaseFile):
+class BeamCase(inputs.SpanCase):
     beam: Geometry = table("Spans and bracing")
-    material: Material = table("Steel or timber")
+    material: Material = table("The kind of member, and timber's grade")
+    steel: BeamSteel = table("Steel's grade")
     loads: Loads = table("Unfactored loads")
     connection: Connection = table("The ends of a steel beam")
     method: Method = table("Choices of method")
     limits: inputs.Limits = table("Limits in service")
-    prices: Prices = table("Unit prices")
+    prices: BeamPrices = table("Unit prices")
     design: Variables = table("Variables")
 
     @model_validator(mode="after")

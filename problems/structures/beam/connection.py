@@ -53,8 +53,8 @@ def _usual_fu(section: Rows, Fy: Array) -> Array:
 
 def connection_checks(design: Design, case: BeamCase, reaction: Array, rows: list[str]) -> Iterator[Check]:
     section, joint, steel = design.section, case.connection, design.section.is_steel
-    Fy = yield_stress(section, case.material.fy)
-    Fu = case.material.fu or _usual_fu(section, Fy)
+    Fy = yield_stress(section, case.steel.fy)
+    Fu = case.steel.fu or _usual_fu(section, Fy)
 
     def strength(name: str, force: Array, Rn: Array, number: str, factors: aisc.Factors = aisc.RUPTURE) -> Check:
         source = f"AISC 360-16 {number} ({case.method.basis})"

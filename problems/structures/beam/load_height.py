@@ -18,7 +18,7 @@ from problems.components.framing.checks import OUT_OF_SCOPE
 from problems.components.framing.envelope import Carried, Effect, by_row
 from problems.components.framing.member import Stretch
 from problems.components.steel import yield_stress
-from problems.mechanics.beams import Load
+from problems.mechanics.beams import SpanLoad
 from problems.structures.beam.case import BeamCase
 
 FIXED_ROOT, CONTINUOUS_ROOT = 1.4, 2.5  # K of a cantilever with a free tip and its load on top, after Nethercot
@@ -48,7 +48,7 @@ def swaying_segments(analysis: Analysis, case: BeamCase) -> list[Stretch]:
     return [segment for segment in top.segments if height or segment.free or segment in analysis.member.parts]
 
 
-def _tipping_load(load: Load, segment: Stretch) -> float:
+def _tipping_load(load: SpanLoad, segment: Stretch) -> float:
     """Its part on the segment, times the square of the twist there. All of it counts toward a free end."""
     start, end = max(load.start, segment.start), min(load.end, segment.end)
     if start > end:
@@ -103,7 +103,7 @@ class TopLoaded:
         if self.free.any():
             Le = np.where(by_row(self.free, carried), by_row(self.free_length, carried), Le)
             Le = given("Le", Le, LENGTH, f"but at a free end {CONTINUOUS_ROOT} Lb, or {FIXED_ROOT} times a cantilever")
-        Mn = flexure.i_shape_strength(section, yield_stress(section, self.case.material.fy), Le, Cb)
+        Mn = flexure.i_shape_strength(section, yield_stress(section, self.case.steel.fy), Le, Cb)
         basis = self.case.method.basis
         capacity = flexure.design_moment(Mn) if basis == "LRFD" else flexure.allowable_moment(Mn)
         source = f"AISC 360-16 F2.2 and Commentary F1 ({basis})"

@@ -20,14 +20,16 @@ from problems.components.framing import checks, drawings, materials, notes
 from problems.components.framing.analysis import Analysis, Bearing, Bracing
 from problems.components.framing.deflections import Deflections, Service, elastic
 from problems.components.framing.envelope import Carried, Effect, Envelope
-from problems.components.framing.inputs import LOAD_TYPES
+from problems.components.framing.inputs import SPAN_LOADS
 from problems.components.framing.member import Member
 from problems.components.framing.runners_up import runners_up
 from problems.components.framing.sections import SECTIONS
 from problems.framework.choices import steps
 from problems.framework.figures import Figure
 from problems.framework.problem import Problem, Value, one
-from problems.mechanics.beams import Load
+from problems.framework.unused import unused
+from problems.loads.record import Load
+from problems.mechanics.beams import SpanLoad
 from problems.structures.beam import bearings, steel
 from problems.structures.beam.case import BeamCase
 from problems.structures.beam.connection import connection_checks, connection_quantities
@@ -45,19 +47,19 @@ def _usual_sections() -> Catalog:
     return rows.take((rows["kind"] != "sawn") | (rows["bf"] > 3 * INCH) | (rows["d"] < 12 * INCH))
 
 
-def _loads(case: BeamCase, member: Member) -> dict[str, list[Load]]:
-    found: dict[str, list[Load]] = {kind: [] for kind in LOAD_TYPES.values()}
+def _loads(case: BeamCase, member: Member) -> dict[str, list[SpanLoad]]:
+    found: dict[str, list[SpanLoad]] = {kind: [] for kind in SPAN_LOADS.values()}
     for kind, amount in case.loads.line_loads().items():
-        found[kind].append(Load(0, member.length, amount))
+        found[kind].append(SpanLoad(0, member.length, amount))
     for number, part in enumerate(case.loads.partial):
         start, end = (member.place(at, f"loads.partial[{number}].end") for at in (part.start, part.end))
         for kind, amount in part.line_loads().items():
             if end > start:
-                found[kind].append(Load(start, end, amount))
+                found[kind].append(SpanLoad(start, end, amount))
     for number, point in enumerate(case.loads.points):
         at = member.place(point.at, f"loads.points[{number}].at")
-        for name, kind in LOAD_TYPES.items():
-            found[kind].append(Load(at, at, getattr(point, name) or 0.0))
+        for name, kind in SPAN_LOADS.items():
+            found[kind].append(SpanLoad(at, at, getattr(point, name) or 0.0))
     return found
 
 
@@ -65,7 +67,7 @@ class Beam(Problem[BeamCase]):
     Case = BeamCase
     heading = "Beam"
     type_variables = ("section",)
-    practical_minimum = {"weld_size": INCH / 8, "bolts": 2}  # noqa: RUF012
+    practical_minimum = {"weld_size": INCH / 8, "bolts": 2}
     check_ids = (
         *("flexure", "top_flange_load", "shear"),
         *("web_yielding", "web_crippling", "web_sidesway", "wall_plastification"),
@@ -94,7 +96,7 @@ class Beam(Problem[BeamCase]):
         self.member = member = Member(beam, beam.supports, case.system)
         top = Bracing.of(member, beam.braces, "beam.braces")
         bottom = Bracing.of(member, beam.bottom_braces or 0, "beam.bottom_braces") if top.continuous else top
-        self.analysis = Analysis(member, _loads(case, member), (top, bottom), case.method, case.loads.add_self_weight)
+        self.analysis = Analysis(member, _loads(case, member), (top, bottom), case, case.loads.add_self_weight)
         self.creep = case.material.creep or (2.0 if case.material.wet else 1.5)
 
         interior = beam.interior_bearing_length or beam.bearing_length
@@ -226,13 +228,16 @@ class Beam(Problem[BeamCase]):
             values["required_bearing_length"] = Value(max(lengths), SIZE)
         return values | {"depth": Value(section.d, SIZE)}
 
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
+        return self.analysis.reactions(self._carried(design.section))
+
     def warnings(self, design: Design) -> Iterator[str]:
         case, section = self.case, design.section
         found = verdicts(self, design)
         worst = notes.governing(found)
-        yield from materials.idle_keys(case.material, self.kinds, case.method)
+        yield from materials.unused_keys(self.case, case.material, self.kinds)
         yield from self._unused_keys()
-        yield from materials.assumption_warnings(section, case.material)
+        yield from materials.assumption_warnings(section, case.material, case.steel.fy)
         yield from notes.uplift_warnings(self.analysis.forces(self._behavior(section)[0]), self._carried(section))
         yield from notes.reversal_warnings(worst)
         yield from self._bearing_warnings(section)
@@ -264,17 +269,21 @@ class Beam(Problem[BeamCase]):
     def _unused_keys(self) -> Iterator[str]:
         case, beam = self.case, self.case.beam
         if any(table.has_unused_width for table in (case.loads, *case.loads.partial)):
-            yield "A tributary_width has no effect, since none of its loads is an area load."
-        if "steel" not in self.kinds and (case.connection.kind != "bearing" or beam.stiffeners or case.method.cb):
-            yield "[connection], beam.stiffeners and method.cb are for steel, and have no effect."
-        if beam.load_height and (beam.braces == "continuous" or not self.sections.catalog["is_i"].any()):
-            yield "beam.load_height is for an I shape whose top flange is not braced continuously, and has no effect."
-        if self.kinds == {"steel"} and case.method.shear_at == "d":
-            yield "method.shear_at is for timber, and has no effect."
-        if "steel" in self.kinds and case.material.fu and not self.connected:
-            yield "material.fu is for a welded or bolted connection, and has no effect."
-        if beam.interior_bearing_length and all(not self.member.to_end(at) for at in self.member.beam.supports):
-            yield "beam.interior_bearing_length has no effect, since every support is at an end."
+            yield "A tributary_width is not used: none of its loads is an area load."
+        if "steel" not in self.kinds:
+            yield from unused(
+                case, "it is for steel", "connection.kind", "beam.stiffeners", "method.cb", "method.basis"
+            )
+        elif not self.connected:
+            yield from unused(case, "it is for a welded or bolted connection", "steel.fu")
+        if beam.braces == "continuous" or not self.sections.catalog["is_i"].any():
+            yield from unused(
+                case, "it is for an I shape whose top flange is not braced continuously", "beam.load_height"
+            )
+        if self.kinds == {"steel"}:
+            yield from unused(case, "it is for timber", "method.shear_at")
+        if not any(map(self.member.to_end, self.member.beam.supports)):
+            yield from unused(case, "every support is at an end", "beam.interior_bearing_length")
 
     def _load_height(self) -> str:
         segments = swaying_segments(self.analysis, self.case)
@@ -308,7 +317,7 @@ class Beam(Problem[BeamCase]):
         yield drawings.elevation(self.analysis, one(section.d), "steel" if section.is_steel.item() else "timber")
         yield drawings.cross_section(section)
         yield drawings.diagrams(forces, carried, self._deflected(section), basis)
-        yield drawings.reactions(forces, carried, basis)
+        yield drawings.combined_reactions(forces, carried, basis)
         if needs := self._bearing_needs(section):
             yield bearings.table(needs)
         yield from runners_up(self)

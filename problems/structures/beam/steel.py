@@ -32,7 +32,7 @@ def _gradient(side: Bending, carried: Carried, stated: float | None) -> Array:
 
 
 def member_checks(section: Rows, forces: Forces, carried: Carried, case: BeamCase) -> Iterator[Check]:
-    Fy, basis, applies = yield_stress(section, case.material.fy), case.method.basis, section.is_steel
+    Fy, basis, applies = yield_stress(section, case.steel.fy), case.method.basis, section.is_steel
     for side in forces.bending:
         moment = given("M", side.moments.peak(carried), MOMENT, "sagging" if side.sign > 0 else "hogging")
         Lb, Cb = 0.0, 1.0

@@ -42,7 +42,7 @@ class Webs:
         self.pressing, self.rows = forces.on_bearings(*bearings)
         self.places = np.array([bearing.at for bearing in bearings])
         self.lengths = self._by_row([bearing.length for bearing in bearings])
-        self.Fy = yield_stress(section, case.material.fy)
+        self.Fy = yield_stress(section, case.steel.fy)
 
     def _by_row(self, by_bearing: Sequence[float] | Array) -> Array:
         return by_row(np.asarray(by_bearing)[self.pressing.group], self.carried)

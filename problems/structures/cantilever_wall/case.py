@@ -1,14 +1,15 @@
 """The case file of a cantilever retaining wall."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
 from optimizer.kinds import Array
 from optimizer.model.space import Interval, Numbers, Options
-from optimizer.units import ANGLE, DENSITY, LENGTH, LINE_LOAD, PRESSURE, SIZE, Unit
+from optimizer.units import ANGLE, LENGTH, LINE_LOAD, PRESSURE, SIZE
 from problems.components.concrete.bars import SPACED_BARS
 from problems.components.concrete.materials import CastInPlacePrices, Concrete, Cover
 from problems.framework.choices import numbers, options
@@ -21,20 +22,18 @@ from problems.framework.fields import (
     Section,
     SpanLimit,
     between,
+    bounded,
     key,
     nonnegative,
     positive,
     table,
 )
-from problems.mechanics.earth_pressure import WATER
-from problems.site.prices import PerArea
+from problems.site.hazards import SiteEdition
+from problems.site.prices import Prices
+from problems.site.soil import IgnoredDepth, Soil
 
-SUBGRADE = Unit("subgrade modulus", "pci", "kN/m^3")
 Depth = Annotated[float, nonnegative(LENGTH, "100 ft", usual="1 in to 10 ft")]
 Room = Annotated[float | None, nonnegative(LENGTH, "1000 ft", usual="1 in to 100 ft")]
-BEARING = positive(PRESSURE, usual="500 to 40,000 psf")
-SOIL_WEIGHT = between(DENSITY, "20 pcf", "200 pcf", usual="50 to 150 pcf")
-OnTheStem = Annotated[float, nonnegative(LINE_LOAD, usual="20 plf to 30 klf")]
 Thickness = Annotated[Numbers | Interval | None, numbers(SIZE, maximum="120 in", usual="6 to 120 in")]
 Reach = Annotated[Numbers | Interval | None, numbers(LENGTH, zero=True, maximum="100 ft", usual="1 in to 60 ft")]
 Bars = Annotated[Options | None, options(SPACED_BARS)]
@@ -51,6 +50,18 @@ class Offset:
 
 
 OffsetLimit = Annotated[Offset, Parsed(lambda raw, _: Offset(SpanLimit.parse(raw)), SIZE, usual="2 in to 15 ft")]
+
+
+def _line_load(raw: Any, _: object) -> float:
+    """Text, or a table of a load by type that has only `line_load`."""
+    if isinstance(raw, Mapping):
+        if others := raw.keys() - {"line_load"}:
+            raise Fault(min(others), "cannot act on a stem, which takes line_load, with loads.eccentricity")
+        raw = raw.get("line_load", "0 plf")
+    return bounded(raw, LINE_LOAD, None, None, zero=True)
+
+
+OnTheStem = Annotated[float, Parsed(_line_load, LINE_LOAD, {"type": ["string", "object"]}, "20 plf to 30 klf")]
 
 
 class Wall(Section):
@@ -82,58 +93,34 @@ class Wall(Section):
         return self
 
 
-class Soil(Section):
-    unit_weight: Annotated[float, SOIL_WEIGHT] = key("Of the backfill, total", "120 pcf")
-    toe_unit_weight: Annotated[float | None, SOIL_WEIGHT] = key("Of the soil in front; by default `unit_weight`", None)
-    active: Annotated[float | None, positive(DENSITY, "200 pcf", usual="20 to 130 pcf")] = key(
-        "Equivalent fluid pressure, active or at rest, for the backfill's own slope", None
+class WallSoil(Soil):
+    """Layers run from the backfill's surface, and follow its slope."""
+
+    used = (
+        *("toe_unit_weight", "active", "ka", "theory", "wall_friction"),
+        *("passive", "lateral", "ignored_depth", "submerged_share", "friction", "friction_below_key"),
+        *("bearing", "seismic_bearing", "material", "subgrade_modulus"),
     )
-    ka: float | None = key("A coefficient on `unit_weight`, in place of `active`", None, gt=0, le=2)
-    theory: Literal["rankine", "coulomb", "at_rest"] | None = key(
-        'Gives the coefficient from `friction_angle`, in place of `active` or `ka`; by default "rankine"', None
-    )
-    friction_angle: Annotated[float | None, between(ANGLE, "5 deg", "50 deg", usual="15 to 45 deg")] = key(
-        "Effective", None
-    )
-    wall_friction: Annotated[float, nonnegative(ANGLE, "50 deg", usual="5 to 40 deg")] = key(
-        "For Coulomb and Mononobe-Okabe", "0 deg"
-    )
-    passive: Annotated[float | None, nonnegative(DENSITY, "2000 pcf", usual="30 to 1,000 pcf")] = key(
-        "Equivalent fluid pressure in front; by default Rankine's from `friction_angle`, or none", None
-    )
-    passive_ignored: Depth = key("No resistance is counted over this depth below the ground in front", "1 ft")
-    friction: float | None = key(
-        "Coefficient under the base; by default tan(2/3 `friction_angle`), or 0.25", None, ge=0, le=1.5
-    )
-    friction_below_key: float | None = key(
-        "Of soil on soil; by default from 1.5 times the angle of `friction`, up to `friction_angle` or 35 deg",
-        None,
-        ge=0,
-        le=1.5,
-    )
-    bearing: Annotated[float, BEARING] = key("Allowable, gross")
-    seismic_bearing: Annotated[float | None, BEARING] = key("The same with earthquake, if it differs", None)
-    subgrade_modulus: Annotated[float | None, positive(SUBGRADE, usual="10 to 3,000 pci")] = key(
-        "For the footing's rotation; by default 3 × `bearing` per inch", None
-    )
-    water_table: Annotated[float | None, nonnegative(LENGTH, "1000 ft", usual="6 in to 300 ft")] = key(
-        "Behind the wall, below the top of the stem", None
-    )
-    submerged_share: float = key("Share of the growth of `passive` that is left under water", 0.5, gt=0, le=1)
+    used_in_layers = ("ka", "modulus", "adhesion")
+    usual = {"bearing": "500 to 40,000 psf", "seismic_bearing": "500 to 40,000 psf", "active": "20 to 130 pcf"}
+
+    ignored_depth: IgnoredDepth = key("No resistance is counted over this depth below the ground in front", "1 ft")
 
     @model_validator(mode="after")
     def _has_one_pressure(self) -> Self:
+        if not (self.allowable_bearing or self.is_layered):
+            raise Fault("bearing", 'is missing; give it (as "2000 psf", allowable and gross), or [[soil.layers]]')
         stated = [name for name in ("active", "ka", "theory") if getattr(self, name) is not None]
         if len(stated) > 1:
             raise Fault(stated[0], f"and {stated[1]} are both given; keep one")
-        if self.theory and self.friction_angle is None:
+        if self.theory and not (self.friction_angle or self.is_layered):
             raise Fault("friction_angle", 'is missing, and the theory needs it; give it, as "32 deg"')
-        if not stated and self.friction_angle is None:
-            raise Fault("active", 'is missing; give it (as "42 pcf"), or ka, or friction_angle')
-        if self.wall_friction > (self.friction_angle or math.inf):
+        if not (stated or self.friction_angle or self.is_layered):
+            raise Fault("active", 'is missing; give it (as "42 pcf"), or ka, or friction_angle, or [[soil.layers]]')
+        if (self.wall_friction or 0) > (self.friction_angle or math.inf):
             raise Fault("wall_friction", "cannot exceed friction_angle; lower it")
-        if self.water_table is not None and self.unit_weight <= DENSITY.parse("65 pcf"):
-            raise Fault("unit_weight", "would float under water; give the total unit weight")
+        if not self.has_uniform_strength:
+            self.refuse_layers_without_strength(unless="ka" if self.allowable_bearing else "")
         return self
 
 
@@ -180,14 +167,16 @@ class Limits(Section):
     sliding: float = key("Minimum factor of safety", 1.5, ge=1, le=10)
     seismic_overturning: float = key("The same with 0.7E", 1.1, ge=1, le=10)
     seismic_sliding: float = key("The same with 0.7E", 1.1, ge=1, le=10)
+    bearing_capacity: float = key("The same on the layers, without `soil.bearing`", 3.0, ge=1, le=10)
+    seismic_bearing_capacity: float = key("The same with 0.7E", 2.25, ge=1, le=10)
     eccentricity: OffsetLimit = key("Of the resultant; L is the base's width", "L/6")
     seismic_eccentricity: OffsetLimit = key("The same with 0.7E, or with 0.6H", "L/3")
     deflection: LimitBySpan = key('Static movement at the top: "1 in" or "H/100"', "H/100")
     least_top_thickness: Annotated[float, positive(SIZE, usual="4 to 36 in")] = key("Of a battered stem", "8 in")
 
 
-class Prices(CastInPlacePrices):
-    battered_forms: PerArea = key("Added to `forms` on a battered face", "1.50 USD/ft^2")
+class WallPrices(Prices):
+    used = (*CastInPlacePrices.used, "battered_forms")
 
 
 class Variables(Section):
@@ -216,41 +205,11 @@ class Variables(Section):
 
 class CantileverWallCase(CaseFile):
     wall: Wall = table("Geometry")
-    soil: Soil = table("Pressures and strengths")
+    site: SiteEdition = table("The edition")
+    soil: WallSoil = table("Pressures and strengths, or layers")
     loads: Loads = table("Axial loads, surcharges and earthquake")
     concrete: WallConcrete = table("Materials and covers")
     method: Method = table("Choices of method")
     limits: Limits = table("Factors of safety and limits in service")
-    prices: Prices = table("Unit prices")
+    prices: WallPrices = table("Unit prices")
     design: Variables = table("Variables")
-
-    @property
-    def water_level(self) -> float:
-        """Behind the wall, above the top of the footing. Water stands no higher than the ground."""
-        if self.soil.water_table is None:
-            return -math.inf
-        return min(self.wall.stem_height - self.soil.water_table, self.wall.backfill)
-
-    @property
-    def buoyant_share(self) -> float:
-        """What is left of the weight of a wedge of backfill whose foot is under water."""
-        submerged = (max(self.water_level, 0) / self.wall.backfill) ** 2
-        return 1 - submerged * WATER / self.soil.unit_weight
-
-    @model_validator(mode="after")
-    def _backfill_stands(self) -> Self:
-        soil, kh, slope = self.soil, self.loads.kh, self.wall.backfill_slope
-        if soil.friction_angle is None:
-            if kh:
-                raise Fault("soil.friction_angle", 'is missing, and loads.kh needs it; give it, as "30 deg"')
-            return self
-        if slope > soil.friction_angle:
-            raise Fault("wall.backfill_slope", "is steeper than soil.friction_angle, so it cannot stand; flatten it")
-        limit = self.buoyant_share * math.tan(min(soil.friction_angle - slope, math.pi / 2 - soil.wall_friction))
-        if kh and kh >= limit:
-            raise Fault(
-                "loads.kh",
-                f"Mononobe-Okabe has no solution from {limit:.3f} up, where the backfill itself slides; flatten or"
-                " drain the backfill, or give loads.seismic from a slope stability analysis",
-            )
-        return self

@@ -11,13 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.kinds import Array
-from problems.codes.asce7.combinations import combinations
-from problems.structures.cantilever_wall.earth import SERVICE_SHARE, Earth, Source
-
-EARTH_FACTOR = 1.6  # ASCE 7-16 2.3.1
-RESISTING_EARTH_FACTOR = 0.9  # 2.3.1
-RESISTING_EARTH_IN_SERVICE = 0.6  # 2.4.1
-LIGHTEST_DEAD_FACTOR = 0.9
+from problems.loads.combiner import (
+    EARTH_FACTOR,
+    EARTHQUAKE_IN_SERVICE,
+    RESISTING_FACTOR,
+    RESISTING_FACTOR_IN_SERVICE,
+    combinations,
+)
+from problems.structures.cantilever_wall.earth import Earth, Source
 
 
 class Rule(NamedTuple):
@@ -36,16 +37,16 @@ def _asce_7(earth: float, sense: int, surcharged: bool) -> list[Rule]:
 
 
 # In service all of L acts with the earthquake, which bounds ASCE 7's 0.75L + 0.525E.
-SERVICE = [Rule(1, 1, 1), Rule(1, 1, 1, SERVICE_SHARE)]
+SERVICE = [Rule(1, 1, 1), Rule(1, 1, 1, EARTHQUAKE_IN_SERVICE)]
 RELIEVED_SERVICE = [
     *(rule._replace(surcharged=False) for rule in SERVICE),
-    Rule(1, 1, RESISTING_EARTH_IN_SERVICE, surcharged=False),
-    Rule(1, 1, RESISTING_EARTH_IN_SERVICE, -SERVICE_SHARE, surcharged=False),
+    Rule(1, 1, RESISTING_FACTOR_IN_SERVICE, surcharged=False),
+    Rule(1, 1, RESISTING_FACTOR_IN_SERVICE, -EARTHQUAKE_IN_SERVICE, surcharged=False),
 ]
 STRENGTH = [
     *_asce_7(EARTH_FACTOR, 1, surcharged=True),
-    Rule(LIGHTEST_DEAD_FACTOR, 0, EARTH_FACTOR),
-    *_asce_7(RESISTING_EARTH_FACTOR, -1, surcharged=False),
+    Rule(RESISTING_FACTOR, 0, EARTH_FACTOR),
+    *_asce_7(RESISTING_FACTOR, -1, surcharged=False),
 ]
 
 

@@ -124,7 +124,7 @@ def lateral_pressure(wall: Statics) -> Diagram:
             tilt = 12 * (thrust.height / height - 0.5)
             curves["earthquake, 1.0E"] = thrust.horizontal / height * (1 + tilt * (0.5 - depth / height))
     curves = {name: np.where(depth <= height, curve, np.nan) for name, curve in curves.items()}
-    passive = (earth.resistance(below + step) - earth.resistance(below)) / step
+    passive = (earth.resistance(wall.passive_fluid, below + step) - earth.resistance(wall.passive_fluid, below)) / step
     panels = [
         Panel("Behind", PRESSURE, curves),
         Panel("In front", PRESSURE, {"passive": np.where(below >= -wall.case.wall.soil_over_toe, passive, np.nan)}),

@@ -1,19 +1,32 @@
 """What the ground does to the wall: thrusts on a vertical plane behind it, and resistance in front."""
 
+import math
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 import numpy as np
 
+from optimizer.errors import InputError
 from optimizer.kinds import Array, Density, ForcePerLength, Length, Ratio
-from optimizer.units import INCH
-from optimizer.worksheet.steps import clause
+from optimizer.units import DEGREE, FOOT, INCH
+from optimizer.worksheet.steps import clause, unrecorded
+from problems.components.shallow import FRICTION_REACH, base_friction, mean_modulus
+from problems.loads.combiner import EARTHQUAKE_IN_SERVICE
 from problems.mechanics import earth_pressure
 from problems.mechanics.earth_pressure import WATER
-from problems.mechanics.shallow import base_friction
+from problems.mechanics.profile import Profile
+from problems.site.layers import TOLERANCE
+from problems.site.profile import SoilProfile
 from problems.structures.cantilever_wall.case import CantileverWallCase
 
-SERVICE_SHARE = 0.7  # of an earthquake, ASCE 7 2.4.5
+USUAL_BASE = 0.6  # a footing's width over the height
+STEEPEST_FRICTION = 35 * DEGREE  # of a soil with no stated angle
+DIRECTIONS = {
+    None: "horizontal",
+    "coulomb": "wall_friction",
+    "rankine": "parallel_to_slope",
+    "at_rest": "parallel_to_slope",
+}
 SEISMIC_ARM = 0.6  # of the height, after Seed and Whitman (1970)
 
 Source = Literal[
@@ -42,81 +55,157 @@ def submerged_passive_thrust(gamma_p: Density, D: Length, D0: Length, Dw: Length
 
 
 class Earth:
+    """The backfill's lowest layer goes on behind the footing, which is dug and filled with it."""
+
     def __init__(self, case: CantileverWallCase) -> None:
         self.wall, self.soil, self.loads = wall, soil, loads = case.wall, case.soil, case.loads
-        phi, delta, beta = soil.friction_angle, soil.wall_friction, wall.backfill_slope
+        self.wet = soil.water_table is not None
+        # Levels above the top of the footing. Water stands no higher than the ground on either side.
+        self.water = min(wall.stem_height - soil.water_depth, wall.backfill)
+        self.front_water = min(self.water, wall.soil_over_toe)
+        self.ground = ground = soil.shallow_profile(water=wall.backfill - self.water)
+        self.backfill = backfill = SoilProfile(ground.layers[: ground.layer_at(wall.backfill - TOLERANCE) + 1], np.inf)
+        self.unit_weight = float(backfill.total_stress(wall.backfill)) / wall.backfill
+        self.wall_friction = soil.wall_friction or 0.0
+        # What is left of the weight of a wedge of backfill whose foot is under water.
+        self.buoyant_share = 1 - (max(self.water, 0) / wall.backfill) ** 2 * WATER / self.unit_weight
         self.theory = None if soil.active or soil.ka else soil.theory or "rankine"
-        if self.theory == "coulomb":
-            self.ka, direction = earth_pressure.coulomb_active(phi, delta, beta), "wall_friction"
-        elif self.theory:
-            formula = earth_pressure.at_rest if self.theory == "at_rest" else earth_pressure.rankine_active
-            self.ka, direction = formula(phi, beta), "parallel_to_slope"
-        else:
-            self.ka, direction = soil.ka or (soil.active or 0) / soil.unit_weight, "horizontal"
-        self.direction = case.method.thrust or direction
-        self.incline = {"horizontal": 0.0, "parallel_to_slope": beta, "wall_friction": delta}[self.direction]
+        self.direction = case.method.thrust or DIRECTIONS[self.theory]
+        inclines = {"horizontal": 0.0, "parallel_to_slope": wall.backfill_slope, "wall_friction": self.wall_friction}
+        self.incline = inclines[self.direction]
+        self._refuse_unstable_backfill()
+        self._set_pressures()
+
         self.kae = self.coulomb = 0.0
-        if loads.kh:  # under water, the wedge loses weight and keeps its mass
-            self.kae = earth_pressure.mononobe_okabe(phi, delta, beta, loads.kh / case.buoyant_share)
-            self.coulomb = earth_pressure.coulomb_active(phi, delta, beta)
-        self.increment = (self.kae - self.coulomb) * case.buoyant_share
+        if loads.kh:  # Under water, the wedge loses weight and keeps its mass.
+            angles = backfill.phi.min(), self.wall_friction, wall.backfill_slope
+            self.kae = earth_pressure.mononobe_okabe(*angles, loads.kh / self.buoyant_share)
+            self.coulomb = earth_pressure.coulomb_active(*angles)
+        self.increment = (self.kae - self.coulomb) * self.buoyant_share
         self.shakes = bool(loads.kh or loads.seismic.at(1))
         self.inertia = loads.kh if case.method.wall_inertia else 0.0  # the acceleration of the wall's own mass
         self.sways_back = self.inertia > 0 and wall.stem_height > wall.backfill * (1 + 1e-9)
         self.surcharged = bool(loads.surcharge or loads.vertical_surcharge)
-        self.front_weight = soil.toe_unit_weight or soil.unit_weight
-        rankine = earth_pressure.rankine_passive(phi) * self.front_weight if phi else 0.0
-        self.passive = rankine if soil.passive is None else soil.passive
-        self.friction = base_friction(soil.friction, phi)
-        inner = max(self.friction, np.tan(min(1.5 * np.arctan(self.friction), phi or np.radians(35))))
-        self.friction_below_key = inner if soil.friction_below_key is None else soil.friction_below_key
-        self.subgrade_modulus = soil.subgrade_modulus or 3 * soil.bearing / INCH  # Bowles: 1 in at the ultimate load
-        self.wet = soil.water_table is not None
-        # Levels above the top of the footing. Water stands no higher than the ground on either side.
-        self.water = case.water_level
-        self.front_water = min(self.water, wall.soil_over_toe)
+
+        self.front_depth = wall.backfill - wall.soil_over_toe  # in the profile
+        lightest = ground.lowest(ground.unit_weight, self.front_depth, wall.backfill + FOOT)
+        self.front_weight = soil.toe_unit_weight or float(lightest)
+        self.subgrade_modulus = soil.subgrade_modulus or self._usual_subgrade_modulus()
+
+    def _refuse_unstable_backfill(self) -> None:
+        soil, kh, slope, phi = self.soil, self.loads.kh, self.wall.backfill_slope, self.backfill.phi.min()
+        is_layered = soil.is_layered and not soil.has_uniform_strength
+        angle = f"soil.layers[{self.backfill.phi.argmin()}].friction_angle" if is_layered else "soil.friction_angle"
+        if kh and not phi:
+            raise InputError((angle, 'is missing, and loads.kh needs it; give it, as "30 deg"'))
+        needs_strength = self.theory and np.isnan(self.backfill.column("ka")).any()
+        if (phi or needs_strength) and slope > phi:
+            raise InputError(f"wall.backfill_slope: is steeper than {angle}, so it cannot stand; flatten it")
+        if is_layered and self.wall_friction > phi:
+            raise InputError(f"soil.wall_friction: cannot exceed {angle}; lower it")
+        limit = self.buoyant_share * math.tan(min(phi - slope, math.pi / 2 - self.wall_friction))
+        if kh and kh >= limit:
+            raise InputError(
+                f"loads.kh: Mononobe-Okabe has no solution from {limit:.3f} up, where the backfill itself slides;"
+                " flatten or drain the backfill, or give loads.seismic from a slope stability analysis"
+            )
+
+    def _set_pressures(self) -> None:
+        """Cohesion is not counted on, as it does not last behind a permanent wall."""
+        soil, backfill, slope = self.soil, self.backfill, self.wall.backfill_slope
+        if self.theory == "coulomb":
+            ka = earth_pressure.coulomb_active(backfill.phi, self.wall_friction, slope)
+        elif self.theory:
+            ka = (earth_pressure.at_rest if self.theory == "at_rest" else earth_pressure.rankine_active)(
+                backfill.phi, slope
+            )
+        else:
+            ka = np.full(len(backfill.layers), soil.ka or (soil.active or 0) / self.unit_weight)
+        if self.theory:
+            ka = backfill.column("ka", ka * np.cos(self.incline)) / np.cos(self.incline)
+        self.ka_by_layer, self.ka, self.min_ka = ka, ka.max(), ka.min()
+        knots = np.append(backfill.edges[:-1], self.wall.backfill)
+        stress = knots * self.unit_weight if soil.active else backfill.total_stress(knots)
+        self._pressure = Profile(knots, ka * stress[:-1], ka * stress[1:])
+        self._coefficient = Profile(knots, ka, ka)
+
+    def _usual_subgrade_modulus(self) -> float:
+        if allowable := self.soil.allowable_bearing:
+            return 3 * allowable / INCH  # Bowles: 1 in at the ultimate load
+        width = max(USUAL_BASE * self.wall.backfill, 4 * FOOT)
+        return float(mean_modulus(self.ground, self.wall.backfill, width)) / width
+
+    def _resultant(self, pressure: Profile, height: Array) -> tuple[Array, Array]:
+        """Of a pressure on a plane of that height, and its height above the plane's foot."""
+        force = pressure.integral(height, 1)
+        return force, pressure.integral(height, 2) / np.maximum(force, TOLERANCE)
+
+    def friction(self, below: Array) -> Array:
+        """Under a base that is `below` the top of the footing."""
+        return base_friction(self.soil.friction, self.ground, self.wall.backfill + below)
+
+    def friction_below_key(self, base: Array, foot: Array) -> Array:
+        """Of soil on soil at the key's foot. Both levels are below the top of the footing."""
+        if self.soil.friction_below_key is not None:
+            return self.soil.friction_below_key
+        ground, depth = self.ground, self.wall.backfill + foot
+        friction = np.minimum(self.friction(base), self.friction(foot))
+        unknown = 0.0 if self.soil.is_layered else STEEPEST_FRICTION
+        phi = ground.lowest(np.where(ground.phi > 0, ground.phi, unknown), depth, depth + FRICTION_REACH)
+        return np.maximum(friction, np.tan(np.minimum(1.5 * np.arctan(friction), phi)))
+
+    def passive(self, below: Array) -> Array:
+        """The equivalent fluid in front, to a level `below` the footing's top: stated, or the weakest layer's."""
+        if (stated := self.soil.lateral if self.soil.passive is None else self.soil.passive) is not None:
+            return stated
+        ground = self.ground
+        with unrecorded():
+            kp = np.where((ground.phi > 0) | (ground.cohesion > 0), earth_pressure.rankine_passive(ground.phi), 0.0)
+        weight = np.minimum(ground.unit_weight, self.front_weight) if len(kp) > 1 else self.front_weight
+        return ground.lowest(kp * weight, self.front_depth, self.wall.backfill + below)
 
     def thrusts(self, height: Array, below: Array) -> Iterator[Thrust]:
         """On a plane of that height, whose foot is `below` the top of the footing."""
-        soil, loads = self.soil, self.loads
+        loads = self.loads
         across, down = np.cos(self.incline), np.sin(self.incline)
-        thrust = self.ka * soil.unit_weight * height**2 / 2
-        yield Thrust("earth", "earth", thrust * across, height / 3, thrust * down, triangular=True)
+        thrust, arm = self._resultant(self._pressure, height)
+        yield Thrust("earth", "earth", thrust * across, arm, thrust * down, triangular=True)
         if loads.surcharge:
             yield Thrust("lateral surcharge", "surcharge thrust", loads.surcharge * height, height / 2)
         if loads.vertical_surcharge:
-            thrust = self.ka * loads.vertical_surcharge * height
-            yield Thrust("surcharge's thrust", "surcharge thrust", thrust * across, height / 2)
+            share, arm = self._resultant(self._coefficient, height)
+            thrust = share * loads.vertical_surcharge
+            yield Thrust("surcharge's thrust", "surcharge thrust", thrust * across, arm)
             if down:
                 yield Thrust("surcharge's drag", "surcharge", 0.0, 0.0, thrust * down)
         if self.wet:
             head = np.maximum(self.water + below, 0)
             thrust = WATER * head**2 / 2
-            net, relief = thrust * (1 - self.ka * across), -thrust * self.ka * down
+            net, relief = thrust * (1 - self.min_ka * across), -thrust * self.min_ka * down
             yield Thrust("water, less buoyancy", "water", net, head / 3, relief, triangular=True)
         if loads.kh:
-            thrust, delta = self.increment * soil.unit_weight * height**2 / 2, soil.wall_friction
+            thrust, delta = self.increment * self.unit_weight * height**2 / 2, self.wall_friction
             yield Thrust("earthquake", "seismic", thrust * np.cos(delta), SEISMIC_ARM * height, thrust * np.sin(delta))
         elif self.shakes:
-            yield Thrust("earthquake", "seismic", loads.seismic.at(height) / SERVICE_SHARE * height, height / 2)
+            yield Thrust("earthquake", "seismic", loads.seismic.at(height) / EARTHQUAKE_IN_SERVICE * height, height / 2)
 
-    def resistance(self, below: Array) -> Array:
+    def resistance(self, fluid: Array, below: Array) -> Array:
         """The passive thrust down to a level `below` the top of the footing."""
         depth = self.wall.soil_over_toe + below
-        ignored = np.minimum(self.soil.passive_ignored, depth)
+        ignored = np.minimum(self.soil.ignored_depth, depth)
         if not self.wet:
-            return passive_thrust(self.passive, depth, ignored)
+            return passive_thrust(fluid, depth, ignored)
         water = self.wall.soil_over_toe - self.front_water
-        return submerged_passive_thrust(self.passive, depth, ignored, water, self.soil.submerged_share)
+        return submerged_passive_thrust(fluid, depth, ignored, water, self.soil.submerged_share)
 
-    def resisting_moment(self, below: Array) -> Array:
+    def resisting_moment(self, fluid: Array, below: Array) -> Array:
         """Of that thrust about that level."""
         depth = self.wall.soil_over_toe + below
-        ignored = np.minimum(self.soil.passive_ignored, depth)
+        ignored = np.minimum(self.soil.ignored_depth, depth)
 
         def ramp(origin: Array) -> Array:
             start = np.clip(origin, ignored, depth)
             return (depth - start) ** 2 * ((start - origin) / 2 + (depth - start) / 6)
 
         lost = (1 - self.soil.submerged_share) * ramp(self.wall.soil_over_toe - self.front_water) if self.wet else 0
-        return self.passive * (ramp(0.0) - lost)
+        return fluid * (ramp(0.0) - lost)

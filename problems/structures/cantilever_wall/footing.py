@@ -7,12 +7,12 @@ import numpy as np
 from optimizer.kinds import Array
 from problems.structures.cantilever_wall.combinations import Combinations
 from problems.structures.cantilever_wall.earth import Source
-from problems.structures.cantilever_wall.statics import Statics, kept
+from problems.structures.cantilever_wall.statics import Statics, cached_by_combinations
 
-Load = tuple[Source, Array, Array]  # a downward force, and its arm from the section
+SlabLoad = tuple[Source, Array, Array]  # a downward force, and its arm from the section
 
 
-def _slab_loads(wall: Statics, reach: Array, on_top: Array, from_heel: bool) -> Iterator[Load]:
+def _slab_loads(wall: Statics, reach: Array, on_top: Array, from_heel: bool) -> Iterator[SlabLoad]:
     """On the outer `reach` of the footing."""
     yield "dead", (wall.case.concrete.unit_weight * wall.design.footing_thickness + on_top) * reach, reach / 2
     if wall.earth.wet:
@@ -21,11 +21,11 @@ def _slab_loads(wall: Statics, reach: Array, on_top: Array, from_heel: bool) -> 
         yield "uplift", (near - far) / wall.width * reach**2 / 2, reach / 3
 
 
-def _toe_loads(wall: Statics, reach: Array) -> list[Load]:
+def _toe_loads(wall: Statics, reach: Array) -> list[SlabLoad]:
     return list(_slab_loads(wall, reach, wall.earth.front_weight * wall.case.wall.soil_over_toe, False))
 
 
-def _totals(wall: Statics, combinations: Combinations, loads: list[Load]) -> tuple[Array, Array]:
+def _totals(wall: Statics, combinations: Combinations, loads: list[SlabLoad]) -> tuple[Array, Array]:
     force = wall.total(combinations, ((source, load) for source, load, _ in loads))
     return force, wall.total(combinations, ((source, load * arm) for source, load, arm in loads))
 
@@ -36,7 +36,7 @@ def toe_shear(wall: Statics, combinations: Combinations, reach: Array) -> Array:
     return wall.pressure(combinations).force_up_to(reach) - weight
 
 
-@kept
+@cached_by_combinations
 def toe(wall: Statics, combinations: Combinations) -> tuple[Array, Array]:
     """Upward shear and sagging moment at the stem's front face."""
     force, moment = wall.pressure(combinations).up_to(wall.design.toe)
@@ -53,7 +53,7 @@ def on_the_heel(wall: Statics, combinations: Combinations) -> tuple[Array, Array
     return _totals(wall, combinations, loads)
 
 
-@kept
+@cached_by_combinations
 def heel(wall: Statics, combinations: Combinations) -> tuple[Array, Array]:
     """The same, less the bearing pressure under the heel."""
     weight, weight_moment = on_the_heel(wall, combinations)

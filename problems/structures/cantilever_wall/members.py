@@ -11,9 +11,10 @@ from optimizer.worksheet.steps import given
 from problems.codes.aci318 import flexure
 from problems.components.concrete.materials import allowing_metric, footing_size_checks
 from problems.components.concrete.slabs import BAR_ALLOWANCE, Demand, Layer, min_area
+from problems.loads.combiner import EARTH_FACTOR
 from problems.structures.cantilever_wall import footing
 from problems.structures.cantilever_wall.bars import STRIP, Bars
-from problems.structures.cantilever_wall.combinations import EARTH_FACTOR, Combinations
+from problems.structures.cantilever_wall.combinations import Combinations
 from problems.structures.cantilever_wall.statics import Statics
 
 SHALLOW_KEY = 2 * FOOT  # A key past this, and past half the base's width, acts as an embedded wall.

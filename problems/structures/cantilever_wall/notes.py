@@ -5,25 +5,27 @@ from collections.abc import Iterator
 from optimizer.model.check import PASSING
 from optimizer.units import ANGLE, DENSITY, FOOT, PCF, PRESSURE
 from problems.framework.problem import one
-from problems.framework.unused import idle_keys
+from problems.framework.unused import unused
+from problems.loads.combiner import EARTHQUAKE_IN_SERVICE
+from problems.site.layers import SUBGRADE
 from problems.structures.cantilever_wall import stability
-from problems.structures.cantilever_wall.case import SUBGRADE
 from problems.structures.cantilever_wall.combinations import Combinations
-from problems.structures.cantilever_wall.earth import SERVICE_SHARE, Earth
+from problems.structures.cantilever_wall.earth import Earth
 from problems.structures.cantilever_wall.statics import Statics
 
 LOWEST_CODE_PRESSURE = 29.9 * PCF  # 30 pcf in IBC Table 1610.1, less the rounding of its metric twin
+LISTED_LAYERS = 6
 TALL = 25 * FOOT
 
 
 def assumptions(wall: Statics) -> Iterator[str]:
     """What only the user can confirm."""
     case, earth, soil, system = wall.case, wall.earth, wall.case.soil, wall.case.system
-    if earth.ka * soil.unit_weight < LOWEST_CODE_PRESSURE:
-        fluid = DENSITY.show(earth.ka * soil.unit_weight, system)
-        yield f"The earth pressure of {fluid} is below the minimum in IBC Table 1610.1; confirm it in the soils report."
+    if earth.ka * earth.unit_weight < LOWEST_CODE_PRESSURE:
+        low = DENSITY.show(earth.ka * earth.unit_weight, system)
+        yield f"The earth pressure of {low} is below the minimum in IBC Table 1610.1; confirm it in the soils report."
     if earth.theory == "at_rest" and earth.kae:
-        rigid = PRESSURE.show(SERVICE_SHARE * case.loads.kh * soil.unit_weight * one(wall.height), system)
+        rigid = PRESSURE.show(EARTHQUAKE_IN_SERVICE * case.loads.kh * earth.unit_weight * one(wall.height), system)
         yield (
             "The wall is taken to yield in an earthquake, as Mononobe-Okabe requires. If rock or a slab keeps it from"
             f' that, give loads.seismic in place of loads.kh; Wood\'s thrust on a rigid wall is "{rigid}".'
@@ -36,9 +38,11 @@ def assumptions(wall: Statics) -> Iterator[str]:
             " something else, such as a floor's own bracing, takes its inertia."
         )
     if soil.friction is None and not case.wall.restrained_against_sliding:
-        yield f"soil.friction is not given, so {earth.friction:.2f} is assumed."
-    if soil.passive is None and earth.passive:
-        yield f"soil.passive is not given, so Rankine's {DENSITY.show(earth.passive, system)} is assumed."
+        yield f"soil.friction is not given, so {one(wall.friction):.2f} is assumed."
+    if soil.passive is None and (fluid := one(wall.passive_fluid)) and not soil.lateral:
+        yield f"soil.passive is not given, so Rankine's {DENSITY.show(fluid, system)} is assumed."
+    if earth.theory and (earth.ka_by_layer[earth.backfill.phi == 0] >= 1).any():
+        yield "A retained clay has no friction angle, so it presses as a fluid. Give its drained angle, or soil.active."
 
 
 def before_its_dead_load(wall: Statics, static: Combinations) -> Iterator[str]:
@@ -56,29 +60,45 @@ def before_its_dead_load(wall: Statics, static: Combinations) -> Iterator[str]:
 def unused_inputs(wall: Statics, searching: bool) -> Iterator[str]:
     case, earth = wall.case, wall.earth
     if not (earth.kae or earth.theory == "coulomb" or earth.direction == "wall_friction"):
-        yield from idle_keys(case, 'loads.kh, theory = "coulomb" or thrust = "wall_friction"', "soil.wall_friction")
+        yield from unused(
+            case, 'it needs loads.kh, theory = "coulomb" or thrust = "wall_friction"', "soil.wall_friction"
+        )
+    if case.soil.allowable_bearing:
+        yield from unused(case, "soil.bearing is given", "limits.bearing_capacity", "limits.seismic_bearing_capacity")
+    else:
+        yield from unused(case, "it needs soil.bearing", "soil.seismic_bearing")
+    if case.soil.bearing:
+        yield from unused(case, "soil.bearing is given", "soil.material")
+    if case.soil.is_layered and case.soil.allowable_bearing:
+        yield "The strength of soil.layers is not used for bearing, since the case states what the soil bears."
+    if case.soil.passive is not None:
+        yield from unused(case, "soil.passive is given", "soil.lateral")
     if not (case.loads.dead or case.loads.live):
-        yield from idle_keys(case, "loads.dead or loads.live", "loads.eccentricity")
+        yield from unused(case, "it needs loads.dead or loads.live", "loads.eccentricity")
     if not earth.shakes:
         keys = "soil.seismic_bearing", "limits.seismic_overturning", "limits.seismic_sliding"
-        yield from idle_keys(case, "loads.kh or loads.seismic", *keys)
-    if not (earth.wet and earth.passive):
-        yield from idle_keys(case, "soil.water_table and passive pressure", "soil.submerged_share")
-    if not earth.incline and not (earth.kae and case.soil.wall_friction):
-        yield from idle_keys(case, "an inclined thrust", "method.vertical_thrust_resists")
+        yield from unused(case, "it needs loads.kh or loads.seismic", *keys)
+    if not (earth.wet and one(wall.passive_fluid)):
+        yield from unused(case, "it needs soil.water_table and passive pressure", "soil.submerged_share")
+    if not earth.incline and not (earth.kae and earth.wall_friction):
+        yield from unused(case, "it needs an inclined thrust", "method.vertical_thrust_resists")
     if case.wall.restrained_against_sliding:
         keys = "limits.sliding", "limits.seismic_sliding", "soil.friction_below_key"
-        yield from idle_keys(case, "a check of sliding", *keys)
+        yield from unused(case, "it needs a check of sliding", *keys)
     if not (searching or one(wall.design.key_depth)):
-        yield from idle_keys(case, "design.key_depth", "design.key_bars", "wall.key_width", "soil.friction_below_key")
+        yield from unused(
+            case, "it needs design.key_depth", "design.key_bars", "wall.key_width", "soil.friction_below_key"
+        )
 
 
 def on_the_loads(wall: Statics) -> Iterator[str]:
     case, earth, system = wall.case, wall.earth, wall.case.system
     origin = {None: "as stated", "at_rest": "at rest"}.get(earth.theory) or f"by {str(earth.theory).title()}"
+    coefficients = ", ".join(f"{ka:.4f}" for ka in earth.ka_by_layer[:LISTED_LAYERS])
+    weight = "the layers' weight" if case.soil.is_layered else DENSITY.show(earth.unit_weight, system)
     yield (
-        f"Earth pressure, with K = {earth.ka:.4f} {origin}, acts on the vertical plane through the heel's end, up"
-        f" to the surface, at {ANGLE.show(earth.incline, system)} to the horizontal. Its vertical part"
+        f"Earth pressure, with K = {coefficients} {origin} on {weight}, acts on the vertical plane through the"
+        f" heel's end, up to the surface, at {ANGLE.show(earth.incline, system)} to the horizontal. Its vertical part"
         f" {'resists' if case.method.vertical_thrust_resists else 'does not resist'} overturning and sliding."
     )
     if earth.kae:
@@ -89,17 +109,17 @@ def on_the_loads(wall: Statics) -> Iterator[str]:
         )
     elif earth.shakes:
         yield "loads.seismic is uniform and at service level: it stands for 0.7E."
-    if earth.kae and case.buoyant_share < 1:
+    if earth.kae and earth.buoyant_share < 1:
         yield (
-            f"Under water the sliding wedge keeps its mass and {case.buoyant_share:.3f} of its weight. Mononobe-Okabe"
+            f"Under water the sliding wedge keeps its mass and {earth.buoyant_share:.3f} of its weight. Mononobe-Okabe"
             " takes kh over that share, and acts on that weight."
         )
     if earth.sways_back:
         yield "-E is the inertia of the stem above the backfill, toward the backfill. The rest leans on the soil."
     yield (
-        "Combinations follow ASCE 7-16 2.3 and 2.4. H is earth, water and the thrust of surcharges; Q is the weight"
-        " of the surcharge on the heel. L, Q and the surcharges' thrust are each tried as absent. Where H resists,"
-        " it is the drained earth alone, at 0.6 in service and 0.9 for strength."
+        f"Combinations follow {case.site.standard} 2.3 and 2.4. H is earth, water and the thrust of surcharges; Q is"
+        " the weight of the surcharge on the heel. L, Q and the surcharges' thrust are each tried as absent. Where H"
+        " resists, it is the drained earth alone, at 0.6 in service and 0.9 for strength."
     )
     if earth.wet:
         yield (
@@ -127,7 +147,7 @@ def on_the_wall(wall: Statics) -> Iterator[str]:
             "The key extends the passive pressure to its foot. The force that friction and the soil above leave to"
             " it acts below the base, and adds to the overturning moment. Its weight is left out. Sliding is"
             " also checked through the soil at its foot, with the earth pressure behind it and a friction of"
-            f" {earth.friction_below_key:.2f}."
+            f" {one(wall.friction_below_key):.2f}."
         )
     if wall.case.wall.backfill > TALL:
         yield "Past 25 ft (7.5 m), counterforts or reinforced soil usually cost less than a cantilever."

@@ -12,6 +12,7 @@ from optimizer.units import AREA, FOOT, LENGTH, PRESSURE, SIZE, VOLUME, size_of
 from problems.components.concrete.materials import bar_list
 from problems.framework.figures import Figure
 from problems.framework.problem import Problem, Value, one
+from problems.loads.record import Load
 from problems.structures.cantilever_wall import drawings, members, notes, stability, stem
 from problems.structures.cantilever_wall.bars import Bars
 from problems.structures.cantilever_wall.case import CantileverWallCase
@@ -21,6 +22,9 @@ from problems.structures.cantilever_wall.earth import Earth
 from problems.structures.cantilever_wall.movement import movement
 from problems.structures.cantilever_wall.ranges import THINNEST, default_ranges, short_of_shear
 from problems.structures.cantilever_wall.statics import Statics
+
+TYPE_OF_SOURCE = {"dead": "dead", "live": "live", "surcharge": "live", "seismic": "seismic"}
+TYPE_OF_SOURCE |= dict.fromkeys(("earth", "surcharge thrust", "water", "uplift"), "earth")
 
 
 class CantileverWall(Problem[CantileverWallCase]):
@@ -153,6 +157,21 @@ class CantileverWall(Problem[CantileverWallCase]):
             "base_moment": Value(load * wall.width / 2 - moment, stability.TURNING),
         }
 
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
+        """For each length, about the center of the base. The shear and the moment are positive toward the toe."""
+        wall, found = self.statics(design), dict[str, Load]()
+        parts = [
+            (w.source, Load.of(line_load=w.force, line_moment=w.force * (wall.width / 2 - w.x)))
+            for w in wall.verticals()
+        ]
+        parts += [
+            (t.source, Load.of(line_shear=t.horizontal, line_moment=t.horizontal * t.height)) for t in wall.thrusts
+        ]
+        for source, load in parts:
+            if kind := TYPE_OF_SOURCE.get(source):
+                found[kind] = found.get(kind, Load.of()).plus(load)
+        return {"soil": found}
+
     def warnings(self, design: Design) -> Iterator[str]:
         case, wall = self.case, self.statics(design)
         yield from notes.assumptions(wall)
@@ -183,6 +202,8 @@ class CantileverWall(Problem[CantileverWallCase]):
         yield drawings.lateral_pressure(wall)
         yield drawings.bearing_pressure(wall, self.all_service)
         yield drawings.forces(wall)
+        if self.case.soil.is_layered:
+            yield self.earth.ground.table()
         yield drawings.combinations(wall, self.all_service)
         note = f"{self.bill_covers} Laps along the wall are left out."
         yield bar_list(self.bars(design).runs(self.length), note=note)

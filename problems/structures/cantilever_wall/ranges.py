@@ -7,10 +7,11 @@ import numpy as np
 from optimizer.model.space import Interval, Numbers, Options, Variable
 from optimizer.units import FOOT, INCH, LENGTH, PCF, SIZE
 from problems.codes.aci318 import shear
+from problems.codes.ibc.soils import TABLE_1806_2
 from problems.components.concrete.bars import spaced
+from problems.loads.combiner import EARTH_FACTOR, EARTHQUAKE_IN_SERVICE
 from problems.structures.cantilever_wall.case import CantileverWallCase
-from problems.structures.cantilever_wall.combinations import EARTH_FACTOR
-from problems.structures.cantilever_wall.earth import SERVICE_SHARE, Earth
+from problems.structures.cantilever_wall.earth import Earth
 
 THICKNESSES = np.array([8, 10, 12, 14, 16, 18, 21, 24, 28, 32, 36, 42, 48, 54, 60, 72, 84, 96, 120]) * INCH
 THINNEST = {"stem_thickness": 8 * INCH, "footing_thickness": 10 * INCH}
@@ -20,13 +21,14 @@ PLAIN_BACKFILL = 40 * PCF
 
 # Nobody builds past these, and they keep the ranges finite whatever the loads.
 TALLEST = 60 * FOOT  # of the equivalent height
+SOFT_BEARING = TABLE_1806_2["clay"].bearing
 WIDEST_SPREAD = 20 * FOOT  # of the base that the load on the stem needs
 LONGEST_REACH = 60 * FOOT  # of a toe or a heel
 
 
 def default_ranges(case: CantileverWallCase, earth: Earth, searching: bool) -> dict[str, Variable]:
     design, height = case.design, _equivalent_height(case, earth)
-    spread = min((case.loads.dead + case.loads.live) / case.soil.bearing, WIDEST_SPREAD)
+    spread = min((case.loads.dead + case.loads.live) / (case.soil.allowable_bearing or SOFT_BEARING), WIDEST_SPREAD)
     # A stem that is short of shear takes close #11 bars, and a footing that holds their long hooks.
     heavy = short_of_shear(case, earth) and "stem_shear" not in case.waive
     thickest = max(height / 6, min(height / 4, 6 * FOOT) if heavy else 0)
@@ -67,10 +69,10 @@ def _equivalent_height(case: CantileverWallCase, earth: Earth) -> float:
     """Of a level, static, drained backfill of 40 pcf that would bend the stem as much as the case's loads do."""
     loads, height = case.loads, case.wall.backfill
     thrusts = earth.thrusts(height, 0.0)
-    moment = sum(t.horizontal * t.height * (SERVICE_SHARE if t.source == "seismic" else 1) for t in thrusts)
+    moment = sum(t.horizontal * t.height * (EARTHQUAKE_IN_SERVICE if t.source == "seismic" else 1) for t in thrusts)
     moment += (loads.dead + loads.live) * loads.eccentricity
     exposed = FOOT * (case.wall.stem_height**2 - height**2) / 2  # first moment of a 1 ft stem above the backfill
-    moment += SERVICE_SHARE * earth.inertia * case.concrete.unit_weight * exposed
+    moment += EARTHQUAKE_IN_SERVICE * earth.inertia * case.concrete.unit_weight * exposed
     return float(np.clip(np.cbrt(6 * moment / PLAIN_BACKFILL), height, TALLEST))
 
 
@@ -88,7 +90,7 @@ def _batters(case: CantileverWallCase, stem: Numbers | Interval, thickest: float
 
 
 def _key_depths(case: CantileverWallCase, earth: Earth, height: float) -> Numbers:
-    if earth.passive == 0 or case.wall.restrained_against_sliding:
+    if earth.passive(FOOT) == 0 or case.wall.restrained_against_sliding:
         return Numbers.of([0.0], LENGTH)
     step = np.clip(round(height / (6 * FOOT)), 1, 3) * 6 * INCH
     return Numbers.of(np.arange(5) * step, LENGTH)
@@ -107,13 +109,13 @@ def _gripping_heel(case: CantileverWallCase, earth: Earth, height: float) -> flo
     plane = 1.3 * case.wall.backfill  # with the footing, and a slope's rise
     thrusts = list(earth.thrusts(plane, 0.0))
     static = sum(t.horizontal for t in thrusts if t.source != "seismic")
-    friction = max(earth.friction, 0.1)
+    friction = max(earth.friction(FOOT), 0.1)
     weight = case.limits.sliding * static / friction
     if earth.shakes:
-        shaken = static + SERVICE_SHARE * sum(t.horizontal for t in thrusts if t.source == "seismic")
-        grip = friction / case.limits.seismic_sliding - SERVICE_SHARE * earth.inertia
+        shaken = static + EARTHQUAKE_IN_SERVICE * sum(t.horizontal for t in thrusts if t.source == "seismic")
+        grip = friction / case.limits.seismic_sliding - EARTHQUAKE_IN_SERVICE * earth.inertia
         weight = max(weight, shaken / grip if grip > 0 else math.inf)
-    return float(np.clip(weight / (case.soil.unit_weight * plane), height, 2.5 * height))
+    return float(np.clip(weight / (earth.unit_weight * plane), height, 2.5 * height))
 
 
 def _reach(longest: float, room: float | None, step: float) -> Numbers:

@@ -6,9 +6,11 @@ import numpy as np
 
 from optimizer.kinds import Array, ForcePerLength, Length, MomentPerLength, Ratio
 from optimizer.model.check import Check
-from optimizer.units import FORCE, LENGTH, MOMENT, PRESSURE
+from optimizer.units import FORCE, LENGTH, MOMENT, PRESSURE, RATIO
 from optimizer.worksheet.steps import clause, given
+from problems.components.shallow import EffectiveBase, bearing_capacity
 from problems.mechanics.contact import peak_pressure
+from problems.mechanics.shallow import inclination_exponent
 from problems.structures.cantilever_wall.combinations import Combinations
 from problems.structures.cantilever_wall.statics import Statics
 
@@ -54,8 +56,8 @@ def sliding(wall: Statics, service: Combinations) -> tuple[Array, Array]:
     """The driving and the resisting force."""
     driving = given("P", wall.sliding_force(service), THRUST, TABLE)
     weight = given("W", wall.holding_weight(service), THRUST, f"{TABLE}, without live load")
-    passive = wall.earth.resistance(wall.design.footing_thickness + wall.design.key_depth)
-    return driving, sliding_resistance(wall.earth.friction, weight, passive)
+    passive = wall.earth.resistance(wall.passive_fluid, wall.design.footing_thickness + wall.design.key_depth)
+    return driving, sliding_resistance(wall.friction, weight, passive)
 
 
 def sliding_below_key(wall: Statics, service: Combinations) -> tuple[Array, Array]:
@@ -64,7 +66,7 @@ def sliding_below_key(wall: Statics, service: Combinations) -> tuple[Array, Arra
     driving = given("P", push, THRUST, "on the plane through the heel's end, down to the key's foot")
     weight = given("W", weight, THRUST, "as in sliding, with the soil beside the key")
     passive = given("Pp", wall.passive[0] + wall.key[0], THRUST, "as in sliding")
-    return driving, sliding_resistance(wall.earth.friction_below_key, weight, passive)
+    return driving, sliding_resistance(wall.friction_below_key, weight, passive)
 
 
 def resultant(wall: Statics, service: Combinations) -> tuple[Array, Array]:
@@ -76,6 +78,20 @@ def resultant(wall: Statics, service: Combinations) -> tuple[Array, Array]:
 
 def bearing(wall: Statics, load: Array, offset: Array) -> Array:
     return np.where(offset < wall.width / 2, peak_pressure(load, offset, wall.width), np.nan)
+
+
+def capacity(wall: Statics, service: Combinations, load: Array, offset: Array) -> tuple[Array, Array]:
+    """The pressure on the effective base and the layers' ultimate pressure, with the whole thrust on the base."""
+    geometry, base = wall.case.wall, wall.design.footing_thickness
+    width = np.where(offset < wall.width / 2, wall.width - 2 * offset, np.nan)
+    embedment = geometry.soil_over_toe + base
+    levels = geometry.backfill + base, embedment, wall.earth.front_weight * embedment
+    buoyancy = -wall.total(
+        service, [("dead", 0 * base), *((w.source, w.force) for w in wall.weights if w.source == "uplift")]
+    )
+    push = np.abs(wall.sliding_force(service))
+    effective = EffectiveBase(width, np.inf, width, *levels, buoyancy, load, push, inclination_exponent(0.0))
+    return bearing_capacity(wall.earth.ground, effective)
 
 
 def stability_checks(wall: Statics, service: Combinations) -> Iterator[Check]:
@@ -105,10 +121,14 @@ def bearing_checks(wall: Statics, service: Combinations) -> Iterator[Check]:
     soil, limits, names = wall.case.soil, wall.case.limits, service.names
     seismic = wall.design.stack(service.seismic)
     load, offset = resultant(wall, service)
-    allowable = np.where(seismic, soil.seismic_bearing or soil.bearing, soil.bearing)
-    source = "Stated limit (soil.bearing)"
-    yield Check("bearing", bearing(wall, load, offset), allowable, PRESSURE, source, "stability", names, OFF_THE_BASE)
-
+    if usual := soil.allowable_bearing:
+        figures = bearing(wall, load, offset), np.where(seismic, soil.seismic_bearing or usual, usual), PRESSURE
+        yield Check("bearing", *figures, "Stated limit (soil.bearing)", "stability", names, OFF_THE_BASE)
+    else:
+        pressure, ultimate = capacity(wall, service, load, offset)
+        factor = given("FS", np.where(seismic, limits.seismic_bearing_capacity, limits.bearing_capacity), RATIO, "")
+        source = "Stated limit (limits.bearing_capacity)"
+        yield Check("bearing_capacity", pressure, ultimate / factor, PRESSURE, source, "stability", names, OFF_THE_BASE)
     static = limits.eccentricity.at(wall.width)
     shaken = limits.seismic_eccentricity.at(wall.width)
     limit: Array = np.where(seismic, shaken, static)

@@ -28,8 +28,10 @@ class Weight(NamedTuple):
     y: Array | None = None  # of a mass that shakes with the wall
 
 
-def kept(method: Callable[["Statics", Combinations], Figures]) -> Callable[["Statics", Combinations], Figures]:
-    """Works a result out once for each set of combinations, since several checks use it."""
+def cached_by_combinations(
+    method: Callable[["Statics", Combinations], Figures],
+) -> Callable[["Statics", Combinations], Figures]:
+    """Caches a result for each set of combinations, since several checks use it."""
 
     @wraps(method)
     def recall(wall: "Statics", combinations: Combinations) -> Figures:
@@ -54,6 +56,8 @@ class Statics:
         self.height = design.footing_thickness + case.wall.backfill + self.rise  # of the plane through the heel's end
         self.key_width = case.wall.key_width or np.maximum(design.key_depth / 2, FOOT)
         self.inertia = earth.inertia
+        self.friction = earth.friction(design.footing_thickness)
+        self.passive_fluid = earth.passive(design.footing_thickness + design.key_depth)
         self.known: dict[tuple[str, ...], Any] = {}
 
     def total(self, combinations: Combinations, terms: Iterable[Term]) -> Array:
@@ -79,7 +83,7 @@ class Statics:
     @cached_property
     def heel_weights(self) -> list[Weight]:
         case, heel = self.case, self.design.heel
-        gamma, backfill, base = case.soil.unit_weight, case.wall.backfill, self.design.footing_thickness
+        gamma, backfill, base = self.earth.unit_weight, case.wall.backfill, self.design.footing_thickness
         middle, surface = self.back + heel / 2, base + backfill
         weights = [Weight("soil on the heel", "dead", gamma * backfill * heel, middle, base + backfill / 2)]
         if case.wall.backfill_slope:
@@ -146,7 +150,7 @@ class Statics:
     def thrusts(self) -> list[Thrust]:
         return self._thrusts(self.height, self.design.footing_thickness) + self.swaying_back
 
-    @kept
+    @cached_by_combinations
     def sliding_force(self, combinations: Combinations) -> Array:
         return self.total(combinations, ((t.source, t.horizontal) for t in self.thrusts))
 
@@ -154,7 +158,7 @@ class Statics:
         """The push and the weight on a level plane through the key's foot. The soil above it moves with the wall."""
         depth = self.design.key_depth
         below = self.design.footing_thickness + depth
-        soil = min(self.case.soil.unit_weight, self.earth.front_weight) * depth * self.width
+        soil = min(self.earth.unit_weight, self.earth.front_weight) * depth * self.width
         pushes: list[Term] = [(t.source, t.horizontal) for t in self._thrusts(self.height + depth, below)]
         added: list[Term] = [("dead", soil)]
         if self.inertia:
@@ -162,6 +166,11 @@ class Statics:
         if self.earth.wet:
             added.append(("uplift", (sum(self.uplift) - sum(self._water_pressures(below))) * self.width / 2))
         return self.total(combinations, pushes), self.holding_weight(combinations) + self.total(combinations, added)
+
+    @property
+    def friction_below_key(self) -> Array:
+        base = self.design.footing_thickness
+        return self.earth.friction_below_key(base, base + self.design.key_depth)
 
     def verticals(self) -> Iterator[Weight]:
         yield from self.weights
@@ -172,7 +181,7 @@ class Statics:
         counted = self.verticals() if self.case.method.vertical_thrust_resists else self.weights
         return [weight for weight in counted if weight.source not in ("live", "surcharge")]
 
-    @kept
+    @cached_by_combinations
     def holding_weight(self, combinations: Combinations) -> Array:
         return self.total(combinations, ((w.source, w.force) for w in self._holding()))
 
@@ -189,27 +198,31 @@ class Statics:
         """The passive thrust above the base, and its moment about the base."""
         base = self.design.footing_thickness
         with unrecorded():
-            return self.earth.resistance(base), self.earth.resisting_moment(base)
+            return self.earth.resistance(self.passive_fluid, base), self.earth.resisting_moment(
+                self.passive_fluid, base
+            )
 
     @cached_property
     def key(self) -> tuple[Array, Array]:
         """The passive thrust on the key's face, and its moment about the key's root."""
         earth, base, depth = self.earth, self.design.footing_thickness, self.design.key_depth
         with unrecorded():
-            whole = earth.resistance(base + depth)
-        return whole - self.passive[0], whole * depth - earth.resisting_moment(base + depth) + self.passive[1]
+            whole = earth.resistance(self.passive_fluid, base + depth)
+        return whole - self.passive[0], whole * depth - earth.resisting_moment(
+            self.passive_fluid, base + depth
+        ) + self.passive[1]
 
     def key_moment(self, combinations: Combinations) -> Array:
         """The key takes what friction and the soil above it cannot. That force is below the base, and overturns."""
         if self.case.wall.restrained_against_sliding or not self.design.key_depth.any():
             return 0.0
         thrust, moment = self.key
-        held = self.earth.friction * np.maximum(self.holding_weight(combinations), 0) + self.passive[0]
+        held = self.friction * np.maximum(self.holding_weight(combinations), 0) + self.passive[0]
         maximum = self.design.stack(combinations.factors["earth"]) * thrust
         arm = np.where(thrust > 0, moment / thrust, 0)
         return np.minimum(np.maximum(self.sliding_force(combinations) - held, 0), maximum) * arm
 
-    @kept
+    @cached_by_combinations
     def resultant(self, combinations: Combinations) -> tuple[Array, Array]:
         """The load on the soil, and its moment about the toe's tip. Passive pressure above the base is left out."""
         verticals = list(self.verticals())
@@ -218,7 +231,7 @@ class Statics:
         load = self.total(combinations, ((w.source, w.force) for w in verticals))
         return load, self.total(combinations, moments) - self.key_moment(combinations)
 
-    @kept
+    @cached_by_combinations
     def pressure(self, combinations: Combinations) -> StripPressure:
         load, moment = self.resultant(combinations)
         return StripPressure.of(load, self.width / 2 - moment / load, self.width)

@@ -12,8 +12,9 @@ from optimizer.worksheet.steps import clause, given
 from problems.codes.aci318 import development, shear
 from problems.codes.aci318.common import elastic_modulus
 from problems.components.concrete.slabs import Demand, formed_cover
+from problems.loads.combiner import RESISTING_FACTOR
 from problems.structures.cantilever_wall.bars import STRIP, Bars
-from problems.structures.cantilever_wall.combinations import LIGHTEST_DEAD_FACTOR, RESISTING_EARTH_FACTOR, Combinations
+from problems.structures.cantilever_wall.combinations import Combinations
 from problems.structures.cantilever_wall.members import detailing, on_a_strip
 from problems.structures.cantilever_wall.movement import movement
 
@@ -53,10 +54,10 @@ def _shear(bars: Bars, strength: Combinations, force: Array) -> Check:
     """Under 318-19 the axial load helps. The shear is the same whatever the dead load, so the lightest governs."""
     if bars.concrete.standard == "ACI 318-14":
         return bars.stem.shear(on_a_strip("Vu", force, strength, "at the stem's base"))
-    light = strength.factors["dead"] == LIGHTEST_DEAD_FACTOR
+    light = strength.factors["dead"] == RESISTING_FACTOR
     demand = on_a_strip("Vu", force[light], strength.where(light), "at the stem's base")
     dead = sum(weight.force for weight in bars.wall.stem_weights if weight.source == "dead")
-    axial = given("Nu", LIGHTEST_DEAD_FACTOR * dead * STRIP, FORCE, "0.9 of the stem's weight and its dead load")
+    axial = given("Nu", RESISTING_FACTOR * dead * STRIP, FORCE, "0.9 of the stem's weight and its dead load")
     return bars.stem.shear(demand, size_effect=True, axial=axial)
 
 
@@ -94,7 +95,7 @@ def _front_flexure(bars: Bars) -> Check:
     surface = wall.design.footing_thickness + backfill
     force = -sum(thrust.horizontal for thrust in wall.swaying_back)
     moment = -sum(thrust.horizontal * (thrust.height - surface) for thrust in wall.swaying_back)
-    fluid = RESISTING_EARTH_FACTOR * earth.ka * earth.soil.unit_weight * np.cos(earth.incline)
+    fluid = RESISTING_FACTOR * earth.min_ka * earth.backfill.unit_weight.min() * np.cos(earth.incline)
     demand = Demand(wall.design.stack([reversed_moment(force, moment, fluid, backfill) * STRIP]), ["0.9H - E"])
     return replace(stem, d=stem.h - stem.d).flexure(demand, name="stem_front_flexure")
 

@@ -7,11 +7,15 @@ from pydantic import model_validator
 from optimizer.model.space import Options
 from optimizer.units import FORCE, LENGTH, MOMENT
 from problems.components.framing import inputs
-from problems.components.framing.inputs import Strength
+from problems.components.framing.inputs import MemberPrices, Strength
 from problems.components.framing.sections import SECTIONS, section_options
+from problems.components.steel_inputs import Steel
 from problems.framework.fields import CaseFile, Fault, Section, key, nonnegative, signed, table
+from problems.loads.record import LOAD_TYPES
+from problems.loads.tables import ReversibleLoads
+from problems.site.hazards import Site
 
-LOAD_TYPES = inputs.LOAD_TYPES | {"seismic": "E"}
+COLUMN_LOADS = {name: symbol for name, symbol in LOAD_TYPES.items() if name != "rain"}
 Distance = Annotated[float | None, nonnegative(LENGTH, "300 ft", usual="1.25 to 100 ft")]
 BracedLength = Annotated[float | None, nonnegative(LENGTH, "300 ft", usual="6 in to 100 ft")]  # sheathing may brace it
 Bending = Annotated[float, signed(MOMENT, usual="0.01 to 2,000 kip*ft")]
@@ -53,38 +57,35 @@ class Actions(Section):
     axial: Annotated[float, signed(FORCE, usual="0.15 to 4,000 kip")] = key("Compression is positive", "0 kip")
     moment_x: Bending = key("The greatest about the major axis", "0 kip*ft")
     moment_y: Bending = key("The greatest about the minor axis", "0 kip*ft")
-    shear_x: Shear = key("That goes with `moment_x`, along the depth; if zero, 4 M / L", "0 kip")
-    shear_y: Shear = key("That goes with `moment_y`, along the width; if zero, 4 M / L", "0 kip")
+    shear_major: Shear = key("That goes with `moment_x`, along the depth; if zero, 4 M / L", "0 kip")
+    shear_minor: Shear = key("That goes with `moment_y`, along the width; if zero, 4 M / L", "0 kip")
 
     @property
     def amounts(self) -> tuple[float, ...]:
-        return self.axial, self.moment_x, self.moment_y, self.shear_x, self.shear_y
+        return self.axial, self.moment_x, self.moment_y, self.shear_major, self.shear_minor
 
 
 class CombinedActions(Actions):
     axial: Annotated[float, signed(FORCE, usual="0.5 to 8,000 kip")] = key("Compression is positive", "0 kip")
 
 
-class Loads(Section):
+class Loads(ReversibleLoads):
     factored: CombinedActions | None = key("Already combined: by `method.basis` for steel, and by ASD for timber", None)
     dead: Actions | None = key('A table, or only the axial force: "20 kip"', None)
     live: Actions | None = key("Floor live load", None)
     roof_live: Actions | None = key("Roof live load", None)
     snow: Actions | None = key("Snow", None)
-    wind: Actions | None = key("At strength level; see `method.reverse_wind`", None)
-    seismic: Actions | None = key("At strength level, with any redundancy or overstrength; in both senses", None)
-    sds: float = key("SDS, for the vertical effect of an earthquake", 0, ge=0, le=4)
+    wind: Actions | None = key("At strength level; see `reversing`", None)
+    seismic: Actions | None = key("At strength level, with any redundancy or overstrength", None)
 
     @model_validator(mode="after")
     def _has_load(self) -> Self:
         if not self.by_type() and not (self.factored and any(self.factored.amounts)):
             raise Fault("dead", 'is missing; give loads by type, as dead = "20 kip", or [loads.factored]')
-        if self.sds and "E" not in self.by_type():
-            raise Fault("sds", "acts only with loads.seismic; give that, or remove the key")
         return self
 
     def by_type(self) -> dict[str, tuple[float, ...]]:
-        given = {kind: load.amounts for name, kind in LOAD_TYPES.items() if (load := getattr(self, name))}
+        given = {kind: load.amounts for name, kind in COLUMN_LOADS.items() if (load := getattr(self, name))}
         return {kind: amounts for kind, amounts in given.items() if any(amounts)}
 
 
@@ -108,10 +109,12 @@ class Variables(Section):
 
 class ColumnCase(CaseFile):
     column: Geometry = table("Lengths")
-    material: Material = table("Steel or timber")
+    material: Material = table("The kind of member, and timber's grade")
+    steel: Steel = table("Steel's grade")
+    site: Site = table("The edition, and SDS")
     loads: Loads = table("Forces and moments in the column")
     method: Method = table("Choices of method")
-    prices: inputs.Prices = table("Unit prices")
+    prices: MemberPrices = table("Unit prices")
     design: Variables = table("Variables")
 
     @model_validator(mode="after")

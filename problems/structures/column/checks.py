@@ -11,7 +11,7 @@ from optimizer.model.space import Design, Rows
 from optimizer.units import FORCE, MOMENT, RATIO, Unit
 from optimizer.worksheet.steps import clause, given
 from problems.codes.aisc360 import axial, combined, connections, flexure, shear
-from problems.codes.asce7.combinations import Basis, combinations
+from problems.codes.asce7.combinations import Basis
 from problems.codes.nds import members as nds
 from problems.components.framing.checks import DURATION, OUT_OF_SCOPE, lamination_checks, volume_factor
 from problems.components.steel import yield_stress
@@ -42,8 +42,7 @@ class Demands(NamedTuple):
             names, duration = ["factored"], [stated or 1.0]
             factors, amounts = np.ones((1, 1)), np.array([case.loads.factored.amounts])
         else:
-            reversing = ("W", "E") if case.method.reverse_wind else ("E",)
-            combos = combinations(case.method.standard, basis, loads.keys(), case.loads.sds, both_senses=reversing)
+            combos = case.loads.combinations(case.site.standard, basis, loads.keys(), case.site.sds)
             names, duration = [c.name for c in combos], [nds.load_duration(c.factors, stated) for c in combos]
             factors, amounts = (
                 np.array([[c.factor(kind) for kind in loads] for c in combos]),
@@ -63,7 +62,7 @@ def amplified(B: Ratio, M: Moment) -> Moment:
 
 def steel_checks(design: Design, case: ColumnCase, demands: Demands) -> Iterator[Check]:
     section, method, lrfd = design.section, case.method, case.method.basis == "LRFD"
-    Fy, (Lcx, Lcy, Lb) = yield_stress(section, case.material.fy), case.column.lengths()
+    Fy, (Lcx, Lcy, Lb) = yield_stress(section, case.steel.fy), case.column.lengths()
     compression, tension = (design.stack(np.maximum(sign * demands.axial, 0)) for sign in (1, -1))
     ratios: dict[str, Array] = dict.fromkeys(("compression", "tension", "flexure_x", "flexure_y"), 0.0)
 
@@ -160,7 +159,7 @@ def shear_checks(design: Design, case: ColumnCase, demands: Demands, steel: bool
         if not forces.any():
             continue
         if steel:
-            Fy, source = yield_stress(section, case.material.fy), f"AISC 360-16 Chapter G ({basis})"
+            Fy, source = yield_stress(section, case.steel.fy), f"AISC 360-16 Chapter G ({basis})"
             if name == "shear_x":
                 rule = shear.design_shear if basis == "LRFD" else shear.allowable_shear
                 capacity = rule(section, Fy, shear.major_axis_shear(section, Fy, length))

@@ -17,8 +17,10 @@ from problems.components.framing.sections import SECTIONS
 from problems.framework import figures
 from problems.framework.figures import Arrow, Dimension, Figure, Label, Sketch, Table, box
 from problems.framework.problem import Problem, Value, one
-from problems.structures.column.case import ColumnCase
-from problems.structures.column.checks import Demands, shear_checks, steel_checks, timber_checks
+from problems.framework.unused import unused
+from problems.loads.record import Load
+from problems.structures.column.case import COLUMN_LOADS, ColumnCase
+from problems.structures.column.checks import SHEAR_PER_MOMENT, Demands, shear_checks, steel_checks, timber_checks
 
 NARROWEST = 3 * INCH  # that takes a connection
 DEEPEST_TIMBER = 3  # depth over width
@@ -94,15 +96,29 @@ class Column(Problem[ColumnCase]):
             "max_moment_y": Value(demands.moment_y.max(), MOMENT),
         }
 
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
+        """With x and y as the section's major and minor axes. The base is taken to have the greatest moments."""
+        found, implied = {}, SHEAR_PER_MOMENT / self.case.column.overall
+        for name in (*COLUMN_LOADS, "factored"):
+            if load := getattr(self.case.loads, name):
+                shears = {
+                    "shear_y": load.shear_major or implied * load.moment_x,
+                    "shear_x": load.shear_minor or implied * load.moment_y,
+                }
+                found[name] = Load.of(axial=load.axial, moment_x=load.moment_x, moment_y=load.moment_y, **shears)
+        return {"base": found}
+
     def warnings(self, design: Design) -> Iterator[str]:
         case, demands = self.case, self._demands(design)
-        yield from materials.idle_keys(case.material, self.kinds, case.method)
-        yield from materials.assumption_warnings(design.section, case.material)
+        yield from materials.unused_keys(self.case, case.material, self.kinds)
+        yield from materials.assumption_warnings(design.section, case.material, case.steel.fy)
         yield from self._length_warnings()
-        if "steel" not in self.kinds and case.method.model_fields_set & {"cm", "cb"}:
-            yield "method.cm and method.cb are for steel, and have no effect."
-        if self.kinds == {"steel"} and case.column.bears_on_plate:
-            yield "column.bears_on_plate is for timber, and has no effect."
+        if "steel" not in self.kinds:
+            yield from unused(case, "it is for steel", "method.cm", "method.cb")
+        if self.kinds == {"steel"}:
+            yield from unused(case, "it is for timber", "column.bears_on_plate")
+        if "E" not in case.loads.by_type():
+            yield from unused(case, "it needs loads.seismic", "site.sds")
         if design.section.is_timber.item() and case.loads.factored and not case.material.load_duration:
             yield "loads.factored is taken at ASD level with a load duration factor of 1.0; see material.load_duration."
         if demands.axial.min() < 0:

@@ -2,14 +2,18 @@
 
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+import numpy as np
+from pydantic import model_validator
 
-from optimizer.units import FORCE, LENGTH, MOMENT, SIZE
+from optimizer.kinds import Array
+from optimizer.units import LENGTH, SIZE
 from problems.components.piles import inputs
-from problems.components.piles.inputs import PileCase, PilePrices, PileVariables
-from problems.framework.fields import Fault, Section, key, nonnegative, positive, signed, table
+from problems.components.piles.inputs import PileCase, PileLoads, PilePrices, PileVariables
+from problems.framework.fields import Fault, Section, key, nonnegative, positive, table
+from problems.loads.record import CombinedLoad, Load, named_cases
+from problems.loads.tables import LEVELS, Level
+from problems.site.hazards import Site
 
-MAX_LOADS = 50
 FALLBACK_LOAD_FACTOR = 1.6  # the largest of ASCE 7's, for a service case that the factored ones do not cover
 
 
@@ -28,75 +32,48 @@ class Pile(inputs.Pile):
         return self
 
 
-class Load(Section):
-    name: str = key("Shown in the report", "", max_length=40)
-    axial: Annotated[float, signed(FORCE, usual="1.5 to 2,000 kip")] = key("Downward; negative for uplift", "0 kip")
-    uplift: Annotated[float, nonnegative(FORCE, usual="1 to 900 kip")] = key(
-        "Net, as a second case in place of `axial`", "0 kip"
-    )
-    shear: Annotated[float, signed(FORCE, usual="0.3 to 250 kip")] = key("Horizontal", "0 kip")
-    moment: Annotated[float, signed(MOMENT, usual="1.5 to 1,400 kip*ft")] = key(
-        "With the shear's sign, it tips the pile the same way", "0 kip*ft"
-    )
-
-    @model_validator(mode="after")
-    def _something_acts(self) -> Self:
-        if not (self.axial or self.uplift or self.shear or self.moment):
-            raise ValueError('has no load; give at least one of axial, uplift, shear and moment, as axial = "100 kip"')
-        return self
-
-    def effects(self) -> dict[str, float]:
-        """The size of each, or zero."""
-        return {
-            "compression": max(self.axial, 0),
-            "uplift": max(-self.axial, 0),
-            "shear": abs(self.shear),
-            "moment": abs(self.moment),
-        }
-
-    def times(self, factor: float) -> "Load":
-        return self.model_copy(update={name: factor * getattr(self, name) for name in ("axial", "shear", "moment")})
+def _sizes(load: CombinedLoad) -> Array:
+    """Of the compression, the uplift, the shear and the moment."""
+    return np.array([max(load.axial, 0), max(-load.axial, 0), abs(load.shear), abs(load.moment)])
 
 
-LoadList = Annotated[list[Load], Field(min_length=1, max_length=MAX_LOADS), inputs.one_or_several(Load)]
+class Loads(PileLoads):
+    takes_combined = ("name", "axial", "uplift", "shear", "moment")
+    usual = {
+        "axial": "1.5 to 2,000 kip",
+        "uplift": "1 to 900 kip",
+        **dict.fromkeys(("shear", "shear_x", "shear_y"), "0.3 to 250 kip"),
+        **dict.fromkeys(("moment", "moment_x", "moment_y"), "1.5 to 1,400 kip*ft"),
+    }
 
+    @property
+    def acts_both_ways(self) -> bool:
+        """Whether the loads by type bend the pile about both x and y."""
+        effects = {effect for load in self.by_type.values() for effect in load.effects}
+        return bool(effects & {"shear_x", "moment_y"} and effects & {"shear_y", "moment_x"})
 
-class Loads(Section):
-    service: LoadList = key("At the head: one table, or a list of them")
-    factored: LoadList = key("The same keys, at strength level")
-    downdrag: Annotated[float, nonnegative(FORCE, usual="1 to 900 kip")] = key(
-        "From settling soil, unfactored", "0 kip"
-    )
-    downdrag_factor: float = key("Its load factor", 1.4, ge=1, le=2)
-
-    def cases(self, level: str) -> dict[str, Load]:
-        """By a name that is unique, with each `uplift` as a case of its own."""
-        found: dict[str, Load] = {}
-        loads: list[Load] = getattr(self, level)
-        for number, load in enumerate(loads, 1):
-            name = f"{level} {number}" if len(loads) > 1 else level
-            name = f"{name}: {load.name}" if load.name else name
-            if load.axial or not load.uplift:
-                found[name] = load
-            if load.uplift:
-                found[f"{name}, uplift"] = load.model_copy(update={"axial": -load.uplift})
-        return found
-
-    def uncovered(self) -> dict[str, Load]:
+    def uncovered(self) -> list[tuple[str, CombinedLoad]]:
         """The service cases with a compression, uplift, shear or moment that is more than any factored case has."""
-        factored = [load.effects() for load in self.cases("factored").values()]
-        largest = {name: max(effects[name] for effects in factored) * (1 + 1e-9) for name in factored[0]}
-        return {
-            name: load
-            for name, load in self.cases("service").items()
-            if any(size > largest[effect] for effect, size in load.effects().items())
-        }
+        largest = np.max([np.zeros(4), *(_sizes(load) for _, load in named_cases(self.factored, "factored"))], axis=0)
+        service = named_cases(self.service, "service")
+        return [(name, load) for name, load in service if (_sizes(load) > largest * (1 + 1e-9)).any()]
 
-    def strength_cases(self) -> dict[str, Load]:
-        """The factored cases, and one for each service case that they do not cover."""
+    def cases(self, site: Site, level: Level) -> list[tuple[str, CombinedLoad]]:
+        """The factored ones include one for each service case that they do not cover."""
+        if self.by_type:
+            return [
+                (each.name, self._in_one_plane(total))
+                for each, total in self.combined(site.standard, LEVELS[level], site.sds)
+            ]
         factor = FALLBACK_LOAD_FACTOR
-        added = {f"{factor:g} × {name}": load.times(factor) for name, load in self.uncovered().items()}
-        return self.cases("factored") | added
+        added = [(f"{factor:g} × {name}", load.times(factor)) for name, load in self.uncovered() if level == "factored"]
+        return [*named_cases(self.stated(level), level), *added]
+
+    def _in_one_plane(self, load: Load) -> CombinedLoad:
+        """Loads along both axes are added, which bounds their interaction in any section."""
+        size = abs if self.acts_both_ways else float
+        shear, moment = size(load.shear_x) + size(load.shear_y), size(load.moment_x) + size(load.moment_y)
+        return CombinedLoad.of(axial=load.axial, shear=shear, moment=moment)
 
 
 class Method(inputs.Method):
@@ -111,7 +88,7 @@ class Limits(Section):
 
 class DrivenPileCase(PileCase):
     pile: Pile = table("The head and the toe")
-    loads: Loads = table("Service and factored loads")
+    loads: Loads = table("At the head: by type, or service and factored")
     method: Method = table("Choices of method")
     limits: Limits = table("Limits in service")
     prices: PilePrices = table("Unit prices")
@@ -119,6 +96,8 @@ class DrivenPileCase(PileCase):
 
     @model_validator(mode="after")
     def _head_suits_loads(self) -> Self:
-        if self.pile.head == "fixed" and any(load.moment for load in self.loads.service + self.loads.factored):
+        if self.pile.head == "fixed" and any(
+            load.moment for level in LEVELS for _, load in self.loads.cases(self.site, level)
+        ):
             raise Fault("pile.head", 'a fixed head cannot turn, so it takes no moment; remove that, or use "free"')
         return self

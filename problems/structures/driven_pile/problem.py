@@ -20,8 +20,11 @@ from problems.components.piles.sections import default_sections
 from problems.components.piles.single import SinglePile, toe_load
 from problems.framework.figures import Figure
 from problems.framework.problem import Problem, Value, one
+from problems.framework.unused import unused
+from problems.loads.record import CombinedLoad, Load
+from problems.loads.tables import COMBINING_KEYS
 from problems.structures.driven_pile import drawings
-from problems.structures.driven_pile.case import FALLBACK_LOAD_FACTOR, DrivenPileCase, Load
+from problems.structures.driven_pile.case import FALLBACK_LOAD_FACTOR, DrivenPileCase
 
 STILL = 0.02 * INCH  # a toe that moves no more than this is held, whatever the rest does
 NO_RESISTANCE = "no soil that counts gives the pile any resistance; drive it deeper"
@@ -33,7 +36,7 @@ def with_downdrag(P_head: Force, gamma: Ratio, DD: Force) -> Force:
     return P_head + gamma * DD
 
 
-class Level(NamedTuple):
+class Cases(NamedTuple):
     """The load cases at service level, or the factored ones."""
 
     names: list[str]
@@ -43,9 +46,9 @@ class Level(NamedTuple):
     drag_factor: float
 
     @classmethod
-    def of(cls, cases: Mapping[str, Load], drag_factor: float) -> "Level":
-        axial, shear, moment = np.array([(load.axial, load.shear, load.moment) for load in cases.values()]).T
-        return cls(list(cases), axial, shear, moment, drag_factor)
+    def of(cls, cases: Sequence[tuple[str, CombinedLoad]], drag_factor: float) -> "Cases":
+        axial, shear, moment = np.array([(load.axial, load.shear, load.moment) for _, load in cases]).T
+        return cls([name for name, _ in cases], axial, shear, moment, drag_factor)
 
     @property
     def sideways(self) -> Array:
@@ -60,15 +63,16 @@ class DrivenPile(Problem[DrivenPileCase]):
     not_checked = (*NOT_CHECKED, "The connection at the head, and the effect of other piles on axial resistance")
 
     def __init__(self, case: DrivenPileCase, searching: bool = True) -> None:
-        self.piles = SinglePile(case)
+        weak = case.pile.model_copy(update={"bending_axis": "weak"})
+        self.piles = SinglePile(case.model_copy(update={"pile": weak}) if case.loads.acts_both_ways else case)
         self.head = case.pile.head_depth - case.pile.stick_up
         super().__init__(case, searching)
         self.piles.refuse_tips(self.variables["tip_depth"], self.head)
         self.variables = {**self.variables, "tip_depth": self.piles.tips_down_to_rock(self.variables["tip_depth"])}
         self.practical_minimum = {"tip_depth": self.piles.default_tips(self.head).at(0)}
         self.practical_maximum = {"tip_depth": self.piles.ground.rock}
-        self.service = Level.of(case.loads.cases("service"), 1.0)
-        self.factored = Level.of(case.loads.strength_cases(), case.loads.downdrag_factor)
+        self.service = Cases.of(case.loads.cases(case.site, "service"), 1.0)
+        self.factored = Cases.of(case.loads.cases(case.site, "factored"), case.loads.downdrag_factor)
         self.on_soil = self.factored if case.method.lrfd else self.service
 
     def default_variables(self) -> Mapping[str, Variable]:
@@ -80,7 +84,7 @@ class DrivenPile(Problem[DrivenPileCase]):
     def _resistance(self, design: Design) -> Resistance:
         return self.piles.resistance(design.section, self.head, design.tip_depth)
 
-    def _greatest_axial(self, design: Design, level: Level) -> Array:
+    def _greatest_axial(self, design: Design, level: Cases) -> Array:
         """Where the soil stops dragging the pile down. A pile that is pulled up feels no drag."""
         axial, drag = design.stack(level.axial), self.case.loads.downdrag
         return with_downdrag(axial, level.drag_factor, np.where(axial >= 0, drag, 0)) if drag else axial
@@ -106,7 +110,7 @@ class DrivenPile(Problem[DrivenPileCase]):
         yield from piles.strength_checks(section, head, tip, load, self.factored.names)
         yield from piles.installation_checks(section, head, tip, r, required)
 
-    def _lateral(self, design: Design, level: Level) -> Lateral:
+    def _lateral(self, design: Design, level: Cases) -> Lateral:
         shear, moment, axial = map(design.stack, (level.shear, level.moment, level.axial))
         return self.piles.lateral(
             design.section, self.head, design.tip_depth, shear, moment, axial, self.case.method.p_multiplier
@@ -169,21 +173,27 @@ class DrivenPile(Problem[DrivenPileCase]):
             values["corrosion_loss"] = Value(self.case.steel.loss, SIZE)
         return values
 
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
+        weight = Load.of(axial=design.section.weight * (design.tip_depth - self.head))
+        return {"soil": self.case.loads.passed_down(weight) | {"earth": Load.of(axial=self.case.loads.downdrag)}}
+
     def warnings(self, design: Design) -> Iterator[str]:
         axial = self._greatest_axial(design, self.service)
         required = self.piles.required_resistance(self._greatest_axial(design, self.on_soil).max())
         pile = design.section, self.head, design.tip_depth
         yield from self.piles.warnings(*pile, axial, self.case.loads.downdrag, required)
-        for name in self.case.loads.uncovered():
+        for name, _ in self.case.loads.uncovered():
             yield (
                 f"No factored case is as large as the case {name}, so that is also checked times"
                 f" {FALLBACK_LOAD_FACTOR:g}. Add its own factored case to loads.factored."
             )
         bent = self.factored.sideways.any()
-        if bent and design.section.is_i.item() and "bending_axis" not in self.case.pile.model_fields_set:
+        if not self.case.loads.by_type:
+            yield from unused(self.case, "the loads are already combined", *COMBINING_KEYS)
+        if self.case.loads.acts_both_ways:
+            yield "The loads act along both x and y. They are added, and an H-pile takes them about its weak axis."
+        elif bent and design.section.is_i.item() and "bending_axis" not in self.case.pile.model_fields_set:
             yield 'The H-pile\'s web is taken to lie along the shear. If it may not, set pile.bending_axis = "weak".'
-        if any(layer.modulus for layer in self.case.soil.layers):
-            yield "soil.layers[].modulus is not used: only a group's settlement takes it."
 
     def method_notes(self, design: Design) -> Iterator[str]:
         yield from self.piles.method_notes(design.section)
@@ -196,13 +206,15 @@ class DrivenPile(Problem[DrivenPileCase]):
         yield drawings.cross_section(section)
         yield shared.resistance_diagram(piles, section, head, tip)
         loads = {}
-        for level in (self.service, self.factored):
+        for label, level in (("service", self.service), ("factored", self.factored)):
             if level.sideways.any():
                 found = self._lateral(design, level)
                 worst = found.deflection if level is self.service else found.max_moment
                 at = np.where(level.sideways, worst.ravel(), -1).argmax()
                 forces = level.shear[at], level.moment[at], level.axial[at]
-                loads[level.names[at]] = LateralLoad(*forces, self.case.method.p_multiplier)
+                loads[level.names[at] if label in level.names[at] else f"{level.names[at]}, {label}"] = LateralLoad(
+                    *forces, self.case.method.p_multiplier
+                )
         if loads and tip > head:
             yield shared.lateral_diagram(piles, section, head, tip, loads)
         yield shared.soil_table(piles)

@@ -5,13 +5,14 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from optimizer.model.space import Interval, Numbers, Options
-from optimizer.units import LENGTH, LINE_LOAD, MONEY, PRESSURE, SIZE
+from optimizer.units import LINE_LOAD, PRESSURE, SIZE
 from problems.components.framing import inputs
 from problems.components.framing.inputs import BRACES, MAX_LOADS, BearingLength, Braces, Position
 from problems.components.framing.sections import section_options
 from problems.framework.choices import numbers, options
-from problems.framework.fields import CaseFile, Fault, Section, key, nonnegative, signed, table
-from problems.site.prices import PerWeight
+from problems.framework.fields import Fault, Section, key, nonnegative, signed, table
+from problems.loads.tables import ReversibleLoads
+from problems.site.prices import Prices
 from problems.structures.joist.catalog import JOISTS, SHEATHING
 
 AreaLoad = Annotated[float, nonnegative(PRESSURE, "5000 psf", usual="2 to 400 psf")]
@@ -37,7 +38,7 @@ class Line(Section):
     snow: LineLoad = key("Snow", "0 plf")
 
 
-class Loads(Section):
+class Loads(ReversibleLoads):
     dead: AreaLoad = key("With the joists' own weight", "0 psf")
     live: AreaLoad = key("Floor live load", "0 psf")
     roof_live: AreaLoad = key("Roof live load", "0 psf")
@@ -69,11 +70,8 @@ class Method(inputs.SpanMethod):
     shear_at: inputs.ShearAt = key("Where a sawn joist's shear is taken; `d` needs it to bear on its bottom face", "d")
 
 
-class Prices(inputs.TimberPrices):
-    made_joists: PerWeight = key("TJI and the joists of a load table", "1.10 USD/lb")
-    placing: Annotated[float, nonnegative(MONEY.per(LENGTH), usual="0.05 to 30 USD/ft")] = key(
-        "Labour for each length of joist", "1 USD/ft"
-    )
+class JoistPrices(Prices):
+    used = ("lumber", "timbers", "made_joists", "placing")
 
 
 class Variables(Section):
@@ -83,12 +81,12 @@ class Variables(Section):
     )
 
 
-class JoistCase(CaseFile):
+class JoistCase(inputs.SpanCase):
     joist: Geometry = table("Spans and bearing")
     material: Material = table("The kind of joist, and sawn timber's grade")
     loads: Loads = table("Unfactored loads")
     sheathing: Sheathing = table("What spans between the joists")
     method: Method = table("Choices of method")
     limits: inputs.Limits = table("Limits in service")
-    prices: Prices = table("Unit prices")
+    prices: JoistPrices = table("Unit prices")
     design: Variables = table("Variables")

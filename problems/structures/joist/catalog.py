@@ -74,8 +74,9 @@ class _JoistSource(CatalogSource):
         return self.pick(names, catalog)
 
 
-JOISTS = _JoistSource(_source, _finish, required=("weight", "d"), price_units=(PRICE,))
+JOISTS = _JoistSource("joists", _source, _finish, required=("weight", "d"), price_units=(PRICE,))
 SHEATHING = CatalogSource(
+    "sheathing",
     lambda: load("sheathing"),
     required=("floor_span", "roof_span", "FbS", "FsIbQ", "EI"),
     compose=lambda name: load("sheathing").take([load("sheathing").find(name.replace("/", "-"))]),  # not a fraction

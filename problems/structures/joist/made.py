@@ -10,11 +10,11 @@ from optimizer.model.check import Check, Kind
 from optimizer.model.space import Design, Rows
 from optimizer.units import FOOT, FORCE, INCH, LINE_LOAD, MOMENT, PRESSURE, RATIO, SIZE
 from optimizer.worksheet.steps import clause, given
-from problems.codes.asce7.combinations import Combination
 from problems.components.framing.analysis import Bearing
 from problems.components.framing.checks import DURATION, STATICS, TimberChecks
 from problems.components.framing.deflections import EI_DEFLECTION, Deflections
 from problems.components.framing.envelope import Carried, by_row
+from problems.loads.combiner import Combination
 
 MAKER = "The maker's design properties; NDS 2018 Chapter 7"
 END_BEARINGS, INTERIOR_BEARINGS = (1.75 * INCH, 3.5 * INCH), (3.5 * INCH, 5.25 * INCH)

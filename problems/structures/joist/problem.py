@@ -13,20 +13,21 @@ from optimizer.model.model import Quantity, Stage
 from optimizer.model.space import Design, Numbers, Options, Rows, Variable
 from optimizer.units import AREA, INCH, LENGTH, LINE_LOAD, PRESSURE, SIZE
 from optimizer.worksheet.explain import verdicts
-from problems.codes.asce7.combinations import combinations
 from problems.codes.nds import grades, panels
 from problems.codes.nds import members as nds
 from problems.components.framing import checks, drawings, materials, notes
 from problems.components.framing.analysis import Analysis, Bearing, Bracing
 from problems.components.framing.deflections import Deflections, Service, bending_deflection, elastic
 from problems.components.framing.envelope import Carried
-from problems.components.framing.inputs import LOAD_TYPES
+from problems.components.framing.inputs import SPAN_LOADS
 from problems.components.framing.member import Member
 from problems.components.framing.runners_up import runners_up
 from problems.components.framing.sections import stated_kinds
 from problems.framework.figures import Figure
 from problems.framework.problem import Problem, Value, one
-from problems.mechanics.beams import Load
+from problems.framework.unused import unused
+from problems.loads.record import Load
+from problems.mechanics.beams import SpanLoad
 from problems.structures.joist import made
 from problems.structures.joist.case import JoistCase
 from problems.structures.joist.catalog import JOISTS, at_span
@@ -66,7 +67,7 @@ class Joist(Problem[JoistCase]):
     per = AREA
     bill_covers = "The quantities are for one joist, without sheathing; the total is divided by the area it carries."
     type_variables = ("section",)
-    practical_minimum = {"spacing": 12 * INCH}  # noqa: RUF012
+    practical_minimum = {"spacing": 12 * INCH}
     check_ids = (
         *("flexure", "shear", "slenderness", "live_deflection", "total_deflection", "depth"),
         *("end_reaction", "interior_reaction", "end_bearing", "interior_bearing", "total_load", "live_load"),
@@ -93,14 +94,14 @@ class Joist(Problem[JoistCase]):
             raise InputError("design.spacing: is closer than joists can stand; give at least 4 in")
         joist = case.joist
         self.member = member = Member(joist, "simple", case.system)
-        pressures = {kind: amount for name, kind in LOAD_TYPES.items() if (amount := getattr(case.loads, name))}
-        loads = {kind: [Load(0, member.length, pressures.get(kind, 0))] for kind in LOAD_TYPES.values()}
+        pressures = {kind: amount for name, kind in SPAN_LOADS.items() if (amount := getattr(case.loads, name))}
+        loads = {kind: [SpanLoad(0, member.length, pressures.get(kind, 0))] for kind in SPAN_LOADS.values()}
         for number, line in enumerate(case.loads.lines):
             at = member.place(line.at, f"loads.lines[{number}].at")
-            for name, kind in LOAD_TYPES.items():
-                loads[kind].append(Load(at, at, getattr(line, name, 0)))
+            for name, kind in SPAN_LOADS.items():
+                loads[kind].append(SpanLoad(at, at, getattr(line, name, 0)))
         edges = Bracing.of(member, "continuous", ""), Bracing.of(member, joist.bottom_braces, "joist.bottom_braces")
-        self.analysis = Analysis(member, loads, edges, case.method, weighs=False)
+        self.analysis = Analysis(member, loads, edges, case, weighs=False)
         self.service = Service(self.analysis, case.limits, case.material.creep)
 
         interior = joist.interior_bearing_length or max(joist.bearing_length, made.INTERIOR_BEARINGS[0])
@@ -117,8 +118,7 @@ class Joist(Problem[JoistCase]):
     def _combine_pressures(self, pressures: dict[str, float]) -> None:
         """For the sheathing, and for a load table."""
         case = self.case
-        reversing = ["W"] if case.method.reverse_wind else []
-        combos = combinations(case.method.standard, "ASD", pressures.keys(), both_senses=reversing)
+        combos = case.loads.combinations(case.site.standard, "ASD", pressures.keys())
         self.uplift_checks = list(made.uplift_checks(combos, pressures))
         self.total = {c.name: abs(sum(c.factor(kind) * p for kind, p in pressures.items())) for c in combos}
         self.live = {
@@ -219,11 +219,19 @@ class Joist(Problem[JoistCase]):
             values |= notes.deflection_values(self.service, sag)
         return values | {"depth": Value(section.d, SIZE)}
 
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
+        """For each length of the support."""
+        supports = self.analysis.reactions(Carried(0.0))
+        return {
+            name: {kind: Load.of(line_load=load.axial) for kind, load in loads.items()}
+            for name, loads in supports.items()
+        }
+
     def warnings(self, design: Design) -> Iterator[str]:
         case, section = self.case, design.section
         found = verdicts(self, design)
         worst = notes.governing(found)
-        yield from materials.idle_keys(case.material, self.kinds)
+        yield from materials.unused_keys(self.case, case.material, self.kinds)
         yield from self._unused_keys()
         yield from materials.assumption_warnings(section, case.material)
         yield from notes.uplift_warnings(self.timber.forces, self._carried(design))
@@ -240,17 +248,16 @@ class Joist(Problem[JoistCase]):
 
     def _unused_keys(self) -> Iterator[str]:
         case = self.case
-        if not self.bearings["interior_reaction"] and (case.joist.interior_bearing_length or case.joist.web_stiffeners):
-            yield "joist.interior_bearing_length and joist.web_stiffeners have no effect: there is no interior support."
-        elif case.joist.web_stiffeners and "tji" not in self.kinds:
-            yield "joist.web_stiffeners is for TJI, and has no effect."
-        if "shear_at" in case.method.model_fields_set and "sawn" not in self.kinds:
-            yield "method.shear_at is for sawn joists, and has no effect."
+        if not self.bearings["interior_reaction"]:
+            yield from unused(
+                case, "there is no interior support", "joist.interior_bearing_length", "joist.web_stiffeners"
+            )
+        elif "tji" not in self.kinds:
+            yield from unused(case, "it is for TJI", "joist.web_stiffeners")
+        if "sawn" not in self.kinds:
+            yield from unused(case, "it is for sawn joists", "method.shear_at")
         if "table" in self.kinds:
-            if case.joist.bottom_braces:
-                yield "joist.bottom_braces has no effect, since design.section is a load table."
-            if case.material.kind:
-                yield "material.kind has no effect, since design.section is a load table."
+            yield from unused(case, "design.section is a load table", "joist.bottom_braces", "material.kind")
             yield "Deflection and bearing are as the load table's notes allow; [limits] is not applied to them."
 
     def method_notes(self, design: Design) -> Iterator[str]:
@@ -277,5 +284,5 @@ class Joist(Problem[JoistCase]):
         yield drawings.elevation(self.analysis, one(section.d), "timber", one(design.spacing))
         yield across_joists(section, one(design.spacing), self.case.sheathing.panel.at(0))
         yield drawings.diagrams(self.timber.forces, carried, self._deflected(design), "ASD")
-        yield drawings.reactions(self.timber.forces, carried, "ASD")
+        yield drawings.combined_reactions(self.timber.forces, carried, "ASD")
         yield from runners_up(self)

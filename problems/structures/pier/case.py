@@ -1,56 +1,34 @@
 """The case file of a pier on its own."""
 
-from typing import Annotated, Self
+from typing import Self
 
 from pydantic import model_validator
 
-from optimizer.units import FORCE, MOMENT
 from problems.components.shafts import inputs
-from problems.components.shafts.inputs import Method, PierConcrete, PierPrices, Soil, refuse_missing_strength
-from problems.framework.fields import CaseFile, Fault, Section, key, nonnegative, signed, table
-
-USUAL_FORCE = "25 lb to 400 kip"
-
-
-class HeadLoads(Section):
-    axial: Annotated[float, signed(FORCE, usual=USUAL_FORCE)] = key("Downward; negative for uplift", "0 kip")
-    shear: Annotated[float, signed(FORCE, usual="50 lb to 200 kip")] = key("Horizontal", "0 kip")
-    moment: Annotated[float, signed(MOMENT, usual="0.15 to 5,000 kip*ft")] = key(
-        "With the shear's sign, it tips the pier the same way", "0 kip*ft"
-    )
-    uplift: Annotated[float, nonnegative(FORCE, usual=USUAL_FORCE)] = key(
-        "Net, as a second case in place of `axial`", "0 kip"
-    )
-    torsion: Annotated[float, signed(MOMENT, usual="0.05 to 1,000 kip*ft")] = key("About the pier's axis", "0 kip*ft")
+from problems.components.shafts.inputs import Method, PierConcrete, PierPrices, PierSoil, refuse_missing_strength
+from problems.framework.fields import CaseFile, Section, key, table
+from problems.loads.record import AT_A_POINT, CombinedLoad
+from problems.loads.tables import LoadsByType
+from problems.site.hazards import Site
 
 
-class Loads(Section):
-    service: HeadLoads = table("At the ground, from allowable stress combinations")
-    factored: HeadLoads | None = key("At the ground, from strength combinations; by default from `service`", None)
+class Loads(LoadsByType):
+    takes = (*AT_A_POINT, "torsion")
+    takes_combined = ("axial", "uplift", "shear", "moment", "torsion")
+    usual = {
+        **dict.fromkeys(("axial", "uplift"), "25 lb to 400 kip"),
+        **dict.fromkeys(("shear", "shear_x", "shear_y"), "50 lb to 200 kip"),
+        **dict.fromkeys(("moment", "moment_x", "moment_y"), "0.15 to 5,000 kip*ft"),
+        "torsion": "0.05 to 1,000 kip*ft",
+    }
+
+    service: CombinedLoad | None = key("In place of loads by type: from allowable stress combinations", None)
+    factored: CombinedLoad | None = key("From strength combinations; by default from `service`", None)
     derive_missing: bool = key("False if `factored` is the only strength combination, exactly as it stands", True)
 
-    @model_validator(mode="after")
-    def _something_acts(self) -> Self:
-        for name, loads in (("service", self.service), ("factored", self.factored)):
-            if loads is not None and not any(dict(loads).values()):
-                raise Fault(name, 'has no load; give at least one of axial, shear and moment, as shear = "2 kip"')
-        return self
 
-
-class PierSoil(Soil):
-    one_third_increase: bool = key(
-        "For loads from IBC's alternative combinations with wind or earthquake (1806.1). It raises `bearing`, and"
-        " `lateral` unless `isolated_pole` doubles that",
-        False,
-    )
-
-    @property
-    def allowable_bearing(self) -> float:
-        return self.table_bearing * (4 / 3 if self.one_third_increase else 1)
-
-    @property
-    def lateral_increase(self) -> float:
-        return max(super().lateral_increase, 4 / 3 if self.one_third_increase else 1)
+class LonePierSoil(PierSoil):
+    used = (*PierSoil.used, "one_third_increase")
 
 
 class Variables(Section):
@@ -62,8 +40,9 @@ class Variables(Section):
 
 
 class PierCase(CaseFile):
-    loads: Loads = table("What the pole brings down")
-    soil: PierSoil = table("Allowable values, or a class of the IBC")
+    loads: Loads = table("What the pole brings down, at the ground")
+    site: Site = table("The edition, and SDS")
+    soil: LonePierSoil = table("Allowable values, a class of the IBC, or layers")
     concrete: PierConcrete = table("Concrete and bars")
     method: Method = table("Choices of method")
     prices: PierPrices = table("Unit prices")

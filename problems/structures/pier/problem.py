@@ -8,11 +8,14 @@ from optimizer.model.space import Design, Variable
 from optimizer.units import FORCE, LENGTH, MOMENT, PRESSURE, VOLUME
 from problems.components.shafts import checks, drawings, notes
 from problems.components.shafts.friction import friction_warnings
-from problems.components.shafts.inputs import PER_DEPTH
+from problems.components.shafts.ground import PierGround
 from problems.components.shafts.shaft import SMALLEST, Shaft, default_variables
 from problems.framework.figures import Figure
 from problems.framework.problem import Problem, Value, one
-from problems.framework.unused import idle_keys
+from problems.framework.unused import unused
+from problems.loads.record import Load
+from problems.loads.tables import COMBINING_KEYS
+from problems.site.soil import PER_DEPTH
 from problems.structures.pier import loads
 from problems.structures.pier.case import PierCase
 
@@ -27,8 +30,9 @@ class Pier(Problem[PierCase]):
 
     def __init__(self, case: PierCase, searching: bool = True) -> None:
         super().__init__(case, searching)
-        self.service = loads.service_head(case.loads)
-        self.factored = loads.factored_head(case.loads)
+        self.service = loads.head(case, "service")
+        self.factored = loads.head(case, "factored")
+        self.ground = PierGround(case.soil, case.method, case.soil.one_third_increase and not case.loads.by_type)
 
     def default_variables(self) -> Mapping[str, Variable]:
         return default_variables(("round", "square"), "40 ft")
@@ -37,39 +41,47 @@ class Pier(Problem[PierCase]):
         return Shaft.of(design, self.case.concrete)
 
     def stages(self) -> Sequence[Stage]:
-        ground = self.case.soil, self.case.method
         return [
             lambda design: [checks.rigidity_check(self.shaft(design), self.case.method)],
-            lambda design: checks.soil_checks(self.shaft(design), self.service, *ground),
+            lambda design: checks.soil_checks(self.shaft(design), self.service, self.ground),
             lambda design: checks.cage_checks(self.shaft(design)),
-            lambda design: checks.strength_checks(self.shaft(design), self.factored, *ground),
+            lambda design: checks.strength_checks(self.shaft(design), self.factored, self.ground),
         ]
 
     def quantities(self, design: Design) -> Iterable[Quantity]:
         return self.shaft(design).quantities(self.case.prices)
 
     def values(self, design: Design) -> Mapping[str, Value]:
-        shaft, soil, method = self.shaft(design), self.case.soil, self.case.method
+        shaft, ground, method = self.shaft(design), self.ground, self.case.method
         down = max(self.service.max_axial.max(), 0)
         values = {
-            "required_depth": Value(checks.required_depth(shaft, self.service, soil, method).max(), LENGTH),
-            "max_shear": Value(checks.greatest_shear(shaft, self.factored, soil, method).max(), FORCE),
-            "max_moment": Value(checks.greatest_moment(shaft, self.factored, soil, method).max(), MOMENT),
+            "required_depth": Value(checks.required_depth(shaft, self.service, ground).max(), LENGTH),
+            "max_shear": Value(checks.greatest_shear(shaft, self.factored, ground).max(), FORCE),
+            "max_moment": Value(checks.greatest_moment(shaft, self.factored, ground).max(), MOMENT),
             "bearing_pressure": Value(checks.bearing_pressure(down, shaft.area), PRESSURE),
             "steel_ratio": Value(shaft.bars.area / shaft.area),
             "concrete_volume": Value(shaft.area * shaft.depth, VOLUME),
         }
         if method.embedment != "broms":
-            values["allowable_lateral"] = Value(soil.lateral_increase * soil.table_lateral, PER_DEPTH)
+            values["allowable_lateral"] = Value(ground.lateral_increase * ground.lateral(shaft), PER_DEPTH)
         if method.constrained:
             toe = self.factored.moment.max() / (0.75 * shaft.depth)
             values["slab_reaction"] = Value(self.factored.shear.max() + toe, FORCE)
         return values
 
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
+        shaft = self.shaft(design)
+        weight = Load.of(axial=shaft.area * shaft.depth * shaft.concrete.unit_weight)
+        return {"soil": self.case.loads.passed_down(weight)}
+
     def warnings(self, design: Design) -> Iterator[str]:
         case, shaft = self.case, self.shaft(design)
-        yield from notes.warnings(shaft, case.soil, case.method)
-        yield from friction_warnings(shaft, self.service, case.soil, case.method, case.system)
+        yield from notes.warnings(case, shaft, self.ground)
+        yield from friction_warnings(shaft, self.service, self.ground, case.system)
+        if case.loads.by_type:
+            yield from unused(case, "the loads are by type", "loads.derive_missing", "soil.one_third_increase")
+            return
+        yield from unused(case, "the loads are already combined", *COMBINING_KEYS)
         service, factored = case.loads.service, case.loads.factored
         if any(stated and stated.shear * stated.moment < 0 for stated in (service, factored)):
             yield "The shear and the moment have opposite signs. To be safe, they are taken to tip the pier one way."
@@ -78,7 +90,7 @@ class Pier(Problem[PierCase]):
                 "With no [loads.factored], the concrete is checked for the service loads divided by 0.6, and again with"
                 " 0.9 of the axial load, which is taken to be dead load."
             )
-            yield from idle_keys(case, "[loads.factored]", "loads.derive_missing")
+            yield from unused(case, "it needs [loads.factored]", "loads.derive_missing")
         for name in loads.understated(case.loads):
             done = "so that load divided by 0.6 is used" if case.loads.derive_missing else "and is used as it stands"
             yield f"loads.factored.{name} is less than the service load, {done}."
@@ -94,19 +106,22 @@ class Pier(Problem[PierCase]):
         stated = self.case.loads
         if stated.factored is None or loads.understated(stated):
             return False
-        alone = loads.factored_head(stated.model_copy(update={"derive_missing": False}))
+        as_stated = stated.model_copy(update={"derive_missing": False})
+        alone = loads.head(self.case.model_copy(update={"loads": as_stated}), "factored")
         return self._concrete_holds(shaft, alone) and not self._concrete_holds(shaft, self.factored)
 
     def _concrete_holds(self, shaft: Shaft, head: checks.Head) -> bool:
-        found = checks.strength_checks(shaft, head, self.case.soil, self.case.method)
+        found = checks.strength_checks(shaft, head, self.ground)
         return all(one(check.envelope(1)) <= PASSING for check in found if check.id not in self.case.waive)
 
     def method_notes(self, design: Design) -> Iterable[str]:
-        return notes.method_notes(self.case.soil, self.case.method, self.case.system)
+        return notes.method_notes(self.shaft(design), self.ground, self.case.system)
 
     def figures(self, design: Design) -> Iterator[Figure]:
-        shaft, ground = self.shaft(design), (self.case.soil, self.case.method)
-        yield drawings.elevation(shaft, *ground)
+        shaft, worst = self.shaft(design), self.factored.moment.argmax()
+        yield drawings.elevation(shaft, self.ground)
         yield drawings.section(shaft)
-        yield drawings.forces(shaft, one(self.factored.shear[0]), one(self.factored.moment[0]), *ground)
+        yield drawings.forces(shaft, one(self.factored.shear[worst]), one(self.factored.moment[worst]), self.ground)
         yield drawings.bar_list(shaft)
+        if self.case.soil.is_layered:
+            yield self.ground.profile.table()

@@ -10,6 +10,7 @@ from optimizer.units import SIZE
 from optimizer.worksheet.steps import given
 from problems.components.concrete.materials import BarRun
 from problems.components.piles.single import SinglePile
+from problems.loads.tables import LEVELS
 from problems.structures.pile_group.anchorage import Anchorage
 from problems.structures.pile_group.bolts import Bolts
 from problems.structures.pile_group.cap_bars import runs
@@ -27,12 +28,12 @@ from problems.structures.pile_group.sway import Pushover, Sway, components
 NEARLY_LONG = 0.7  # of the depth to the second zero; a pile of that length still sways much as a long one does
 
 
-class Site:
+class Setting:
     """What no design changes."""
 
     def __init__(self, case: PileGroupCase) -> None:
         self.case, self.piles = case, SinglePile(case)
-        self.service, self.factored = Cases.of(case.loads, factored=False), Cases.of(case.loads, factored=True)
+        self.service, self.factored = (Cases.of(case.loads, case.site, level) for level in LEVELS)
         self.pushover = Pushover(self.piles, case.cap.depth, case.pile.bending_axis)
         self.block_sides = BlockSides(self.piles)
         self.compressibility = Compressibility(self.piles.ground)
@@ -73,28 +74,28 @@ class Loaded:
 class Analysis:
     """Each part is worked out when it is first asked for."""
 
-    def __init__(self, site: Site, design: Design) -> None:
-        self.site, self.group = site, Group(site.case, site.piles, design)
+    def __init__(self, setting: Setting, design: Design) -> None:
+        self.setting, self.group = setting, Group(setting.case, setting.piles, design)
 
     @cached_property
     def service(self) -> Loaded:
-        return Loaded(self.group, self.site.service, self.site.pushover)
+        return Loaded(self.group, self.setting.service, self.setting.pushover)
 
     @cached_property
     def factored(self) -> Loaded:
-        return Loaded(self.group, self.site.factored, self.site.pushover)
+        return Loaded(self.group, self.setting.factored, self.setting.pushover)
 
     @property
     def on_the_soil(self) -> Reactions:
-        return (self.factored if self.site.case.method.lrfd else self.service).reactions
+        return (self.factored if self.setting.case.method.lrfd else self.service).reactions
 
     @cached_property
     def support(self) -> Support:
-        return Support(self.group, self.site.block_sides)
+        return Support(self.group, self.setting.block_sides)
 
     @cached_property
     def settlement(self) -> Settlement:
-        return Settlement(self.support, self.site.compressibility, self.service.reactions)
+        return Settlement(self.support, self.setting.compressibility, self.service.reactions)
 
     def bar_runs(self) -> list[BarRun]:
         return [*runs(self.group), *self.joint.runs()]
@@ -111,19 +112,21 @@ class Analysis:
         group, service = self.group, self.service
         shear = np.maximum(np.hypot(*service.actions.shears), 1e-9)
         arm = given("arm", service.sways[axis].fixing / shear, SIZE, "the heads' moments over their shears")
-        stiffness = group.piles.structure(group.section).bending_stiffness(group.section, self.site.pushover.axes[axis])
+        stiffness = group.piles.structure(group.section).bending_stiffness(
+            group.section, self.setting.pushover.axes[axis]
+        )
         restraint = head_restraint(group.count, stiffness, np.maximum(arm, 1e-9))
         tilt = cap_tilt(service.reactions.moments[axis], group.squares[axis], self.settlement.stiffness(), restraint)
         return sway_with_tilt(level, tilt, arm)
 
     @cached_property
     def cap(self) -> CapForces:
-        return CapForces(self.factored.reactions, self.site.bolts)
+        return CapForces(self.factored.reactions, self.setting.bolts)
 
     @cached_property
     def joint(self) -> Joint:
-        return Joint(self.group, self.site.factored, self.site.dowels)
+        return Joint(self.group, self.setting.factored, self.setting.dowels)
 
     @cached_property
     def anchorage(self) -> Anchorage | None:
-        return Anchorage(self.site.bolts, self.group) if self.site.bolts else None
+        return Anchorage(self.setting.bolts, self.group) if self.setting.bolts else None

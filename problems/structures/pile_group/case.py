@@ -9,11 +9,11 @@ from optimizer.model.space import Interval, Numbers, Options
 from optimizer.units import INCH, LENGTH, LOW_STRESS, SIZE, STRESS
 from problems.components.concrete.materials import CastInPlacePrices, Concrete, Cover
 from problems.components.concrete.mats import BARS, TOP_BARS
-from problems.components.piles.inputs import Method, PileCase, PilePrices, PileVariables
+from problems.components.piles.inputs import Method, PileCase, PilePrices, PileSoil, PileVariables
 from problems.framework.catalog_source import load
 from problems.framework.choices import numbers, options
 from problems.framework.fields import Fault, Section, between, key, nonnegative, positive, table
-from problems.site.prices import Each
+from problems.site.prices import Prices
 from problems.structures.pile_group.layouts import LAYOUTS
 from problems.structures.pile_group.loads import Loads
 
@@ -153,10 +153,14 @@ class GroupMethod(Method):
         return self
 
 
+class GroupSoil(PileSoil):
+    used_in_layers = (*PileSoil.used_in_layers, "modulus")
+
+
 class Limits(Section):
     settlement: Limit = key("Of the group, in service", "1 in")
     differential_settlement: Limit = key("Between the most and the least loaded pile", "1 in")
-    sway: Limit = key("Of the cap's underside", "1 in")
+    head_deflection: Limit = key("Sideways, at the cap's underside", "1 in")
     spacing_ratio: float = key("Least spacing over the pile's nominal width", 2.5, ge=2, le=10)
     overhang_ratio: float = key("Of a rigid cap: column's face to outer piles, over the thickness", 2.2, ge=1, le=20)
     edge_clearance: Annotated[float, between(SIZE, "4 in", "48 in", usual="4 to 30 in")] = key(
@@ -164,8 +168,8 @@ class Limits(Section):
     )
 
 
-class Prices(CastInPlacePrices, PilePrices):
-    pile_setup: Each = key("For each pile: moving the rig, and cutting off", "300 USD")
+class GroupPrices(Prices):
+    used = (*CastInPlacePrices.used, *PilePrices.used, "pile_setup")
 
 
 class Variables(PileVariables):
@@ -192,14 +196,15 @@ class Variables(PileVariables):
 
 
 class PileGroupCase(PileCase):
+    soil: GroupSoil = table("Layers or a cone sounding, water and rock")
     column: Column = table("The column, pier or base plate, at the cap's centre")
     cap: Cap = table("Level and details")
     anchors: Anchors | None = key("Anchor bolts, if the column stands on them", None)
-    loads: Loads = table("Service and factored load cases")
+    loads: Loads = table("At the top of the cap: by type, or service and factored")
     concrete: CapConcrete = table("Of the cap")
     method: GroupMethod = table("Choices of method")
     limits: Limits = table("Limits in service and of layout")
-    prices: Prices = table("Unit prices")
+    prices: GroupPrices = table("Unit prices")
     design: Variables = table("Variables")
 
     @property

@@ -12,8 +12,9 @@ from optimizer.model.space import Options, Variable
 from optimizer.units import FORCE, KSI, LENGTH, LOW_STRESS, SIZE
 from problems.components.piles.cautions import KNOWN_BELOW_TIP
 from problems.framework.problem import one
-from problems.framework.unused import idle_keys
-from problems.structures.pile_group.analysis import Analysis, Site
+from problems.framework.unused import unused
+from problems.loads.tables import COMBINING_KEYS
+from problems.structures.pile_group.analysis import Analysis, Setting
 from problems.structures.pile_group.dowels import Dowels
 from problems.structures.pile_group.group import Reactions
 from problems.structures.pile_group.joint import Joint
@@ -27,7 +28,7 @@ CLAY_SHARE = 0.2  # of the settlement limit; clay that shortens less than this a
 
 
 def _settlement_warnings(analysis: Analysis) -> Iterator[str]:
-    case, ground, settlement = analysis.site.case, analysis.site.piles.ground, analysis.settlement
+    case, ground, settlement = analysis.setting.case, analysis.setting.piles.ground, analysis.settlement
     show = partial(SIZE.show, system=case.system, digits=3)
     unstated_clay = Compressibility(ground, ground.is_clay & np.isnan(ground.column("modulus")))
     if (in_clay := settlement.under_footing(unstated_clay).max()) > CLAY_SHARE * case.limits.settlement:
@@ -57,7 +58,14 @@ def _settlement_warnings(analysis: Analysis) -> Iterator[str]:
 
 
 def _load_warnings(analysis: Analysis) -> Iterator[str]:
-    loads = analysis.site.case.loads
+    case, loads = analysis.setting.case, analysis.setting.case.loads
+    if loads.by_type:
+        keys = "loads.derive_missing", "loads.service_weight_factors", "loads.factored_weight_factors"
+        yield from unused(case, "the loads are by type", *keys)
+        if "seismic" in loads.by_type and case.anchors:
+            yield "The anchor bolts are checked without the rules for earthquakes in design categories C to F."
+        return
+    yield from unused(case, "the loads are already combined", *COMBINING_KEYS)
     if missing := " and ".join(loads.missing("service")):
         done = f"The factored cases that have it are also tried in service, divided by {SERVICE_DIVISOR:g}"
         left = "With loads.derive_missing = false, the checks under service loads leave it out"
@@ -93,7 +101,7 @@ def _lacks_a_light_case(cases: Cases) -> bool:
 
 
 def _dowels_lean_on_axial_load(analysis: Analysis) -> bool:
-    case, factored = analysis.site.case, analysis.site.factored
+    case, factored = analysis.setting.case, analysis.setting.factored
     if not (case.has_dowels and _lacks_a_light_case(factored) and _holds(analysis.joint)):
         return False
     light = replace(factored, axial=factored.axial / 2)
@@ -109,19 +117,19 @@ def _pull_leans_on_axial_load(reactions: Reactions) -> bool:
     return bool((_tipping(cases) & (pull > 0) & (relief > NEGLIGIBLE * pull)).any())
 
 
-def _unused_keys(site: Site) -> Iterator[str]:
-    case = site.case
-    if not (site.service.pushes or site.factored.pushes):
-        yield from idle_keys(case, "a shear", "method.p_multipliers", "limits.sway")
-    if not site.service.tips:
-        yield from idle_keys(case, "a moment or a shear in service", "limits.differential_settlement")
-    if not case.loads.add_cap_weight:
+def _unused_keys(setting: Setting) -> Iterator[str]:
+    case = setting.case
+    if not (setting.service.pushes or setting.factored.pushes):
+        yield from unused(case, "it needs a shear", "method.p_multipliers", "limits.head_deflection")
+    if not setting.service.tips:
+        yield from unused(case, "it needs a moment or a shear in service", "limits.differential_settlement")
+    if not case.loads.add_self_weight:
         factors = "loads.service_weight_factors", "loads.factored_weight_factors"
-        yield from idle_keys(case, "loads.add_cap_weight = true", *factors)
+        yield from unused(case, "it needs loads.add_self_weight = true", *factors)
     if not case.loads.downdrag:
-        yield from idle_keys(case, "loads.downdrag", "loads.downdrag_factor")
+        yield from unused(case, "it needs loads.downdrag", "loads.downdrag_factor")
     if case.concrete.standard != "ACI 318-19":
-        yield from idle_keys(case, 'concrete.standard = "ACI 318-19"', "method.size_effect")
+        yield from unused(case, 'it needs concrete.standard = "ACI 318-19"', "method.size_effect")
 
 
 def _holds(joint: Joint) -> bool:
@@ -131,7 +139,7 @@ def _holds(joint: Joint) -> bool:
 
 def _column_strength_needed(analysis: Analysis) -> float:
     """The lowest f'c, from the cap's up, at which the column's side of the joint holds. Infinite if none does."""
-    case, factored = analysis.site.case, analysis.site.factored
+    case, factored = analysis.setting.case, analysis.setting.factored
     for fc in (case.concrete.fc, *COLUMN_STRENGTHS[case.concrete.fc < COLUMN_STRENGTHS]):
         if _holds(Joint(analysis.group, factored, Dowels(case, factored, fc))):
             return fc
@@ -139,7 +147,7 @@ def _column_strength_needed(analysis: Analysis) -> float:
 
 
 def _joint_warnings(analysis: Analysis, searching: bool) -> Iterator[str]:
-    case, factored, dowels = analysis.site.case, analysis.site.factored, analysis.site.dowels
+    case, factored, dowels = analysis.setting.case, analysis.setting.factored, analysis.setting.dowels
     if not dowels:
         if not case.anchors and factored.may_lift:
             yield "The base plate has an uplift, a moment or a shear; add [anchors] to check its bolts in the cap."
@@ -172,9 +180,9 @@ def _joint_warnings(analysis: Analysis, searching: bool) -> Iterator[str]:
 
 
 def warnings(analysis: Analysis, layouts: Variable, searching: bool) -> Iterator[str]:
-    group, case = analysis.group, analysis.site.case
+    group, case = analysis.group, analysis.setting.case
     yield from _load_warnings(analysis)
-    yield from _unused_keys(analysis.site)
+    yield from _unused_keys(analysis.setting)
     yield from _joint_warnings(analysis, searching)
     if min(map(one, group.along)) == 1:
         yield "A single row of piles must be braced across the row (IBC 1810.2.2)."

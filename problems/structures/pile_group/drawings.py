@@ -191,4 +191,4 @@ def pile_figures(analysis: Analysis) -> Iterator[Figure]:
             # The table's shear is that of a pile with no axial load, at the group's sway.
             load = LateralLoad(sways[axis].head_shear[at], p_multiplier=multipliers(group, axis)[0])
             loads[f"{'service' if each is service else 'factored'}, front row along {'xy'[axis]}"] = load
-    yield single.lateral_diagram(*pile, loads, analysis.site.pushover.axes[axis])
+    yield single.lateral_diagram(*pile, loads, analysis.setting.pushover.axes[axis])

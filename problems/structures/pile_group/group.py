@@ -9,9 +9,8 @@ import numpy as np
 from optimizer.kinds import Area, Array, Force, Length, Moment, Ratio
 from optimizer.model.space import Design, Rows
 from optimizer.units import FORCE, INCH, MOMENT
-from optimizer.worksheet.steps import clause, given, recording, unrecorded
+from optimizer.worksheet.steps import clause, given, recording
 from problems.components.piles.single import SinglePile
-from problems.mechanics.earth_pressure import WATER
 from problems.structures.pile_group.case import PileGroupCase
 from problems.structures.pile_group.loads import AXES, Cases, X, Y
 
@@ -140,10 +139,8 @@ class Group:
         """The pressure of the cap and the soil on it: total, and less any buoyancy."""
         ground, thickness = self.piles.ground, self.design.thickness
         top = np.maximum(self.head - thickness, 0)
-        with unrecorded():
-            soil = ground.stress(top) + WATER * np.maximum(top - ground.water, 0)
-        total = self.case.concrete.unit_weight * thickness + soil
-        return total, total - WATER * max(self.head - ground.water, 0)
+        total = self.case.concrete.unit_weight * thickness + ground.total_stress(top)
+        return total, total - ground.pore_pressure(self.head)
 
 
 @clause("P,pile", "rigid cap; the most loaded pile")

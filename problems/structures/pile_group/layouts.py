@@ -76,4 +76,4 @@ def _usual() -> Catalog:
     return layouts([*grids, FIVE, *(Layout(n, n, ring=True) for n in range(3, 9))])
 
 
-LAYOUTS = CatalogSource(_usual, lambda catalog: catalog.sorted_by("count"), compose=_by_name)
+LAYOUTS = CatalogSource("layouts", _usual, lambda catalog: catalog.sorted_by("count"), compose=_by_name)

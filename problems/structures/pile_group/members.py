@@ -46,8 +46,8 @@ def layout_checks(group: Group) -> Iterator[Check]:
 
 
 def lateral_spacing_checks(analysis: Analysis) -> Iterator[Check]:
-    group, site = analysis.group, analysis.site
-    if (site.service.pushes or site.factored.pushes) and not group.case.method.p_multipliers:
+    group, setting = analysis.group, analysis.setting
+    if (setting.service.pushes or setting.factored.pushes) and not group.case.method.p_multipliers:
         minimum = allowing_metric(TABLED_WIDTHS * group.nominal_width, group.closest)
         source = f"{AASHTO} Table 10.7.2.4-1 starts at 3 widths; for closer piles, give method.p_multipliers"
         yield Check("lateral_spacing", minimum, group.closest, SIZE, source, "detailing")
@@ -108,7 +108,9 @@ def service_sway_checks(analysis: Analysis) -> Iterator[Check]:
             for row, value in zip(("1", "2", "3+"), multipliers(group, axis), strict=True):
                 given(f"Pm,{'xy'[axis]}{row}", value, RATIO, f"of that row; {AASHTO} Table 10.7.2.4-1, or as stated")
         source = f"{AASHTO} 10.7.2.4; stated limit"
-        yield Check("sway", analysis.sway(), group.case.limits.sway, SIZE, source, "service", service.names, UNSOLVED)
+        yield Check(
+            "sway", analysis.sway(), group.case.limits.head_deflection, SIZE, source, "service", service.names, UNSOLVED
+        )
         yield from _lateral_checks(service)
     if service.cases.may_lift and group.section.is_concrete.any():
         service.reactions.note(minimum=True)

@@ -29,7 +29,7 @@ def method(group: Group, pushes: bool) -> Iterator[str]:
     case = group.case
     weight = (
         "The weight of the cap and the soil on it is added."
-        if case.loads.add_cap_weight
+        if case.loads.add_self_weight
         else "The loads hold the cap's weight."
     )
     yield f"The cap is rigid, and the soil under and beside it carries nothing. Loads act at its top. {weight}"

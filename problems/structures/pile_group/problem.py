@@ -10,9 +10,10 @@ from optimizer.model.space import Design, Options, Variable
 from optimizer.units import AREA, FORCE, LENGTH, MOMENT, RATIO, SIZE, VOLUME
 from problems.components.concrete.materials import bar_list
 from problems.framework.figures import Figure
-from problems.framework.problem import Problem, Value
+from problems.framework.problem import Problem, Value, one
+from problems.loads.record import Load
 from problems.structures.pile_group import cap_bars, cap_shear, cautions, drawings, members, notes
-from problems.structures.pile_group.analysis import Analysis, Site
+from problems.structures.pile_group.analysis import Analysis, Setting
 from problems.structures.pile_group.case import PileGroupCase
 from problems.structures.pile_group.check_ids import CHECK_IDS
 from problems.structures.pile_group.loads import X, Y
@@ -32,9 +33,9 @@ class PileGroup(Problem[PileGroupCase]):
     exact_budget = 5_000_000
 
     def __init__(self, case: PileGroupCase, searching: bool = True) -> None:
-        self.site = Site(case)
+        self.setting = Setting(case)
         super().__init__(case, searching)
-        piles = self.site.piles
+        piles = self.setting.piles
         piles.refuse_tips(self.variables["tip_depth"], case.cap.depth)
         self.variables = {**self.variables, "tip_depth": piles.tips_down_to_rock(self.variables["tip_depth"])}
         self.practical_minimum = {**self.practical_minimum, "tip_depth": piles.default_tips(case.cap.depth).at(0)}
@@ -56,10 +57,10 @@ class PileGroup(Problem[PileGroupCase]):
         return Options(usual.catalog.take([int(worst.argmin())]))
 
     def default_variables(self) -> Mapping[str, Variable]:
-        return default_ranges(self.site, self.searching)
+        return default_ranges(self.setting, self.searching)
 
     def analysis(self, design: Design) -> Analysis:
-        return Analysis(self.site, design)
+        return Analysis(self.setting, design)
 
     def stages(self) -> Sequence[Stage]:
         return (
@@ -112,8 +113,8 @@ class PileGroup(Problem[PileGroupCase]):
     def _bar_checks(self, design: Design) -> Iterator[Check]:
         cap = self.analysis(design).cap
         yield from cap_bars.bottom_checks(cap)
-        if self.site.bolts:
-            yield from cap_bars.joint_checks(cap, self.site.bolts)
+        if self.setting.bolts:
+            yield from cap_bars.joint_checks(cap, self.setting.bolts)
         yield from cap_bars.top_checks(cap)
         yield from cap_bars.tension_checks(cap)
 
@@ -154,28 +155,37 @@ class PileGroup(Problem[PileGroupCase]):
             "efficiency": Value(support.efficiency()),
             "settlement": Value(analysis.settlement.total().max(), SIZE),
         }
-        if self.site.service.pushes:
+        if self.setting.service.pushes:
             values["sway"] = Value(analysis.sway().max(), SIZE)
-        if self.site.factored.pushes:
+        if self.setting.factored.pushes:
             values["max_pile_moment"] = Value(np.hypot(*components(analysis.factored.sways, "moment")).max(), MOMENT)
         if analysis.anchorage:
             values["max_anchor_tension"] = Value(analysis.anchorage.pulled.peak.max(), FORCE)
             values["anchor_embedment"] = Value(analysis.anchorage.embedment, SIZE)
         return values
 
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
+        """On all the piles together, at the cap's underside."""
+        group, loads = self.analysis(design).group, self.case.loads
+        total, effective = (pressure * group.area if loads.add_self_weight else 0.0 for pressure in group.overburden)
+        passed = loads.passed_down(Load.of(axial=total), one(design.thickness))
+        return {"piles": passed | {"earth": Load.of(axial=effective - total + loads.downdrag * group.count)}}
+
     def warnings(self, design: Design) -> Iterator[str]:
         analysis = self.analysis(design)
         yield from cautions.overload(analysis.factored.reactions)
         service, drag = analysis.service.reactions, self.case.loads.downdrag
         axial = np.maximum(service.maximum + drag, -service.minimum)
-        soil, piles = analysis.on_the_soil, self.site.piles
+        soil, piles = analysis.on_the_soil, self.setting.piles
         required = piles.required_resistance(soil.maximum.max() + soil.actions.cases.downdrag)
         yield from piles.warnings(design.section, analysis.group.head, design.tip_depth, axial, drag, required)
         yield from cautions.warnings(analysis, self.variables["layout"], self.searching)
 
     def method_notes(self, design: Design) -> Iterator[str]:
-        yield from notes.method(self.analysis(design).group, self.site.service.pushes or self.site.factored.pushes)
-        yield from self.site.piles.method_notes(design.section)
+        yield from notes.method(
+            self.analysis(design).group, self.setting.service.pushes or self.setting.factored.pushes
+        )
+        yield from self.setting.piles.method_notes(design.section)
 
     def figures(self, design: Design) -> Iterator[Figure]:
         analysis = self.analysis(design)

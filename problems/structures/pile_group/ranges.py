@@ -11,7 +11,7 @@ from problems.components.concrete.bars import SPACED_BARS, counted, spaced
 from problems.components.concrete.mats import NONE, offered
 from problems.components.piles.sections import default_sections
 from problems.components.piles.single import SinglePile
-from problems.structures.pile_group.analysis import Site
+from problems.structures.pile_group.analysis import Setting
 from problems.structures.pile_group.case import PileGroupCase
 from problems.structures.pile_group.dowels import Dowels
 from problems.structures.pile_group.joint import MAXIMUM_STEEL, MINIMUM_STEEL
@@ -36,11 +36,11 @@ def _heaviest(factored: Cases) -> float:
 
 
 def usual_layouts(case: PileGroupCase, factored: Cases) -> Options:
-    usual, design, loads = LAYOUTS.catalog, case.design, [*case.loads.service, *case.loads.factored]
+    usual, design = LAYOUTS.catalog, case.design
     kept = usual["count"] <= max(9, _heaviest(factored) / LIGHT_PILE)
     if not factored.tips:
         kept &= (usual["ring"] == 0) | (usual["count"] == 8)
-    one_way = any(load.is_fixed for load in loads) or case.column.length not in (None, case.column.width)
+    one_way = case.loads.has_direction or case.column.length not in (None, case.column.width)
     if not (one_way or design.spacing_x or design.spacing_y or case.cap.max_width or case.cap.max_length):
         kept &= usual["along_x"] >= usual["along_y"]  # the others are the same, turned
     return Options(usual.take(kept))
@@ -103,15 +103,17 @@ def usual_spacings(case: PileGroupCase, factored: Cases) -> Numbers:
     return Numbers(steps[steps <= widest], LENGTH)
 
 
-def usual_thicknesses(site: Site) -> Numbers:
-    case, design = site.case, site.case.design
+def usual_thicknesses(setting: Setting) -> Numbers:
+    case, design = setting.case, setting.case.design
     below = case.cap.pile_embedment or (30 * INCH if case.pile.head == "fixed" else 6 * INCH)
-    thickest = np.clip(below + 30 * INCH + 1.2 * np.sqrt(_heaviest(site.factored) / KIP) * INCH, 60 * INCH, 180 * INCH)
+    thickest = np.clip(
+        below + 30 * INCH + 1.2 * np.sqrt(_heaviest(setting.factored) / KIP) * INCH, 60 * INCH, 180 * INCH
+    )
     if case.anchors and case.anchors.embedment:
         thickest = max(thickest, case.anchors.embedment + below + 24 * INCH)
     thinnest = 0 if design.layout else thickest / 3 - 6 * INCH
-    if site.bolts:  # anchor bars need a hook's length above the breakout cone and below it
-        thickest = max(thickest, below + 6 * np.sqrt(site.bolts.pulled.peak.max() / KIP) * INCH)
+    if setting.bolts:  # anchor bars need a hook's length above the breakout cone and below it
+        thickest = max(thickest, below + 6 * np.sqrt(setting.bolts.pulled.peak.max() / KIP) * INCH)
     if design.layout:
         thickest = max(thickest, _rigid_thickness(case, design.layout) + 12 * INCH)
     steps = np.r_[THIN_CAPS, THICKNESSES] if "least_depth" in case.waive else THICKNESSES
@@ -124,38 +126,38 @@ def usual_mats(case: PileGroupCase) -> Catalog:
     return mats.take((mats["diameter"] <= case.cap.bar_diameter) & (mats["area"] >= lightest))
 
 
-def _optional_bars(site: Site, mats: Catalog) -> dict[str, Options]:
+def _optional_bars(setting: Setting, mats: Catalog) -> dict[str, Options]:
     """The sets of bars that a cap may do without."""
-    design, hanger = site.case.design, "#5@12"
+    design, hanger = setting.case.design, "#5@12"
     # Stirrups change what the mats must do, so each option multiplies the search.
     legs = ["#4@12", "#5@12", "#7@12"] if design.layout or design.section else ["#5@12"]
     ties = offered(counted(range(5, 12), (4, 6, 8)), or_none=True)
     ranges = {
         "top_bars": offered(mats if hanger in mats.names else join(SPACED_BARS.pick([hanger]), mats), or_none=True),
         "stirrups": offered(SPACED_BARS.pick(legs), or_none=True),
-        "tension_bars": ties if site.factored.may_lift else Options(NONE),
+        "tension_bars": ties if setting.factored.may_lift else Options(NONE),
     }
-    if site.case.anchors:
+    if setting.case.anchors:
         ranges["anchor_bars"] = offered(counted(range(5, 12), (2, 4, 6)), or_none=True)
     return ranges
 
 
-def default_ranges(site: Site, searching: bool) -> dict[str, Variable]:
+def default_ranges(setting: Setting, searching: bool) -> dict[str, Variable]:
     """A design that is checked as drawn has none of the optional bars that it leaves out."""
-    case, design = site.case, site.case.design
-    ranges: dict[str, Variable] = {"layout": usual_layouts(case, site.factored)}
+    case, design = setting.case, setting.case.design
+    ranges: dict[str, Variable] = {"layout": usual_layouts(case, setting.factored)}
     for name in ("spacing_x", "spacing_y") if design.spacing_x or design.spacing_y else ("spacing",):
-        ranges[name] = usual_spacings(case, site.factored)
+        ranges[name] = usual_spacings(case, setting.factored)
     ranges["section"] = usual_sections()
-    ranges["tip_depth"] = usual_tips(site.piles, case.cap.depth)
+    ranges["tip_depth"] = usual_tips(setting.piles, case.cap.depth)
     if design.edge_distance:
         ranges["edge_distance"] = design.edge_distance
-    ranges["thickness"] = usual_thicknesses(site)
+    ranges["thickness"] = usual_thicknesses(setting)
     mats = usual_mats(case)
     for name in ("bars",) if design.bars or not (searching or design.bars_x or design.bars_y) else ("bars_x", "bars_y"):
         ranges[name] = offered(mats)
-    for name, bars in _optional_bars(site, mats).items():
+    for name, bars in _optional_bars(setting, mats).items():
         ranges[name] = bars if searching else Options(NONE)
-    if site.dowels:
-        ranges["dowels"] = usual_dowels(site.dowels, case.waive)
+    if setting.dowels:
+        ranges["dowels"] = usual_dowels(setting.dowels, case.waive)
     return ranges

@@ -43,7 +43,7 @@ def greater_settlement(s_vesic: Size, s_footing: Size) -> Size:
 def _stratum_top(ground: Ground, layer: int) -> float:
     """Of the firm soil around a toe in `layer`: below any clay if that is sand, or else any of half its strength."""
     soft = ground.is_clay[:layer] & (ground.is_sand[layer] | (ground.su[:layer] < ground.su[layer] / 2))
-    return float(ground.knots[1 : layer + 1][soft].max(initial=0))
+    return float(ground.edges[1 : layer + 1][soft].max(initial=0))
 
 
 class Compressibility:
@@ -53,7 +53,7 @@ class Compressibility:
         """Only the `counted` layers shorten."""
         softness = np.where(counted, 1 / np.maximum(ground.modulus, MINIMUM_MODULUS), 0)
         below = 0.0 if np.isfinite(ground.rock) else softness[-1]
-        self._depths = np.append(ground.knots, FAR_BELOW)
+        self._depths = np.append(ground.edges, FAR_BELOW)
         self._sums = np.r_[0, np.cumsum(np.append(softness, below) * np.diff(self._depths))]
         self.stratum_tops = np.array([_stratum_top(ground, layer) for layer in range(len(ground.layers))])
 

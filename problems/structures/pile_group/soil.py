@@ -15,7 +15,7 @@ from problems.components.concrete.slabs import Demand
 from problems.components.piles.axial import DEEPEST, Resistance
 from problems.components.piles.ground import Ground
 from problems.components.piles.single import SinglePile
-from problems.site.soil import TOLERANCE
+from problems.site.layers import TOLERANCE
 from problems.structures.pile_group import effects
 from problems.structures.pile_group.effects import AASHTO
 from problems.structures.pile_group.group import Group, Reactions
@@ -50,7 +50,7 @@ class BlockSides:
         self.piles = piles
         self.ground = ground = piles.ground
         self._dragging: dict[Catalog, Array] = {}
-        self._depths = np.union1d(np.arange(0, ground.bottom, FOOT), ground.knots)
+        self._depths = np.union1d(np.arange(0, ground.bottom, FOOT), ground.edges)
         middles = (self._depths[1:] + self._depths[:-1]) / 2
         phi = ground.phi[ground.layer_at(middles)]
         at_rest = (1 - np.sin(phi)) * np.tan(phi) * ground.stress(middles)
@@ -162,8 +162,8 @@ class Support:
         if np.any(self.clay):
             yield self._block_at_toes(reactions)
         for layer in self.sides.weak_layers:  # the block may push a plug of firm soil down into one
-            if np.any(below := self.tip <= ground.knots[layer] + TOLERANCE):
-                base = given("base", ground.knots[layer], LENGTH, "the top of a weaker clay below the toes")
+            if np.any(below := self.tip <= ground.edges[layer] + TOLERANCE):
+                base = given("base", ground.edges[layer], LENGTH, "the top of a weaker clay below the toes")
                 unit = effects.block_bearing(ground.su[layer], *self.plan, max(base - self.head, 0))
                 yield self._block(reactions, base, unit, below)
         if (pull := Demand(-reactions.actions.axial, reactions.names)).peak.any():

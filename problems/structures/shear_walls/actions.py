@@ -8,8 +8,8 @@ import numpy as np
 from optimizer.kinds import Array
 from optimizer.units import FOOT
 from problems.codes.asce7 import seismic
-from problems.codes.asce7.combinations import Combination, combinations
-from problems.structures.shear_walls.case import Level, Seismic, ShearWallsCase, Wind
+from problems.loads.combiner import Combination, combinations
+from problems.structures.shear_walls.case import Earthquake, Level, ShearWallsCase, Wind
 
 ACROSS = {"x": "y", "y": "x"}
 # Parapets take (1.5 + 1.0) q by ASCE 7-16 27.3.4, where walls take G (0.8 + 0.5) q with G = 0.85.
@@ -33,7 +33,7 @@ def plan_length(case: ShearWallsCase, level: Level, direction: str) -> float:
     return getattr(level, f"length_{direction}") or getattr(case.building, f"length_{direction}") or 0.0
 
 
-def response_coefficient(site: Seismic) -> float:
+def response_coefficient(site: Earthquake) -> float:
     return float(seismic.response_coefficient(site.sds, site.r, site.ie, site.s1))
 
 
@@ -54,7 +54,7 @@ def _light_and_heavy(load: str, sds: float = 0.0) -> tuple[Combination, Combinat
     return found[0], found[-1]
 
 
-def earthquake(site: Seismic, levels: Sequence[Level]) -> Action:
+def earthquake(site: Earthquake, levels: Sequence[Level]) -> Action:
     weights, heights = np.array([[level.weight, level.height] for level in levels]).T
     shares = seismic.vertical_shares(weights, heights, approximate_period(heights[0]))
     forces = response_coefficient(site) * weights.sum() * shares

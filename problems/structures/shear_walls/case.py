@@ -1,15 +1,17 @@
 """The case file of a timber building's shear walls."""
 
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import ConfigDict, ValidationInfo, field_validator, model_validator
 
 from optimizer.model.space import Options
-from optimizer.units import AREA, FORCE, LENGTH, LINE_LOAD, MONEY, PRESSURE, SIZE
+from optimizer.units import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE, SIZE
 from problems.codes.asce7.seismic import default_site_sd1, design_category
 from problems.framework.choices import options
 from problems.framework.fields import CaseFile, Fault, Section, between, key, nonnegative, positive, table
-from problems.site.prices import TIMBER_VOLUME
+from problems.site.hazards import SEISMIC_IMPORTANCE, Site
+from problems.site.prices import Prices
 from problems.structures.shear_walls.catalogs import DIAPHRAGMS, HOLDOWNS, PANELS
 from problems.structures.shear_walls.table import MAX_WALLS, read_walls, slug
 
@@ -18,8 +20,6 @@ Direction = Literal["x", "y"]
 PlanLength = Annotated[float | None, between(LENGTH, "2 ft", "1000 ft", usual="6 to 600 ft")]
 AboveRoof = Annotated[float, nonnegative(LENGTH, "50 ft", usual="6 in to 25 ft")]
 WallLoad = Annotated[float, nonnegative(LINE_LOAD, usual="10 to 5,000 plf")]
-AreaPrice = Annotated[float, nonnegative(MONEY.per(AREA), usual="0.1 to 30 USD/ft^2")]
-DevicePrice = Annotated[float, nonnegative(MONEY, usual="1 to 2,000 USD")]
 Names = str | list[str] | None
 
 
@@ -88,10 +88,8 @@ class Wall(Named):
 
 
 class Seismic(Section):
-    sds: float = key("SDS", gt=0, le=4)
-    s1: float = key("S1, which may raise the minimum Cs and the design category", 0, ge=0, le=3)
     r: float = key("R", 6.5, ge=1, le=8)
-    ie: float = key("Importance factor", 1.0, ge=1, le=1.5)
+    ie: float | None = key("Importance factor; by default from `site.risk_category`", None, ge=1, le=1.5)
     cd: float = key("Cd, which amplifies drift", 4.0, ge=1, le=8)
     drift_limit: float | None = key(
         "A share of a wall's height; by default that of ASCE 7 Table 12.12-1, by `ie`", None, ge=0.001, le=0.05
@@ -101,12 +99,13 @@ class Seismic(Section):
         "The seismic design category; by default from `sds`, `ie`, and `s1` on site class D", None
     )
 
-    @model_validator(mode="after")
-    def _category_fits_the_site(self) -> Self:
-        lowest = design_category(self.sds, 0, self.s1, self.ie)
-        if self.category and self.category < lowest:
-            raise Fault("category", f'is below what sds, s1 and ie give (ASCE 7 11.6); write "{lowest}", or higher')
-        return self
+
+class Earthquake(Seismic):
+    """The [seismic] table with what it takes from [site]."""
+
+    sds: float
+    s1: float
+    ie: float
 
     @property
     def is_severe(self) -> bool:
@@ -120,6 +119,10 @@ class Seismic(Section):
     @property
     def rho(self) -> float:
         return self.redundancy or (1.3 if self.is_severe else 1.0)
+
+
+class BuildingSite(Site):
+    used = ("sds", "s1", "risk_category")
 
 
 class Wind(Section):
@@ -140,18 +143,8 @@ class Catalogs(Section):
     diaphragms: Annotated[Options | None, options(DIAPHRAGMS)] = key("Likewise, diaphragm nailing", None)
 
 
-class Prices(Section):
-    sheathing: AreaPrice = key("For each side of a wall, 3/8 in thick; in proportion for more", "1.50 USD/ft^2")
-    nail: Annotated[float, nonnegative(MONEY, usual="0.005 to 2 USD")] = key("Driven in a panel's edge", "0.10 USD")
-    lumber: Annotated[float, nonnegative(MONEY.per(TIMBER_VOLUME), usual="0.2 to 30 USD/fbm")] = key(
-        "End posts, by actual volume", "2.2 USD/fbm"
-    )
-    holdown: DevicePrice = key("With its anchor, besides `capacity`", "60 USD")
-    strap: DevicePrice = key("Besides `capacity`", "15 USD")
-    capacity: Annotated[float, nonnegative(MONEY.per(FORCE), usual="0.5 to 200 USD/kip")] = key(
-        "Of a hold-down or strap", "12 USD/kip"
-    )
-    blocking: AreaPrice = key("Of a diaphragm that takes 320 plf; in proportion for more", "0.80 USD/ft^2")
+class WallPrices(Prices):
+    used = ("sheathing", "blocking", "nail", "lumber", "holdown", "strap", "capacity")
 
 
 class Variables(Section):
@@ -169,11 +162,18 @@ class ShearWallsCase(CaseFile):
     building: Building = table("The plan and the framing")
     levels: list[Level] = key("Roof and floors, in any order", min_length=1, max_length=MAX_LEVELS)
     walls: list[Wall] = key("Or the path of a table with these columns", min_length=1, max_length=MAX_WALLS)
-    seismic: Seismic | None = key("The equivalent lateral force procedure", None)
+    site: BuildingSite = table("`sds` brings in the earthquake")
+    seismic: Seismic = table("The equivalent lateral force procedure")
     wind: Wind | None = key("A uniform pressure on the elevations", None)
     catalogs: Catalogs = table("What to choose from")
-    prices: Prices = table("Unit prices")
+    prices: WallPrices = table("Unit prices")
     design: Variables = table("Variables")
+
+    @cached_property
+    def earthquake(self) -> Earthquake | None:
+        site = self.site
+        taken: dict[str, Any] = {"sds": site.sds, "s1": site.s1, "ie": self.seismic.ie or SEISMIC_IMPORTANCE[site.risk_category]}
+        return Earthquake.model_construct(**dict(self.seismic) | taken) if site.sds else None
 
     @field_validator("walls", mode="before")
     @classmethod
@@ -182,11 +182,16 @@ class ShearWallsCase(CaseFile):
 
     @model_validator(mode="after")
     def _has_what_its_loads_need(self) -> Self:
-        if not (self.seismic or self.wind):
-            raise Fault("seismic", "is missing; give [seismic] with sds, or [wind] with pressure, or both")
+        if not self.site.sds and (self.seismic.model_fields_set or not self.wind):
+            raise Fault("site.sds", "is missing; give it for an earthquake, or [wind] with pressure, or both")
+        if quake := self.earthquake:
+            lowest = design_category(quake.sds, 0, quake.s1, quake.ie)
+            if quake.category and quake.category < lowest:
+                fix = f'write "{lowest}", or higher'
+                raise Fault("seismic.category", f"is below what sds, s1 and ie give (ASCE 7 11.6); {fix}")
         for number, level in enumerate(self.levels):
-            if self.seismic and not level.weight:
-                raise Fault(f"levels[{number}].weight", 'is missing, and [seismic] needs it; give it, as "50 kip"')
+            if self.earthquake and not level.weight:
+                raise Fault(f"levels[{number}].weight", 'is missing, and the earthquake needs it; give it, as "50 kip"')
             plan = {name: getattr(level, name) or getattr(self.building, name) for name in ("length_x", "length_y")}
             needed = self.wind or any(plan.values()) or level.diaphragm_span_x or level.diaphragm_span_y or level.joists
             if level.height and needed and (missing := [name for name, length in plan.items() if not length]):

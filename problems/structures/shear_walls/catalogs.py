@@ -96,12 +96,15 @@ def _diaphragms(rows: Catalog) -> Catalog:
 
 
 PANELS = CatalogSource(
+    "panels",
     lambda: load("shear_panels"),
     _panels,
     required=("sides", "nailing", "seismic", "wind"),
     price_units=(MONEY.per(AREA),),
 )
-HOLDOWNS = CatalogSource(lambda: load("holdowns"), _holdowns, required=tuple(SPECIES_FACTOR), price_units=(MONEY,))
+HOLDOWNS = CatalogSource(
+    "holdowns", lambda: load("holdowns"), _holdowns, required=tuple(SPECIES_FACTOR), price_units=(MONEY,)
+)
 DIAPHRAGMS = CatalogSource(
-    lambda: load("diaphragms"), _diaphragms, required=("nailing", "shear"), price_units=(MONEY.per(AREA),)
+    "diaphragms", lambda: load("diaphragms"), _diaphragms, required=("nailing", "shear"), price_units=(MONEY.per(AREA),)
 )

@@ -46,7 +46,7 @@ def story_table(forces: Forces) -> Table:
     columns = {"Height": forces.heights}
     notes = ["At strength level, before redundancy."]
     for action in forces.actions:
-        if action.name == "seismic" and (site := forces.case.seismic):
+        if action.name == "seismic" and (site := forces.case.earthquake):
             Cs, period = response_coefficient(site), approximate_period(forces.heights[0])
             columns["Weight"] = np.array([level.weight for level in forces.levels])
             shears = action.forces["x"]
@@ -118,7 +118,7 @@ def wall_schedules(walls: Sequence[ShearWall], design: Design) -> Iterator[Table
         causes = [forces.overturning(loaded)[at], above, loaded.wall.on or ""]
         holdowns.append([name, *causes, holdown, *verdict(("holdown", "holdown_post"))])
         posts.append([name, post, *verdict(("post_compression", "post_bearing", "post_slenderness"))])
-        if forces.case.seismic:
+        if forces.case.earthquake:
             drifts.append([name, *verdict(("drift",))])
     columns = [Column("Wall"), Column("Under"), Column("Length", LENGTH), Column("h / b"), Column("Share")]
     yield Table("Panels", columns + _verdict_columns("Panel", "Shear", LINE_LOAD), panels, ASD_NOTE)

@@ -12,6 +12,7 @@ from optimizer.kinds import Array
 from optimizer.units import FOOT, INCH
 from optimizer.worksheet.steps import unrecorded
 from problems.codes import sdpws
+from problems.loads.record import Load
 from problems.structures.shear_walls import actions
 from problems.structures.shear_walls.case import Level, Named, ShearWallsCase, Wall
 from problems.structures.shear_walls.table import slug
@@ -84,7 +85,7 @@ class Forces:
             raise InputError("levels: each needs a height of its own, and one must be above the base; correct them")
         self.stories = [level for level in self.levels if level.height]
         self.story_heights = -np.diff(self.heights, append=0)
-        self.actions = [actions.earthquake(case.seismic, self.levels)] if case.seismic else []
+        self.actions = [actions.earthquake(case.earthquake, self.levels)] if case.earthquake else []
         if case.wind:
             self.actions.append(actions.wind(case, case.wind, self.levels, self.story_heights))
         self.factors = np.array([action.factor for action in self.actions])
@@ -179,12 +180,29 @@ class Forces:
             scale = max(upper.arm / lower.arm, 1)
             lower.uplift_above = lower.uplift_above + scale * self.uplift(upper)
             lower.compression_above = lower.compression_above + scale * self.post_force(upper)
-            if site := self.case.seismic:
+            if site := self.case.earthquake:
                 lower.drift_uplift_above += scale * self.drift_uplift(upper, upper.shear()[0], site.sds)
 
     def shear(self, loaded: LoadedWall) -> Array:
         """At ASD level, by action."""
         return loaded.shear(self.factors)
+
+    def base_loads(self, loaded: LoadedWall) -> dict[str, Load]:
+        """At the middle of a wall's foot, with the walls that stand on it. The earthquake has its redundancy."""
+        stack = [loaded]
+        for each in stack:
+            stack += [upper for upper in self.walls if upper.below is each]
+        dead, lift = np.sum([np.multiply([w.wall.dead_load, w.wall.wind_uplift], w.wall.length) for w in stack], axis=0)
+        moments = np.sum([w.shear() * w.lever for w in stack], axis=0)
+        along = loaded.wall.direction
+        found = {"dead": Load.of(axial=dead)}
+        for action, shear, moment in zip(
+            self.actions, loaded.shear(), moments, strict=True
+        ):
+            quake = self.case.earthquake if action.name == "seismic" else None
+            lateral = Load.of(**{f"shear_{along}": shear, f"moment_{actions.ACROSS[along]}": moment})
+            found[action.name] = Load.of().plus(lateral, quake.rho) if quake else Load.of(axial=-lift).plus(lateral)
+        return found
 
     def overturning(self, loaded: LoadedWall) -> Array:
         """The moment that a wall's own story adds, at ASD level."""

@@ -9,6 +9,7 @@ from optimizer.model.space import Design, Rows
 from optimizer.units import AREA, FOOT, PRESSURE, SIZE
 from problems.codes import sdpws
 from problems.framework.problem import one
+from problems.framework.unused import unused
 from problems.structures.shear_walls.actions import ACROSS, parapet_pressure
 from problems.structures.shear_walls.case import ShearWallsCase
 from problems.structures.shear_walls.catalogs import MAXIMUM_STRETCH, POST_GRADES
@@ -100,7 +101,7 @@ def _loads(forces: Forces) -> Iterator[str]:
     if wind and any(w.wall.dead_load for w in under_roof) and not any(w.wall.wind_uplift for w in under_roof):
         yield "Dead load holds down the walls under the roof. If wind lifts the roof, give their `wind_uplift`."
     if (
-        (site := case.seismic)
+        (site := case.earthquake)
         and site.r > BEARING_WALL_R
         and (site.r > BUILDING_FRAME_R or site.cd < BUILDING_FRAME_CD)
     ):
@@ -111,26 +112,20 @@ def _loads(forces: Forces) -> Iterator[str]:
 
 
 def _unused(forces: Forces) -> Iterator[str]:
-    case, building = forces.case, forces.case.building
-    has_plan = any(forces.plan(level, "x") for level in forces.stories)
-    keys = [  # a key, its value, what it needs, and that one's value
-        ("building.parapet", building.parapet, "[wind]", case.wind),
-        ("building.roof_rise", building.roof_rise, "[wind]", case.wind),
-        ("walls[].wind_uplift", any(wall.wind_uplift for wall in case.walls), "[wind]", case.wind),
-        ("building.anchor_slip", building.anchor_slip, "[seismic]", case.seismic),
-        ("building.shrinkage", building.shrinkage, "[seismic]", case.seismic),
-        ("levels[].weight", any(level.weight for level in case.levels), "[seismic]", case.seismic),
-        ("wind.parapet_pressure", case.wind and case.wind.parapet_pressure, "building.parapet", building.parapet),
-        ("catalogs.diaphragms", case.catalogs.diaphragms, "the plan's lengths", has_plan),
-    ]
-    for key, stated, needed, present in keys:
-        if stated and not present:
-            yield f"{key} is not used without {needed}."
+    case = forces.case
+    if not case.wind:
+        yield from unused(case, "it needs [wind]", "building.parapet", "building.roof_rise", "walls[].wind_uplift")
+    if not case.earthquake:
+        yield from unused(case, "it needs site.sds", "building.anchor_slip", "building.shrinkage", "levels[].weight")
+    if not case.building.parapet:
+        yield from unused(case, "it needs building.parapet", "wind.parapet_pressure")
+    if not any(forces.plan(level, "x") for level in forces.stories):
+        yield from unused(case, "it needs the plan's lengths", "catalogs.diaphragms")
 
 
 def has_thick_edges(wall: ShearWall, panel: Rows) -> bool:
     """Whether a wall's panels must meet on 3x framing."""
-    site, loaded = wall.forces.case.seismic, wall.loaded
+    site, loaded = wall.forces.case.earthquake, wall.loaded
     shear = 0.0
     if site and site.is_severe:
         aspect = sdpws.aspect_factor_in_line(loaded.height, loaded.wall.length)
@@ -144,9 +139,9 @@ def _wall_choices(forces: Forces, walls: Sequence[ShearWall], design: Design) ->
     case = forces.case
     panels = {wall.name: wall.chosen(design)[0] for wall in walls}
     holdowns = [wall.chosen(design)[1] for wall in walls]
-    if case.seismic and (names := _assumed(panels.values(), "Ga")):
+    if case.earthquake and (names := _assumed(panels.values(), "Ga")):
         yield f'The drift of {names} uses the lowest Ga of SDPWS Table 4.3A; give the panels a column "Ga [kip/in]".'
-    if case.seismic and case.building.anchor_slip is None and (names := _assumed(holdowns, "stretch")):
+    if case.earthquake and case.building.anchor_slip is None and (names := _assumed(holdowns, "stretch")):
         stretch = SIZE.show(MAXIMUM_STRETCH, case.system)
         yield f'{names} is taken to stretch {stretch} at its rating; give the hold-downs a column "stretch [in]".'
     if names := ", ".join(dict.fromkeys(rows.name.item() for rows in holdowns if np.isnan(one(rows.post_thickness)))):
@@ -159,7 +154,7 @@ def _wall_choices(forces: Forces, walls: Sequence[ShearWall], design: Design) ->
 
 
 def method_notes(case: ShearWallsCase) -> Iterator[str]:
-    if site := case.seismic:
+    if site := case.earthquake:
         yield (
             "Seismic forces are ASCE 7's equivalent lateral forces, on the spectrum's plateau. Walls take"
             f" 0.7 ρ E with ρ = {site.rho:g}, and diaphragms 0.7 Fpx. The vertical effect lessens the dead load."

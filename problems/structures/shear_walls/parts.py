@@ -18,7 +18,7 @@ from problems.codes import sdpws
 from problems.codes.nds import members as nds
 from problems.site.prices import TIMBER_VOLUME
 from problems.structures.shear_walls.actions import ACROSS
-from problems.structures.shear_walls.case import Seismic
+from problems.structures.shear_walls.case import Earthquake
 from problems.structures.shear_walls.catalogs import THINNEST_PANEL
 from problems.structures.shear_walls.forces import Forces, LoadedWall
 from problems.structures.shear_walls.table import slug
@@ -64,7 +64,7 @@ class ShearWall(Part):
     def checks(self, design: Design) -> Iterator[Check]:
         panel, holdown, post = self.chosen(design)
         yield from self._panel_checks(design, panel)
-        if site := self.forces.case.seismic:
+        if site := self.forces.case.earthquake:
             yield self._drift(site, panel, holdown, post)
         yield from self._holdown_checks(design, holdown, post)
         yield from self._post_checks(design, post)
@@ -94,7 +94,7 @@ class ShearWall(Part):
     def _rating(self, holdown: Rows) -> Array:
         return getattr(holdown, self.forces.case.building.framing)
 
-    def _drift(self, site: Seismic, panel: Rows, holdown: Rows, post: Rows) -> Check:
+    def _drift(self, site: Earthquake, panel: Rows, holdown: Rows, post: Rows) -> Check:
         """At strength level, without redundancy. Earthquake is the first action."""
         building, loaded, length = self.forces.case.building, self.loaded, self.loaded.wall.length
         terms = (np.ravel(term)[0] for term in (loaded.shear_above, loaded.shear_offset))

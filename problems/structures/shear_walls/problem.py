@@ -11,6 +11,7 @@ from optimizer.units import FORCE, LENGTH, LINE_LOAD, MOMENT, WEIGHT
 from problems.codes import sdpws
 from problems.framework.figures import Figure
 from problems.framework.problem import Problem, Value
+from problems.loads.record import Load
 from problems.structures.shear_walls import drawings, notes
 from problems.structures.shear_walls.actions import ACROSS, response_coefficient
 from problems.structures.shear_walls.case import ShearWallsCase
@@ -67,7 +68,7 @@ class ShearWalls(Problem[ShearWallsCase]):
         return [self._checks]
 
     def _building_checks(self) -> Iterator[Check]:
-        if (site := self.case.seismic) and site.is_severe:
+        if (site := self.case.earthquake) and site.is_severe:
             height, source = self.forces.heights[0], "ASCE 7-16 Table 12.2-1"
             yield Check("height_limit", height, sdpws.HEIGHT_LIMIT, LENGTH, source, "detailing")
 
@@ -99,7 +100,7 @@ class ShearWalls(Problem[ShearWallsCase]):
     def _level_values(self) -> dict[str, Value]:
         forces = self.forces
         values: dict[str, Value] = {}
-        if site := self.case.seismic:
+        if site := self.case.earthquake:
             by_level = forces.actions[0].forces["x"]
             values |= {"cs": Value(response_coefficient(site)), "base_shear": Value(by_level.sum(), FORCE)}
             for level, force in zip(forces.levels, by_level, strict=True):
@@ -121,6 +122,10 @@ class ShearWalls(Problem[ShearWallsCase]):
                     values[f"{action.name}_wall_shear_{direction}"] = Value(shear, FORCE)
                     values[f"{action.name}_overturning_{direction}"] = Value(moment, MOMENT)
         return values
+
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
+        """Under each wall that stands on no other."""
+        return {loaded.wall.name: self.forces.base_loads(loaded) for loaded in self.forces.walls if not loaded.below}
 
     def warnings(self, design: Design) -> Iterator[str]:
         return notes.warnings(self.forces, self.parts, design)

@@ -1,19 +1,17 @@
 """The case file of a solar pole mount."""
 
 from functools import cached_property
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 import numpy as np
 from pydantic import model_validator
 
 from optimizer.model.space import Interval, Numbers, Options
-from optimizer.units import ANGLE, FOOT, LENGTH, PRESSURE, SIZE, SPEED, STRESS, WEIGHT, WEIGHT_PRICE
-from problems.codes.asce7.combinations import Standard
-from problems.codes.asce7.snow import RiskCategory
-from problems.codes.asce7.wind import Exposure
+from optimizer.units import ANGLE, FOOT, LENGTH, SIZE, WEIGHT
 from problems.components.shafts import inputs
-from problems.components.shafts.inputs import Method, PierConcrete, PierPrices, Soil, refuse_missing_strength
+from problems.components.shafts.inputs import Method, PierConcrete, PierPrices, PierSoil, refuse_missing_strength
 from problems.components.steel import SHAPES
+from problems.components.steel_inputs import Steel
 from problems.framework.choices import counts, numbers, options
 from problems.framework.fields import (
     CaseFile,
@@ -25,10 +23,10 @@ from problems.framework.fields import (
     bounded,
     key,
     nonnegative,
-    positive,
     table,
 )
-from problems.site.prices import Each
+from problems.site.hazards import WIND_SPEED, Site
+from problems.site.prices import Prices
 from problems.structures.solar_mount.stock import RAILS
 
 MAX_TILTS = 6
@@ -88,41 +86,14 @@ class SolarArray(Section):
         return self
 
 
-class Site(Section):
-    standard: Standard = key("The edition, for loads and their combinations", "ASCE 7-16")
-    risk_category: RiskCategory = key("I to IV", "II")
-    wind_speed: Annotated[float, between(SPEED, "10 mph", "300 mph", usual="85 to 220 mph")] = key(
-        "Basic (3 s gust), for the risk category"
-    )
-    exposure: Exposure = key("B, C or D", "C")
-    elevation: Annotated[float, between(LENGTH, "-1500 ft", "20000 ft", usual="1 to 12,000 ft")] = key(
-        "Above the sea, for Ke", "0 ft"
-    )
-    topographic_factor: float = key("Kzt", 1.0, ge=1, le=4)
-    directionality_factor: float = key("Kd", 0.85, ge=0.85, le=1)
-    gust_factor: float | None = key(
-        "G. By default 0.85, or for a mount under 1 Hz the factor of ASCE 7 26.11.5", None, ge=0.7, le=3
-    )
-    eccentric_wind: bool = key(
-        "A solid sign's off-center cases act at 45 deg and below too, fading to nothing at 0 deg", True
-    )
-    ground_snow: Annotated[float, nonnegative(PRESSURE, "1000 psf", usual="1 to 450 psf")] = key(
-        "pg. Under ASCE 7-22 give its strength-level value for the risk category, which is higher than 7-16's", "0 psf"
-    )
-    snow_exposure_factor: float = key("Ce", 1.0, ge=0.7, le=1.3)
-    thermal_factor: float = key("Ct; 1.2 in the open air", 1.2, ge=0.85, le=1.3)
-    slippery: bool = key(
-        "Snow can slide off the glass. It does not count where the ground snow reaches the low edge", False
-    )
-    sds: float = key("SDS, in g. Zero leaves earthquakes out", 0.0, ge=0, le=4)
-    s1: float = key("S1, in g; it sets a least base shear from 0.6", 0.0, ge=0, le=3)
-    response_factor: float = key("R; 2 for an inverted pendulum (ASCE 7 Table 15.4-2)", 2.0, ge=1, le=8)
+class MountSite(Site):
+    used = ()
 
-    @model_validator(mode="after")
-    def _s1_has_an_earthquake(self) -> Self:
-        if self.s1 and "sds" not in self.model_fields_set:
-            raise Fault("sds", "is missing; s1 alone gives no earthquake, so add SDS, as sds = 0.8")
-        return self
+    wind_speed: Annotated[float, WIND_SPEED] = key("Basic (3 s gust), for the risk category")
+
+
+class Seismic(Section):
+    r: float = key("R; 2 for an inverted pendulum (ASCE 7 Table 15.4-2)", 2.0, ge=1, le=8)
 
 
 class FrameInputs(Section):
@@ -138,25 +109,22 @@ class FrameInputs(Section):
     effective_length_factor: float = key("K of the poles", 2.1, ge=2, le=4)
 
 
-class Steel(Section):
-    standard: Literal["AISC 360-16"] = key("The edition; members are checked by LRFD", "AISC 360-16")
-    fy: Annotated[float | None, between(STRESS, "25 ksi", "100 ksi", usual="30 to 80 ksi")] = key(
-        "Of every steel member; by default 35 ksi for pipe, 46 for round HSS and 50 for the rest", None
-    )
-
-
 class Limits(Section):
     pole_drift: LimitBySpan = key("At the top, from a fixed base, under allowable stress combinations", "H/60")
     deflection: LimitBySpan = key("Of each member from its supports. L is the span, or twice an overhang", "L/120")
 
 
-class Prices(PierPrices):
-    # At no price every section would tie, and a search would have nothing to go by.
-    steel: Annotated[float, positive(WEIGHT_PRICE, usual="0.2 to 15 USD/lb")] = key(
-        "Structural steel, in place", "1.25 USD/lb"
-    )
-    aluminium: Annotated[float, positive(WEIGHT_PRICE, usual="0.5 to 40 USD/lb")] = key("Rails, in place", "4 USD/lb")
-    pole: Each = key("For each pole: its cap, its base and the setting up of its pier", "250 USD")
+class MountPrices(Prices):
+    used = (*PierPrices.used, "steel", "aluminium", "pole")
+    usual = {"steel": "0.2 to 15 USD/lb", "aluminium": "0.5 to 40 USD/lb"}
+
+    @model_validator(mode="after")
+    def _frame_has_a_price(self) -> Self:
+        """At no price every section would tie, and a search would have nothing to go by."""
+        for name in ("steel", "aluminium"):
+            if not getattr(self, name):
+                raise Fault(name, "must be more than zero")
+        return self
 
 
 class Variables(Section):
@@ -184,14 +152,15 @@ class Variables(Section):
 
 class MountCase(CaseFile):
     array: SolarArray = table("The modules")
-    site: Site = table("Wind, snow and earthquake")
+    site: MountSite = table("Wind, snow and earthquake")
+    seismic: Seismic = table("The structure's response")
     frame: FrameInputs = table("The frame's fixed geometry")
     steel: Steel = table("Steel")
     limits: Limits = table("Movement")
-    soil: Soil = table("Allowable values, or a class of the IBC")
+    soil: PierSoil = table("Allowable values, a class of the IBC, or layers")
     concrete: PierConcrete = table("The piers' concrete and bars")
     method: Method = table("Choices of method for the piers")
-    prices: Prices = table("Unit prices")
+    prices: MountPrices = table("Unit prices")
     design: Variables = table("Variables")
 
     @property

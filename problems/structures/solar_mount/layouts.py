@@ -15,7 +15,7 @@ from optimizer.errors import InputError
 from optimizer.kinds import Array
 from optimizer.model.space import Numbers
 from optimizer.units import FOOT, INCH, LENGTH, RATIO
-from problems.mechanics.beams import Beam, Load
+from problems.mechanics.beams import Beam, SpanLoad
 from problems.structures.solar_mount.case import MAX_POLES
 from problems.structures.solar_mount.pressures import rail_places
 
@@ -43,7 +43,7 @@ def _padded(parts: list[Array]) -> Array:
     return np.stack([np.pad(part, ((0, 0), (0, maximum - part.shape[1])), "edge") for part in parts], axis=-1)
 
 
-def _respond(beam: Beam, loads: list[list[Load]], peaks: Array, parts: int) -> tuple[Array, ...]:
+def _respond(beam: Beam, loads: list[list[SpanLoad]], peaks: Array, parts: int) -> tuple[Array, ...]:
     """Moments at `peaks`, shears beside the supports, deflections at the tips and within the span, and reactions."""
     left, right = beam.supports
     free = [(support, tip) for support, tip in ((left, 0.0), (right, beam.length)) if abs(support - tip) > 2 * _BESIDE]
@@ -62,8 +62,8 @@ def _respond(beam: Beam, loads: list[list[Load]], peaks: Array, parts: int) -> t
 def rail_lines(length: float, span: float) -> Lines:
     """For a unit line load on the lower half, on the upper, and on both overhangs."""
     supports = (length - span) / 2, (length + span) / 2
-    halves = [[Load(0, length / 2, 1)], [Load(length / 2, length, 1)]]
-    overhangs = [Load(start, end, 1) for start, end in ((0, supports[0]), (supports[1], length)) if end > start]
+    halves = [[SpanLoad(0, length / 2, 1)], [SpanLoad(length / 2, length, 1)]]
+    overhangs = [SpanLoad(start, end, 1) for start, end in ((0, supports[0]), (supports[1], length)) if end > start]
     effects = _respond(Beam(length, supports), [*halves, overhangs], np.linspace(*supports, 13)[1:-1], 6)[:3]
     return Lines(*(_positive(effect, slice(2))[..., None] for effect in effects))
 
@@ -78,7 +78,10 @@ def _beam(width: float, columns: int, arms: int, spacing: float) -> tuple[Array,
     for piece, (left, right) in enumerate(itertools.pairwise(at)):
         start, end = left if piece else 0.0, right if piece < arms - 2 else width
         own = owner == piece
-        loads = [[], *([Load(x, x, 1.0)] for x in rails[own] - start)]  # the first stands for the other pieces' rails
+        loads = [
+            [],
+            *([SpanLoad(x, x, 1.0)] for x in rails[own] - start),
+        ]  # the first stands for the other pieces' rails
         peaks = rails[(rails > left) & (rails < right)] - start
         responses = _respond(Beam(end - start, (left - start, right - start)), loads, peaks, 4)
         *effects, held = (response[np.cumsum(own) * own] for response in responses)

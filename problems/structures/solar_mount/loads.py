@@ -10,7 +10,8 @@ import numpy as np
 
 from optimizer.kinds import Array
 from optimizer.units import DEGREE
-from problems.codes.asce7.combinations import Basis, Standard, combinations
+from problems.codes.asce7.combinations import Basis, Standard
+from problems.loads.combiner import combinations
 from problems.structures.solar_mount.case import MountCase
 from problems.structures.solar_mount.pressures import LoadCase, seismic_cases, snow_cases
 from problems.structures.solar_mount.wind_cases import exposed_share, wind_cases
@@ -108,6 +109,13 @@ def _table(standard: Standard, basis: Basis, labels: tuple[_Label, ...], sds: fl
     return _Table(names, *map(np.array, (rows, dead, notional, rails_only)))
 
 
+def _unfactored(standard: Standard, basis: Basis, labels: tuple[_Label, ...], sds: float, suffix: str) -> _Table:
+    """The dead load alone, and then each case alone, named by its type."""
+    alone = np.eye(len(labels) + 1)
+    rails_only = np.array([False, *(label.rails_only for label in labels)])
+    return _Table(["D", *(label.kind for label in labels)], alone[:, 1:], alone[0], 0 * alone[0], rails_only)
+
+
 def _as_rows(cases: list[LoadCase], rails: int) -> Array:
     """For each case: the pressures on the two halves, that down the slope, and then the single figures."""
     pressures = np.zeros((len(cases), 3, rails))
@@ -119,10 +127,10 @@ def _as_rows(cases: list[LoadCase], rails: int) -> Array:
 
 def load_cases(case: MountCase, tilt: float, gust: float) -> list[LoadCase]:
     array, site = case.array, case.site
-    return [*wind_cases(case, tilt, gust), *snow_cases(array, site, tilt), *seismic_cases(array, site, tilt)]
+    return [*wind_cases(case, tilt, gust), *snow_cases(array, site, tilt), *seismic_cases(case, tilt)]
 
 
-def combine(case: MountCase, gust: float) -> Loads:
+def combine(case: MountCase, gust: float, unfactored: bool = False) -> Loads:
     tilts, rails, site = case.array.tilt, 2 * case.array.columns, case.site
     names: dict[Basis, list[str]] = {"LRFD": [], "ASD": []}
     blocks: dict[Basis, list[tuple[Array, ...]]] = {"LRFD": [], "ASD": []}
@@ -132,7 +140,7 @@ def combine(case: MountCase, gust: float) -> Loads:
         labels = tuple(_Label(c.kind, c.name, c.lopsided, c.leads_only, c.rails_only) for c in cases)
         suffix = f" at {tilt / DEGREE:.4g} deg" if len(tilts) > 1 else ""
         for basis, block in blocks.items():
-            table = _table(site.standard, basis, labels, site.sds, suffix)
+            table = (_unfactored if unfactored else _table)(site.standard, basis, labels, site.sds, suffix)
             names[basis] += table.names
             block.append((table.factors @ rows, *table[2:], np.full(len(table.names), tilt)))
     combined, dead, notional, rails_only, angle = map(np.concatenate, zip(*blocks["LRFD"], *blocks["ASD"], strict=True))

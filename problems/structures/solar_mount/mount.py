@@ -15,6 +15,7 @@ from optimizer.worksheet.steps import recording, unrecorded
 from problems.components.shafts import checks as pier_checks
 from problems.components.shafts import shaft as pier_shaft
 from problems.components.shafts.checks import Head
+from problems.components.shafts.ground import PierGround
 from problems.components.shafts.shaft import Shaft
 from problems.components.steel import price_per_weight
 from problems.framework.problem import Problem
@@ -69,6 +70,7 @@ class Mount(Problem[MountCase]):
             self.practical_minimum["pole_spacing"] = spacings.values[0]
             self.practical_maximum = {"pole_spacing": spacings.values[-1]}
         self.layouts = layouts(array.width, array.columns, _whole(counts), tuple(spacings.values.tolist()))
+        self.ground = PierGround(case.soil, case.method)
         self.vibration = Vibration(case, self.layouts)
         self.statics = Statics(case, self.layouts, self.vibration.rigid_gust)
         self._statics = {self.statics.gust: self.statics}
@@ -181,7 +183,7 @@ class Mount(Problem[MountCase]):
 
     def lower_checks(self, design: Design) -> Iterator[Check]:
         """Of the poles and the piers."""
-        at, shaft, ground = self.layout(design), self.shaft(design), (self.case.soil, self.case.method, footing.PREFIX)
+        at, shaft, ground = self.layout(design), self.shaft(design), (self.ground, footing.PREFIX)
         build = self.build(design, at)
         frequency = self.vibration.frequency(at, build.upper_weight, design.pole)
         yield self.vibration.check(frequency)

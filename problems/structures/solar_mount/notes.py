@@ -12,7 +12,7 @@ from problems.components.shafts import notes as pier_notes
 from problems.components.shafts.friction import friction_warnings
 from problems.components.steel import overridden_fy
 from problems.framework.problem import one
-from problems.framework.unused import is_changed
+from problems.framework.unused import unused
 from problems.structures.solar_mount import footing
 from problems.structures.solar_mount.case import MountCase
 from problems.structures.solar_mount.mount import Mount
@@ -70,11 +70,10 @@ def _snow_warnings(case: MountCase) -> Iterator[str]:
 
 def _unused_warnings(case: MountCase) -> Iterator[str]:
     site, design = case.site, case.design
-    for name in ("s1", "response_factor"):
-        if not site.sds and is_changed(site, name):
-            yield f"site.{name} is not used, because site.sds is zero."
-    if site.gust_factor is not None and is_changed(case.frame, "damping_ratio"):
-        yield "frame.damping_ratio is not used, because site.gust_factor is given."
+    if not site.sds:
+        yield from unused(case, "site.sds is zero", "site.s1", "seismic.r")
+    if site.gust_factor is not None:
+        yield from unused(case, "site.gust_factor is given", "frame.damping_ratio")
     if design.cross_tube is not None and design.poles is not None and design.poles.values[0] > 1:
         yield "design.cross_tube is not used, because only a single pole has one."
 
@@ -93,7 +92,7 @@ def _frame_warnings(mount: Mount, design: Design) -> Iterator[str]:
             " another. Frame them into each other, or leave the key out."
         )
     used = [design[member.name] for member in mount.members[1:] if one(member.count[at])]
-    yield from overridden_fy("steel.fy", case.steel.fy, *used)
+    yield from overridden_fy(case.steel.fy, *used)
     by_grade = [section for section in used if math.isnan(one(section.Fy))]
     if case.steel.fy and (weak := [s for s in by_grade if one(s.usual_fy) < 0.98 * case.steel.fy]):
         names = ", ".join(dict.fromkeys(str(section.name.item()) for section in weak))
@@ -107,10 +106,10 @@ def warnings(mount: Mount, design: Design) -> Iterator[str]:
     for about_the_case in (_wind_warnings, _snow_warnings, _unused_warnings):
         yield from about_the_case(case)
     yield from _frame_warnings(mount, design)
-    yield from pier_notes.warnings(shaft, case.soil, case.method)
+    yield from pier_notes.warnings(case, shaft, mount.ground)
     if case.soil.side_friction is None:
         narrowest = one(footing.width_to_hold(footing.across(design.pole), case.concrete.cover))
-        yield from friction_warnings(shaft, mount.heads(design)[0], case.soil, case.method, case.system, narrowest)
+        yield from friction_warnings(shaft, mount.heads(design)[0], mount.ground, case.system, narrowest)
 
 
 def _gust_note(mount: Mount, design: Design) -> str:
@@ -159,4 +158,4 @@ def method_notes(mount: Mount, design: Design) -> Iterator[str]:
         " bracing from the rails. Base moments include the sway amplifier B2. Where poles differ, the worst of each"
         " force is taken together. Movements and the soil are checked under the allowable stress combinations."
     )
-    yield from pier_notes.method_notes(case.soil, case.method, case.system)
+    yield from pier_notes.method_notes(mount.shaft(design), mount.ground, case.system)

@@ -12,9 +12,9 @@ import numpy as np
 from optimizer.kinds import Array
 from problems.codes.asce7 import snow
 from problems.codes.asce7.seismic import response_coefficient
-from problems.structures.solar_mount.case import Site, SolarArray
+from problems.site.hazards import SEISMIC_IMPORTANCE
+from problems.structures.solar_mount.case import MountCase, MountSite, SolarArray
 
-SEISMIC_IMPORTANCE = {"I": 1.0, "II": 1.0, "III": 1.25, "IV": 1.5}  # Table 1.5-2
 HALVES = np.array([[-1.0], [1.0]])
 
 
@@ -50,13 +50,13 @@ class Snow(NamedTuple):
     balanced: float  # with rain on snow, and no less than the minimum
 
 
-def is_buried(array: SolarArray, site: Site, tilt: float) -> bool:
+def is_buried(array: SolarArray, site: MountSite, tilt: float) -> bool:
     """Whether the snow on the ground reaches the low edge, which leaves that on the array nowhere to slide (7.4)."""
     low_edge = array.mean_height - array.slope_length / 2 * math.sin(tilt)
     return bool(site.ground_snow) and bool(snow.ground_depth(site.ground_snow) >= low_edge)
 
 
-def snow_loads(array: SolarArray, site: Site, tilt: float) -> Snow:
+def snow_loads(array: SolarArray, site: MountSite, tilt: float) -> Snow:
     slides = site.slippery and not is_buried(array, site, tilt)
     code = site.standard, site.risk_category
     flat = snow.flat_snow(site.snow_exposure_factor, site.thermal_factor, snow.importance(*code), site.ground_snow)
@@ -65,7 +65,7 @@ def snow_loads(array: SolarArray, site: Site, tilt: float) -> Snow:
     return Snow(flat, sloped, max(sloped + rain, snow.minimum_snow(*code, site.ground_snow, tilt)))
 
 
-def snow_cases(array: SolarArray, site: Site, tilt: float) -> list[LoadCase]:
+def snow_cases(array: SolarArray, site: MountSite, tilt: float) -> list[LoadCase]:
     """Balanced, and with half of it gone from each half of the array in turn (7.5). The name says where all lies."""
     loads, cos, sin = snow_loads(array, site, tilt), math.cos(tilt), math.sin(tilt)
     if not loads.balanced:
@@ -79,18 +79,19 @@ def snow_cases(array: SolarArray, site: Site, tilt: float) -> list[LoadCase]:
     return cases
 
 
-def seismic_coefficient(site: Site) -> float:
-    """With the least values for a structure unlike a building, 15.4.1."""
-    Ie, R = SEISMIC_IMPORTANCE[site.risk_category], site.response_factor
+def seismic_coefficient(case: MountCase) -> float:
+    """With the minimum values for a structure unlike a building, 15.4.1."""
+    site, R = case.site, case.seismic.r
+    Ie = SEISMIC_IMPORTANCE[site.risk_category]
     near_fault = 0.8 * site.s1 * Ie / R if site.s1 >= 0.6 else 0.0
     return max(float(response_coefficient(site.sds, R, Ie)), 0.03, near_fault)
 
 
-def seismic_cases(array: SolarArray, site: Site, tilt: float) -> list[LoadCase]:
+def seismic_cases(case: MountCase, tilt: float) -> list[LoadCase]:
     """Each direction with 30 % of the other (12.5.3.1). The pressures are the inertia of the snow."""
-    if not site.sds:
+    if not (site := case.site).sds:
         return []
-    Cs, loads = seismic_coefficient(site), snow_loads(array, site, tilt)
+    Cs, loads = seismic_coefficient(case), snow_loads(case.array, site, tilt)
     mass = snow.seismic_share(site.standard, loads.flat) * loads.balanced * math.cos(tilt)
     directions = {"front": (1, 0.3), "back": (-1, 0.3), "side, front": (0.3, 1), "side, back": (-0.3, 1)}
     inertia = Cs * mass

@@ -16,12 +16,14 @@ from problems.codes.asce7.gust import HERTZ
 from problems.components.shafts import checks
 from problems.framework.figures import Figure
 from problems.framework.problem import Value, one
+from problems.loads.record import Load
 from problems.structures.solar_mount import drawings, notes, pressures, wind_cases
 from problems.structures.solar_mount.mount import Frame, Mount
-from problems.structures.solar_mount.reactions import total_reactions
+from problems.structures.solar_mount.reactions import pier_reactions, total_reactions
 from problems.structures.solar_mount.search.kits import kit_costs
 from problems.structures.solar_mount.search.results import search
 from problems.structures.solar_mount.search.stock import stock_of
+from problems.structures.solar_mount.statics import Statics
 
 _STEEL = ("compression", "flexure", "flexure_minor", "shear", "interaction")
 _CHECKS = {
@@ -93,7 +95,7 @@ class SolarMount(Mount):
         } | {name: Value(total, FORCE) for name, total in total_reactions(statics, frame.at.item(), build).items()}
 
     def _pier_values(self, design: Design) -> dict[str, Value]:
-        shaft, ground = self.shaft(design), (self.case.soil, self.case.method)
+        shaft, ground = self.shaft(design), self.ground
         service, factored = self.heads(design)
         return {
             "service_base_axial": Value(service.max_axial.max(), FORCE),
@@ -104,9 +106,9 @@ class SolarMount(Mount):
             "factored_base_shear": Value(factored.shear.max(), FORCE),
             "factored_base_moment": Value(factored.moment.max(), MOMENT),
             "factored_base_torsion": Value(factored.torsion.max(), MOMENT),
-            "required_depth": Value(checks.required_depth(shaft, service, *ground).max(), LENGTH),
-            "max_shear": Value(checks.greatest_shear(shaft, factored, *ground).max(), FORCE),
-            "max_moment": Value(checks.greatest_moment(shaft, factored, *ground).max(), MOMENT),
+            "required_depth": Value(checks.required_depth(shaft, service, ground).max(), LENGTH),
+            "max_shear": Value(checks.greatest_shear(shaft, factored, ground).max(), FORCE),
+            "max_moment": Value(checks.greatest_moment(shaft, factored, ground).max(), MOMENT),
         }
 
     def _site_values(self, gust: float) -> dict[str, Value]:
@@ -128,7 +130,11 @@ class SolarMount(Mount):
                 found.setdefault(name, []).append(pressure)
         values = {"mean_height": Value(array.mean_height, LENGTH)}
         values |= {name: Value(max(each, key=abs), PRESSURE) for name, each in found.items()}
-        return values | ({"seismic_coefficient": Value(pressures.seismic_coefficient(site))} if site.sds else {})
+        return values | ({"seismic_coefficient": Value(pressures.seismic_coefficient(self.case))} if site.sds else {})
+
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
+        frame = self.frame(design)
+        return pier_reactions(Statics(self.case, self.layouts, one(frame.gust), unfactored=True), frame.at, frame.build)
 
     def warnings(self, design: Design) -> Iterable[str]:
         return notes.warnings(self, design)

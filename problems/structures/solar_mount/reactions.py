@@ -1,7 +1,11 @@
-"""The reactions of all of a mount's poles together, unfactored, for a checker to hold against the loads."""
+"""A mount's unfactored reactions: on each pier, and on all together for a checker to hold against the loads."""
 
 import re
 
+import numpy as np
+
+from optimizer.kinds import Array
+from problems.loads.record import LOAD_TYPES, Load
 from problems.structures.solar_mount.build import Build
 from problems.structures.solar_mount.statics import Statics
 
@@ -12,7 +16,7 @@ _WIND = re.compile(r"D \+ ([\d.]*)W\([^)]*\)( at .*)?")
 def total_reactions(statics: Statics, at: int, build: Build) -> dict[str, float]:
     """Downward under the dead load and under the snow, and the maximum under a wind from the front or the back."""
     service = statics.loads.service
-    down, forward = (total[service] for total in statics.totals(at, build))
+    down, forward = statics.on_each_pole(at, build).sum(axis=1)[service], statics.total_shear(at, build)[service]
     dead, snow, wind = down[0], 0.0, 0.0  # The first combination is D alone.
     for row, name in enumerate(statics.loads.names[service]):
         if found := _BALANCED_SNOW.fullmatch(name):
@@ -20,3 +24,19 @@ def total_reactions(statics: Statics, at: int, build: Build) -> dict[str, float]
         elif found := _WIND.fullmatch(name):
             wind = max(wind, abs(forward[row]) / float(found[1]))
     return {"total_base_dead": dead, "total_base_snow": snow, "total_base_wind_shear": wind}
+
+
+def pier_reactions(unfactored: Statics, at: Array, build: Build) -> dict[str, dict[str, Load]]:
+    """First-order, with x along the row. Each figure is the greatest in size of its type's cases.
+
+    The axial loads are each pole's own, and the rest are the worst pole's.
+    """
+    base, axial = unfactored.base(at, build), unfactored.on_each_pole(at.item(), build)
+    lateral = {"shear_y": base.shear, "moment_x": base.moment, "moment_y": base.side_moment, "torsion": base.torsion}
+    found: dict[str, dict[str, Load]] = {f"pier {number + 1}": {} for number in range(axial.shape[1])}
+    for name, symbol in LOAD_TYPES.items():
+        if (cases := np.equal(unfactored.loads.names, symbol)).any():
+            envelope = {effect: forces[cases].max() for effect, forces in lateral.items()}
+            for loads, down in zip(found.values(), axial[cases].T, strict=True):
+                loads[name] = Load.of(axial=max(down, key=abs), **envelope)
+    return found

@@ -47,8 +47,8 @@ def _both_senses(force: Array) -> Array:
 
 
 class Statics:
-    def __init__(self, case: MountCase, layouts: Layouts, gust: float) -> None:
-        self.rail_loads = combine(case, gust)
+    def __init__(self, case: MountCase, layouts: Layouts, gust: float, unfactored: bool = False) -> None:
+        self.rail_loads = combine(case, gust, unfactored)
         self.loads = loads = self.rail_loads.on_frame()
         self.layouts, self.gust = layouts, gust
         array, self.span = case.array, case.arm_length
@@ -199,10 +199,15 @@ class Statics:
         )
         return tuple(np.maximum(*force) for force in forces)
 
-    def totals(self, at: int, build: Build) -> tuple[Array, Array]:
-        """The sum of one design's reactions, by combination: downward, and toward the high edge."""
+    def on_each_pole(self, at: int, build: Build) -> Array:
+        """One design's downward load, by [combination, pole]."""
+        count = int(self.layouts.poles[at])
+        weight = self.deck(build) * self.vertical.dead[:count, at] + (build.arm + build.cross_tube + build.pole) / count
+        return self._down[:, :count, at] + self.loads.down_g[:, None] * weight
+
+    def total_shear(self, at: int, build: Build) -> Array:
+        """On all of one design's poles, toward the high edge, by combination."""
         loads, poles = self.loads, slice(int(self.layouts.poles[at]))
-        weight = self.deck(build) * self.vertical.dead[poles, at].sum() + build.arm + build.cross_tube + build.pole
+        weight = self.modules + build.upper_weight + build.pole
         drag = loads.forward_drag * (loads.exposed * (build.beam_front + build.cross_tube_front) + build.pole_front)
-        down = self._down[:, poles, at].sum(axis=1) + loads.down_g * weight
-        return down, self._forward[:, poles, at].sum(axis=1) + drag + loads.forward_g * weight
+        return self._forward[:, poles, at].sum(axis=1) + drag + loads.forward_g * weight

@@ -25,6 +25,7 @@ def _finish_rails(rails: Catalog) -> Catalog:
 
 
 RAILS = CatalogSource(
+    "rails",
     lambda: load("rails"),
     _finish_rails,
     required=("weight", "A", "Sx", "Ix", "Fy", "E"),

@@ -14,7 +14,7 @@ from optimizer.model.check import Check
 from optimizer.units import DEGREE, RATIO
 from optimizer.worksheet.steps import clause, given
 from problems.codes.asce7 import wind
-from problems.structures.solar_mount.case import MountCase, Site, SolarArray
+from problems.structures.solar_mount.case import MountCase, MountSite, SolarArray
 from problems.structures.solar_mount.pressures import HALVES, LoadCase, level_parts, rail_places
 
 SIDES = (("front", 1), ("back", -1))  # the sense of the force, toward the high edge
@@ -53,14 +53,14 @@ def _sign_share(tilt: float) -> float:
     return min(tilt / (45 * DEGREE), 1)
 
 
-def pressure_at(site: Site, z: float) -> float:
+def pressure_at(site: MountSite, z: float) -> float:
     """The velocity pressure at a height."""
     Kz, Ke = wind.exposure_coefficient(site.standard, site.exposure, z), wind.elevation_factor(site.elevation)
     Kd = site.directionality_factor if site.standard == "ASCE 7-16" else 1.0
     return float(wind.velocity_pressure(Kz, site.topographic_factor, Kd, Ke, site.wind_speed))
 
 
-def velocity_pressure(array: SolarArray, site: Site, tilt: float) -> float:
+def velocity_pressure(array: SolarArray, site: MountSite, tilt: float) -> float:
     """At the mean height, or at the top of a sign."""
     return pressure_at(site, sign_shape(array, tilt)[2] if is_sign(tilt) else array.mean_height)
 
@@ -70,7 +70,7 @@ def _gust_pressure(qh: Pressure, Kd: Ratio, G: Ratio) -> Pressure:
     return qh * Kd * G
 
 
-def unit_pressure(array: SolarArray, site: Site, tilt: float, gust: float) -> float:
+def unit_pressure(array: SolarArray, site: MountSite, tilt: float, gust: float) -> float:
     Kd = 1.0 if site.standard == "ASCE 7-16" else site.directionality_factor
     return _gust_pressure(velocity_pressure(array, site, tilt), Kd, gust)
 

@@ -7,16 +7,11 @@ from pydantic import model_validator
 from optimizer.units import LOW_STRESS
 from problems.components.shoring import inputs
 from problems.components.shoring.inputs import (
-    Lagging,
-    Loads,
     MinimumEmbedment,
-    PileVariables,
-    Prices,
-    Soil,
-    Steel,
-    Wall,
+    ShoringCase,
+    ShoringPrices,
 )
-from problems.framework.fields import CaseFile, Fault, LimitBySpan, Section, between, key, table
+from problems.framework.fields import Fault, LimitBySpan, Section, between, key, table
 from problems.framework.unused import is_changed
 
 
@@ -48,21 +43,14 @@ class Limits(Section):
     minimum_embedment: MinimumEmbedment = key("Below the cut; by default the wall's height", None)
 
 
-class SoldierPileCase(CaseFile):
-    wall: Wall = table("Geometry")
-    soil: Soil = table("Equivalent fluid pressures, layers, or a report's diagrams")
-    loads: Loads = table("Surcharges and earthquake")
-    steel: Steel = table("The piles")
+class SoldierPileCase(ShoringCase):
     concrete: Concrete = table("The shafts")
-    lagging: Lagging = table("The timber")
     method: Method = table("Choices of method")
     limits: Limits = table("Limits in service")
-    prices: Prices = table("Unit prices")
-    design: PileVariables = table("Variables")
+    prices: ShoringPrices = table("Unit prices")
 
     @model_validator(mode="after")
     def _shaft_suits_installation(self) -> Self:
-        inputs.refuse_unused_shaft(self.wall, self.design)
         if self.wall.installation == "driven" and self.method.stiffness == "transformed":
             raise Fault("method.stiffness", 'a driven pile has no concrete; use "steel"')
         if self.wall.installation == "driven" and any(is_changed(self.concrete, name) for name, _ in self.concrete):

@@ -198,7 +198,7 @@ class Deflection:
             return (
                 "Deflection is that of the pile on static p-y springs that start at the cut, with the driving pressure"
                 " on its width. The springs are reduced for piles side by side, resist no more than a continuous wall"
-                " would, and are left out over soil.passive_ignored."
+                " would, and are left out over soil.ignored_depth."
             )
         note = f"Deflection is that of a cantilever fixed at {_place(self.cantilever.fixity)}."
         if self.method == "pivot":

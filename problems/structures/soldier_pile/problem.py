@@ -17,11 +17,13 @@ from problems.components.shoring.cantilever import Cantilever, Solution
 from problems.components.shoring.drawings import plan, pressure_tables, section_marks
 from problems.components.shoring.ground import Ground
 from problems.components.shoring.inputs import LAGGING
-from problems.components.shoring.site_warnings import site_warnings, unused, unused_in_layers
-from problems.components.shoring.springs import NO_EQUILIBRIUM
+from problems.components.shoring.site_warnings import site_warnings
+from problems.components.shoring.springs import NO_EQUILIBRIUM, SPRING_KEYS
 from problems.components.steel import overridden_fy
 from problems.framework.figures import Figure, Sketch
 from problems.framework.problem import Problem, Value, one
+from problems.framework.unused import unused
+from problems.loads.record import Load
 from problems.mechanics.profile import Profile
 from problems.structures.soldier_pile import clauses, drawings
 from problems.structures.soldier_pile.case import SoldierPileCase
@@ -176,10 +178,18 @@ class SoldierPile(Problem[SoldierPileCase]):
             values["basal_heave_factor"] = Value(self.base.factor())
         return values | ({"corrosion_loss": Value(case.steel.loss, SIZE)} if case.steel.loss else {})
 
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
+        """Of one pile on the soil, at the bottom of the cut. x points into the cut."""
+        wall, widths = self.case.wall, self.solve(design)[1]
+        shears, moments = (self.cantilever.net(wall.height, order, widths).ravel() for order in (1, 2))
+        by_case = [Load.of(shear_x=shear, moment_y=moment) for shear, moment in zip(shears, moments, strict=True)]
+        weight = Load.of(axial=design.section.weight * (wall.stick_up + wall.height))
+        return {"toe": {"dead": weight} | pile.by_load_type(*by_case)}
+
     def warnings(self, design: Design) -> Iterator[str]:
         case, height = self.case, self.case.wall.height
         yield from site_warnings(case, self.ground, height + one(design.embedment))
-        yield from overridden_fy("steel.fy", case.steel.fy, design.section)
+        yield from overridden_fy(case.steel.fy, design.section)
         yield from lagging.lagging_warnings(design, case.lagging, self.ground, self.share)
         yield from heave.heave_warnings(self.ground, case.method)
         if height > USUAL_HEIGHT_LIMIT:
@@ -199,14 +209,13 @@ class SoldierPile(Problem[SoldierPileCase]):
             outcome = moved if np.isfinite(sways["py"]) else "the toe finds no equilibrium"
             yield f'On p-y springs {outcome}. Set method.deflection_method = "py" to design for that.'
         if method != "fixity":
-            yield from unused("method", case.method, f'the deflection is checked by "{method}"', "deflection_fixity")
+            yield from unused(case, f'the deflection is checked by "{method}"', "method.deflection_fixity")
         if method != "py":
-            reasons = dict.fromkeys(("py", "k", "eps50"), "the deflection is not checked on springs")
-            yield from unused_in_layers(self.ground, reasons)
+            yield from unused(case, "the deflection is not checked on springs", *SPRING_KEYS)
         if not (method == "py" or case.soil.passive_from_layers):
-            yield from unused_in_layers(self.ground, {"kp": "the passive pressure is given"})
+            yield from unused(case, "the passive pressure is given", "soil.layers[].kp")
         if not self.deflection.transformed:
-            yield from unused("concrete", case.concrete, 'method.stiffness is "steel"', "fc", "stiffness_share")
+            yield from unused(case, 'method.stiffness is "steel"', "concrete.fc", "concrete.stiffness_share")
         if case.limits.deflection_case not in ("worst", *self.cases):
             yield "limits.deflection_case names the seismic case, but there is none; the static one is limited."
 

@@ -1,47 +1,37 @@
 """The case file of a spread footing. x runs along the width, and y along the length."""
 
-from typing import Annotated, Any, Literal, Self
+from collections.abc import Collection
+from functools import cached_property
+from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
 from optimizer.model.space import Interval, Numbers, Options
-from optimizer.units import ANGLE, DENSITY, FORCE, LENGTH, LINE_LOAD, LOW_STRESS, MOMENT, PRESSURE, SIZE, STRESS
-from problems.codes.asce7.combinations import Standard
+from optimizer.units import LENGTH, LOW_STRESS, SIZE
 from problems.components.concrete.materials import CastInPlacePrices, Concrete, Cover
 from problems.components.concrete.mats import BARS, TOP_BARS
 from problems.framework.choices import numbers, options
 from problems.framework.fields import (
     CaseFile,
     Fault,
-    Parsed,
     Section,
     between,
     key,
     nonnegative,
     positive,
-    signed,
     table,
 )
-
-LOAD_TYPES = {"dead": "D", "live": "L", "roof_live": "Lr", "snow": "S", "rain": "R", "wind": "W", "seismic": "E"}
-ON_A_COLUMN = ("axial", "moment_x", "moment_y", "shear_x", "shear_y")
-ON_A_WALL = ("line_load", "line_moment", "line_shear")
-
-
-def _axial(raw: Any, _: object) -> float:
-    try:
-        LINE_LOAD.parse(raw)
-    except ValueError:
-        return FORCE.parse(raw)
-    raise ValueError(f'"{raw}" is a load on a wall; give it as line_load, with footing.shape = "strip"')
+from problems.loads.record import ALONG_A_LINE, AT_A_POINT
+from problems.loads.tables import LoadsByType
+from problems.site.hazards import Site
+from problems.site.profile import SoilProfile
+from problems.site.soil import IgnoredDepth, Soil
 
 
 def _span(side: Numbers | Interval) -> tuple[float, float, int]:
     return side.at(0), side.at(len(side) - 1), len(side)
 
 
-Force = Annotated[float, signed(FORCE, usual="0.05 to 1,000 kip")]
-Moment = Annotated[float, signed(MOMENT, usual="0.3 to 8,000 kip*ft")]
 Limit = Annotated[float | None, positive(LENGTH, usual="1 to 100 ft")]
 Side = Annotated[Numbers | Interval | None, numbers(LENGTH, maximum="200 ft", usual="10 in to 60 ft")]
 Bars = Annotated[Options | None, options(BARS)]
@@ -78,79 +68,45 @@ class Column(Section):
         return self
 
 
-class Load(Section):
-    axial: Annotated[float, Parsed(_axial, FORCE, usual="0.5 to 4,000 kip")] = key(
-        "Downward; negative for uplift", "0 kip"
-    )
-    moment_x: Moment = key("About x; adds to the moment of a `shear_y` of the same sign", "0 kip*ft")
-    moment_y: Moment = key("About y; adds to the moment of a `shear_x` of the same sign", "0 kip*ft")
-    shear_x: Force = key("At the top of the footing, along its width", "0 kip")
-    shear_y: Force = key("At the top of the footing, along its length", "0 kip")
-    line_load: Annotated[float, signed(LINE_LOAD, usual="30 plf to 100 klf")] = key("On a strip: downward", "0 plf")
-    line_moment: Annotated[float, signed(MOMENT.per(LENGTH), usual="0.02 to 200 kip*ft/ft")] = key(
-        "On a strip: about the wall's line", "0 kip*ft/ft"
-    )
-    line_shear: Annotated[float, signed(LINE_LOAD, usual="10 plf to 20 klf")] = key(
-        "On a strip: across the wall", "0 plf"
-    )
+class Loads(LoadsByType):
+    takes = (*AT_A_POINT, *ALONG_A_LINE)
+
+    def keys_with(self, effects: Collection[str]) -> list[str]:
+        """Those that state any of these effects."""
+        return [f"{kind}.{name}" for kind, load in self.by_type.items() for name in load.effects if name in effects]
 
 
-class Loads(Section):
-    standard: Standard = key("Of the combinations", "ASCE 7-16")
-    sds: float = key("Adds the vertical earthquake, 0.2 SDS D", 0.0, ge=0, le=3)
-    reversing: list[Literal["wind", "seismic"]] = key(
-        "The loads that also act with every sign reversed; by default both", ["wind", "seismic"]
+class FootingSoil(Soil):
+    used = (
+        *("bearing", "bearing_basis", "transient_increase", "material", "modulus", "poisson_ratio"),
+        *("friction", "passive", "lateral", "ignored_depth", "submerged_share"),
     )
-    dead: Load = table("Without the footing's own weight")
-    live: Load | None = key("The same keys as `dead`", None)
-    roof_live: Load | None = key("The same keys as `dead`", None)
-    snow: Load | None = key("The same keys as `dead`", None)
-    rain: Load | None = key("The same keys as `dead`", None)
-    wind: Load | None = key("The same keys, at strength level", None)
-    seismic: Load | None = key("The same keys, at strength level", None)
+    used_in_layers = ("modulus", "adhesion")
+    usual = {"bearing": "500 to 40,000 psf"}
 
-    def stated(self, names: tuple[str, ...]) -> list[str]:
-        """Those keys, wherever they are not zero."""
-        loads = ((kind, getattr(self, kind)) for kind in LOAD_TYPES)
-        return [f"{kind}.{name}" for kind, load in loads if load for name in names if getattr(load, name)]
-
-
-class Soil(Section):
-    bearing: Annotated[float | None, positive(PRESSURE, usual="500 to 40,000 psf")] = key("Allowable pressure", None)
-    bearing_basis: Literal["net", "gross"] = key("A net pressure leaves out the footing and the soil on it", "net")
-    transient_increase: float = key("On `bearing`, with wind or earthquake", 1.0, ge=1, le=2)
-    unit_weight: Annotated[float, between(DENSITY, "65 pcf", "200 pcf", usual="80 to 150 pcf")] = key(
-        "Total", "120 pcf"
-    )
-    friction_angle: Annotated[float | None, nonnegative(ANGLE, "50 deg", usual="15 to 45 deg")] = key(
-        "For the bearing capacity", None
-    )
-    cohesion: Annotated[float, nonnegative(PRESSURE, usual="20 to 10,000 psf")] = key(
-        "Effective, or the undrained strength", "0 psf"
-    )
-    modulus: Annotated[float | None, positive(STRESS, usual="30 to 20,000 ksf")] = key(
-        "Young's modulus, for settlement", None
-    )
-    poisson_ratio: float = key("For settlement", 0.3, ge=0, le=0.5)
-    water_table: Annotated[float | None, nonnegative(LENGTH, usual="6 in to 300 ft")] = key("Below the ground", None)
-    friction: float | None = key(
-        "Coefficient under the base; by default tan(2/3 `friction_angle`), or 0.25", None, ge=0, le=1.5
-    )
-    passive: Annotated[float, nonnegative(DENSITY, "2000 pcf", usual="30 to 1,000 pcf")] = key(
-        "Equivalent fluid, on the footing's side", "0 pcf"
-    )
-    passive_ignored: Annotated[float, nonnegative(LENGTH, "50 ft", usual="1 in to 10 ft")] = key(
-        "No resistance is counted over this depth below the ground", "1 ft"
-    )
+    ignored_depth: IgnoredDepth = key("No resistance is counted over this depth below the ground", "1 ft")
 
     @property
-    def has_strength(self) -> bool:
-        return bool(self.friction_angle or self.cohesion)
+    def checks_capacity(self) -> bool:
+        """A report's allowable pressure wins over the layers' strength."""
+        return self.has_uniform_strength or not self.allowable_bearing
+
+    @property
+    def checks_settlement(self) -> bool:
+        from_layers = self.is_layered and not self.allowable_bearing
+        return bool(self.modulus or from_layers or any(layer.modulus for layer in self.layers))
+
+    @property
+    def side_pressure(self) -> float:
+        """The equivalent fluid that resists on the footing's side."""
+        return (self.lateral or 0.0) if self.passive is None else self.passive
 
     @model_validator(mode="after")
     def _bears(self) -> Self:
-        if not (self.bearing or self.has_strength):
-            raise Fault("bearing", 'is missing; give it (as "3000 psf"), or friction_angle, or cohesion')
+        if not (self.allowable_bearing or self.has_uniform_strength or self.is_layered):
+            raise Fault("bearing", 'is missing; give it (as "3000 psf"), or layers, or friction_angle, or cohesion')
+        if self.checks_settlement and not self.has_uniform_strength:
+            self.refuse_layers_without_strength(unless="modulus" if self.allowable_bearing else "")
         return self
 
 
@@ -177,7 +133,7 @@ class Limits(Section):
         "Of the bottom bars, for placing. Without it, their default range keeps them about 6 in apart", None
     )
     settlement: Annotated[float, positive(SIZE, usual="0.1 to 6 in")] = key(
-        "Checked if `soil.modulus` is given", "1 in"
+        "Checked with `soil.modulus`, or with layers and no allowable pressure", "1 in"
     )
 
 
@@ -198,29 +154,34 @@ class SpreadFootingCase(CaseFile):
     footing: Footing = table("Shape and depth")
     column: Column = table("The column or wall, at the footing's centre")
     loads: Loads = table("Unfactored, at the top of the footing")
-    soil: Soil = table("An allowable pressure, or the soil's properties")
+    site: Site = table("The edition, and SDS")
+    soil: FootingSoil = table("An allowable pressure, the soil's properties, or layers")
     concrete: FootingConcrete = table("Materials and covers")
     method: Method = table("Choices of method")
     limits: Limits = table("Factors of safety and limits in service")
     prices: CastInPlacePrices = table("Unit prices")
     design: Variables = table("Variables")
 
+    @cached_property
+    def ground(self) -> SoilProfile:
+        return self.soil.shallow_profile()
+
     @property
     def shape(self) -> str:
-        if self.footing.shape or self.loads.stated(ON_A_WALL):
+        if self.footing.shape or self.loads.keys_with(ALONG_A_LINE):
             return self.footing.shape or "strip"
-        oblong = self.column.length not in (None, self.column.width) or self.loads.stated(ON_A_COLUMN[1:])
+        oblong = self.column.length not in (None, self.column.width) or self.loads.keys_with(
+            AT_A_POINT.keys() - {"axial"}
+        )
         limited = self.footing.max_width or self.footing.max_length
         return "rectangular" if oblong or limited or self.design.length else "square"
 
     @model_validator(mode="after")
     def _suits_its_shape(self) -> Self:
         design, strip = self.design, self.shape == "strip"
-        if misplaced := self.loads.stated(ON_A_COLUMN if strip else ON_A_WALL):
-            keys = ", ".join(ON_A_WALL if strip else ON_A_COLUMN)
+        if misplaced := self.loads.keys_with(AT_A_POINT if strip else ALONG_A_LINE):
+            keys = ", ".join(ALONG_A_LINE if strip else AT_A_POINT)
             raise Fault(f"loads.{misplaced[0]}", f"does not suit a {self.shape} footing; use {keys}")
-        if not self.loads.stated(ON_A_COLUMN + ON_A_WALL):
-            raise Fault("loads", 'is empty; give at least [loads.dead] with axial = "100 kip"')
         if design.bars and (design.bars_x or (design.bars_y and not strip)):
             raise Fault("design.bars", "is given with bars_x or bars_y; keep `bars`, or those two")
         if design.dowels and self.column.material != "concrete":

@@ -11,7 +11,8 @@ from optimizer.model.space import Design, Options, Variable
 from optimizer.units import AREA, FORCE, LENGTH, MOMENT, PRESSURE, SIZE, VOLUME, size_of
 from problems.components.concrete.materials import BarRun, bar_list
 from problems.framework.figures import Figure
-from problems.framework.problem import Problem, Value
+from problems.framework.problem import Problem, Value, one
+from problems.loads.record import Load
 from problems.structures.spread_footing import drawings, joint, notes, stability
 from problems.structures.spread_footing.case import SpreadFootingCase
 from problems.structures.spread_footing.check_ids import CHECK_IDS
@@ -26,7 +27,8 @@ class SpreadFooting(Problem[SpreadFootingCase]):
     heading = "Spread footing"
     check_ids = CHECK_IDS
     not_checked = (
-        "Consolidation and differential settlement, weak layers below, and footings on or near a slope",
+        "Consolidation and differential settlement, and a weak layer under a stated `bearing`",
+        "Footings on or near a slope",
         "Liquefaction, frost, scour and swelling soil",
         "Seismic detailing and ties between footings (ACI 318 18.13)",
         "The column or wall itself; anchor rods and masonry's dowels; breakout of a group of dowels in tension",
@@ -124,12 +126,12 @@ class SpreadFooting(Problem[SpreadFootingCase]):
             "factored_pressure": Value(peak.max(), PRESSURE),
             "effective_depth": Value(self.slab(design).layer(0).d, SIZE),
         }
-        if soil.has_strength:
+        if soil.checks_capacity:
             pressure, ultimate = stability.capacity(reaction, service)
             worst = np.argmin(ultimate / pressure)
             values["bearing_capacity"] = Value(np.broadcast_to(ultimate, pressure.shape)[worst], PRESSURE)
             values["bearing_factor"] = Value((ultimate / pressure)[worst])
-        if soil.modulus:
+        if soil.checks_settlement:
             values["settlement"] = Value(stability.settlement(pad, service), SIZE)
         if (pushed := np.hypot(*service.shears) > 0).any():
             push, resisting = stability.sliding(reaction, service)
@@ -152,6 +154,14 @@ class SpreadFooting(Problem[SpreadFootingCase]):
             amount, _, unit = stability.shown(pad, amounts.max(), 0.0, kind)
             values[name] = Value(amount, unit)
         return values
+
+    def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
+        pad = self.pad(design)
+        weight = (
+            Load.of(line_load=pad.overburden * design.width) if pad.strip else Load.of(axial=pad.overburden * pad.area)
+        )
+        lift = Load.of().plus(weight, -one(pad.buoyancy / pad.overburden))
+        return {"soil": self.case.loads.passed_down(weight, one(pad.thickness)) | {"earth": lift}}
 
     def warnings(self, design: Design) -> Iterator[str]:
         if self.assumes_dowels:
@@ -179,4 +189,6 @@ class SpreadFooting(Problem[SpreadFootingCase]):
             yield drawings.plan(slab)
         yield from drawings.pressures(reaction, self.service)
         yield drawings.combinations(reaction)
+        if self.case.soil.is_layered:
+            yield self.case.ground.table()
         yield bar_list(runs, note=self.bill_covers)

@@ -9,14 +9,13 @@ from optimizer.model.check import Check
 from optimizer.units import FORCE, LENGTH, MOMENT, PRESSURE, RATIO, SIZE, Unit
 from optimizer.worksheet.steps import clause, given
 from problems.components.concrete.materials import footing_size_checks
+from problems.components.shallow import EffectiveBase, base_friction, bearing_capacity, mean_modulus
+from problems.loads.combiner import RESISTING_FACTOR_IN_SERVICE
 from problems.mechanics import shallow
-from problems.mechanics.earth_pressure import WATER
 from problems.structures.spread_footing.statics import STRIP, Loading, Pad, Reaction, X, Y
 
 OFF_THE_BASE = "the resultant is off the base, or the footing lifts"
 LONGEST = 10  # length over width, where the settlement formula ends; a strip is taken as that
-RESISTING_EARTH = 0.6  # ASCE 7 2.4.1
-SUBMERGED_SHARE = 0.5  # of the passive pressure, where the water reaches the footing
 RIGID_PROJECTION = 4  # thicknesses; past this a footing bends, and presses harder under the column
 
 
@@ -49,8 +48,8 @@ def shown(pad: Pad, demand: Array, capacity: Array, unit: Unit) -> tuple[Array, 
     return (demand / STRIP, capacity / STRIP, unit.per(LENGTH)) if pad.strip else (demand, capacity, unit)
 
 
-def friction(pad: Pad) -> float:
-    return shallow.base_friction(pad.case.soil.friction, pad.case.soil.friction_angle)
+def friction(pad: Pad) -> Array:
+    return base_friction(pad.case.soil.friction, pad.case.ground, pad.depth)
 
 
 def bearing_pressure(reaction: Reaction) -> Array:
@@ -65,26 +64,18 @@ def bearing_pressure(reaction: Reaction) -> Array:
 
 def capacity(reaction: Reaction, service: Loading) -> tuple[Array, Array]:
     """The uniform pressure on Meyerhof's effective base, and the ultimate pressure there."""
-    pad, soil = reaction.pad, reaction.pad.case.soil
+    pad, ground = reaction.pad, reaction.pad.case.ground
     bx, by = (
         np.where(reaction.on_the_base, s * (1 - 2 * e), np.nan) for s, e in zip(pad.sides, reaction.shares, strict=True)
     )
-    area, ratio = bx * by, 0.0 if pad.strip else bx / by
-    breadth = bx if pad.strip else np.minimum(bx, by)
-    shape = 0.0 if pad.strip else np.minimum(ratio, 1 / ratio)
+    width, length = (bx, np.inf) if pad.strip else (np.minimum(bx, by), np.maximum(bx, by))
     pushes = np.hypot(*service.shears)
     along_x = pad.design.stack(np.divide(service.shears[X], pushes, out=np.ones(len(pushes)), where=pushes > 0) ** 2)
-    m = shallow.inclination_exponent(ratio)
+    m = shallow.inclination_exponent(0.0 if pad.strip else bx / by)
     m = m * along_x + (3 - m) * (1 - along_x)  # the two directions' exponents sum to three
-    pushes, q0 = pad.design.stack(pushes), soil.unit_weight * pad.depth - pad.buoyancy
-    if not soil.friction_angle:
-        # In total stress, so that water which may drain away does not lighten the footing.
-        ultimate = shallow.undrained_capacity(soil.cohesion, soil.unit_weight * pad.depth, shape, pushes, area, m)
-        return (reaction.load + pad.buoyancy * pad.area) / area, ultimate
-    wet = 0.0 if soil.water_table is None else np.clip(1 - (soil.water_table - pad.depth) / breadth, 0, 1)
-    strength = soil.friction_angle, soil.cohesion, soil.unit_weight - WATER * wet, q0
-    ultimate = shallow.drained_capacity(*strength, breadth, shape, pad.depth, pushes, reaction.load, area, m)
-    return reaction.load / area, ultimate
+    overburden, buoyancy, push = ground.total_stress(pad.depth), pad.buoyancy * pad.area, pad.design.stack(pushes)
+    base = EffectiveBase(width, length, bx * by, pad.depth, pad.depth, overburden, buoyancy, reaction.load, push, m)
+    return bearing_capacity(ground, base)
 
 
 def settlement(pad: Pad, service: Loading) -> Array:
@@ -93,7 +84,8 @@ def settlement(pad: Pad, service: Loading) -> Array:
     short, long = np.minimum(*pad.sides), np.maximum(*pad.sides)
     short, ratio = (pad.sides[X], LONGEST) if pad.strip else (short, np.minimum(long / short, LONGEST))
     area = short**2 * ratio
-    return shallow.elastic_settlement(load * area / pad.area, soil.modulus, soil.poisson_ratio, area, ratio)
+    modulus = mean_modulus(pad.case.ground, pad.depth, np.sqrt(area))
+    return shallow.elastic_settlement(load * area / pad.area, modulus, soil.poisson_ratio, area, ratio)
 
 
 def sliding(reaction: Reaction, service: Loading) -> tuple[Array, Array]:
@@ -102,11 +94,11 @@ def sliding(reaction: Reaction, service: Loading) -> tuple[Array, Array]:
     faces = [pad.sides[1 - axis] for axis in (X, Y) if service.shears[axis].any()]
     face = faces[0] if len(faces) == 1 else np.minimum(*pad.sides)
     thrust = 0.0
-    if soil.passive:
-        top = np.clip(soil.passive_ignored, pad.depth - pad.thickness, pad.depth)
-        fluid = soil.passive * np.where(np.greater(pad.buoyancy, 0), SUBMERGED_SHARE, 1)
+    if soil.side_pressure:
+        top = np.clip(soil.ignored_depth, pad.depth - pad.thickness, pad.depth)
+        fluid = soil.side_pressure * np.where(np.greater(pad.buoyancy, 0), soil.submerged_share, 1)
         # Where the factor on D stands in for the factor of safety, the earth needs a factor of its own.
-        factor = pad.design.stack(np.where(service.dead < 1, RESISTING_EARTH, 1.0))
+        factor = pad.design.stack(np.where(service.dead < 1, RESISTING_FACTOR_IN_SERVICE, 1.0))
         thrust = passive_thrust(given("k_H", factor, RATIO, "ASCE 7 2.4.1"), fluid, pad.depth, top, face)
     return pad.design.stack(np.hypot(*service.shears)), sliding_resistance(friction(pad), reaction.load, thrust)
 
@@ -122,16 +114,16 @@ def stability_checks(pad: Pad, service: Loading) -> Iterator[Check]:
     def stable(name: str, figures: tuple[Array, Array, Unit], key: str, applies: Array = True) -> Check:
         return Check(name, *figures, f"Stated limit ({key})", "stability", names, OFF_THE_BASE, applies)
 
-    if soil.bearing:
-        allowable = soil.bearing * np.where(transient, soil.transient_increase, 1)
+    if soil.allowable_bearing:
+        allowable = soil.allowable_bearing * np.where(transient, soil.transient_increase, 1)
         yield stable("bearing", (bearing_pressure(reaction), allowable, PRESSURE), "soil.bearing")
-    if soil.has_strength:
+    if soil.checks_capacity:
         pressure, ultimate = capacity(reaction, service)
         minimum = given(
             "FS", np.where(transient, limits.transient_bearing_capacity, limits.bearing_capacity), RATIO, ""
         )
         yield stable("bearing_capacity", (pressure, ultimate / minimum, PRESSURE), "limits.bearing_capacity")
-    if soil.modulus:
+    if soil.checks_settlement:
         source = "Stated limit (limits.settlement)"
         yield Check("settlement", settlement(pad, service), limits.settlement, SIZE, source, "service")
 

@@ -8,10 +8,10 @@ import numpy as np
 from optimizer.kinds import Array
 from optimizer.model.space import Design
 from optimizer.units import FOOT
-from problems.codes.asce7.combinations import Basis, combinations
+from problems.codes.asce7.combinations import Basis
+from problems.loads.record import LOAD_TYPES, Load
 from problems.mechanics.contact import FARTHEST, Plane
-from problems.mechanics.earth_pressure import WATER
-from problems.structures.spread_footing.case import LOAD_TYPES, Load, SpreadFootingCase
+from problems.structures.spread_footing.case import SpreadFootingCase
 
 STRIP = FOOT
 X, Y = 0, 1
@@ -32,21 +32,19 @@ class Loading(NamedTuple):
 
     @classmethod
     def of(cls, case: SpreadFootingCase, basis: Basis) -> "Loading":
-        loads = case.loads
-        given = {symbol: _actions(load) for kind, symbol in LOAD_TYPES.items() if (load := getattr(loads, kind))}
-        present = [symbol for symbol, actions in given.items() if actions.any()]
-        found = combinations(loads.standard, basis, present, loads.sds, [LOAD_TYPES[kind] for kind in loads.reversing])
-        parts = np.array([[each.factor(symbol) * actions for symbol, actions in given.items()] for each in found])
-        _, along_x, along_y, shear_x, shear_y = parts.sum(axis=1).T
+        found, totals = zip(*case.loads.combined(case.site.standard, basis, case.site.sds), strict=True)
+        _, along_x, along_y, shear_x, shear_y = np.array([_actions(total) for total in totals]).T
+        by_type = {LOAD_TYPES[name]: _actions(load)[0] for name, load in case.loads.by_type.items()}
+        axial = np.array([[each.factor(symbol) * force for symbol, force in by_type.items()] for each in found])
         dead = np.array([each.factor("D") for each in found])
         return cls(
             [each.name for each in found],
             dead,
             # In service it is H, which 0.6D does not lessen (ASCE 7 2.4.1). The slab's own forces hardly feel it.
             np.ones(len(dead)) if basis == "ASD" else dead,
-            np.array([bool(each.factor("W") or each.factor("E")) for each in found]),
-            np.maximum(parts[..., 0], 0).sum(axis=1),
-            np.maximum(-parts[..., 0], 0).sum(axis=1),
+            np.array([each.is_transient for each in found]),
+            np.maximum(axial, 0).sum(axis=1),
+            np.maximum(-axial, 0).sum(axis=1),
             (along_x, along_y),
             (shear_x, shear_y),
             basis == "LRFD",
@@ -79,13 +77,12 @@ class Pad:
     @cached_property
     def overburden(self) -> Array:
         """The footing and the soil on it, as a pressure."""
-        soil, thickness = self.case.soil, self.thickness
-        return self.case.concrete.unit_weight * thickness + soil.unit_weight * (self.depth - thickness)
+        cover = self.case.ground.total_stress(self.depth - self.thickness)
+        return self.case.concrete.unit_weight * self.thickness + cover
 
     @property
     def buoyancy(self) -> Array:
-        level = self.case.soil.water_table
-        return 0.0 if level is None else WATER * np.maximum(self.depth - level, 0)
+        return 0.0 if self.case.soil.water_table is None else self.case.ground.pore_pressure(self.depth)
 
     def overhang(self, axis: int, for_moment: bool = False) -> Array:
         """From the edge to the critical section, ACI 318 Table 13.2.7.1."""

@@ -100,7 +100,7 @@ def test_pore_pressure_corrects_qc_but_not_qt(saved):
 def test_predrilled_soil_has_no_strength_and_void_readings_are_passed_over(saved):
     loaded = cone_case(saved(sounding(start=6.0).replace("50.0,200000", "50.0,-9999")))
     ground = loaded.problem().piles.ground
-    assert (ground.knots[1], ground.su[0], ground.is_sand[0]) == (6 * FOOT, 0, False)
+    assert (ground.edges[1], ground.su[0], ground.is_sand[0]) == (6 * FOOT, 0, False)
     assert any("ignored: 1" in warning for warning in substruct.check(loaded).to_dict()["warnings"])
 
 

@@ -12,11 +12,11 @@ import tomli_w
 
 import substruct
 from optimizer.units import size_of, split_quantity
-from problems.framework.fields import dimensioned_keys
+from problems.framework.keys import keys_of
 from problems.framework.registry import PROBLEMS, problem_class, template_text
 from problems.framework.usual_range import usual_ranges
-from studies.cases.faults import all_keys, table_at
-from studies.cases.source import Source, join_key, leaves
+from studies.cases.paths import join_key, leaves
+from studies.cases.source import Source
 from tests.kit import CASES, EXAMPLES
 
 # Real moments run from a porch post's to a transmission pole's, so a slip can turn one into another.
@@ -35,12 +35,8 @@ def said(case, overrides=None):
         return str(error)
 
 
-def keys_of(problem):
-    model = problem_class(problem).Case
-    for path in all_keys(model):
-        table = table_at(model, path[:-1])
-        if parsed := dimensioned_keys(table).get(path[-1]):
-            yield path, parsed, table.model_fields[path[-1]].default
+def dimensioned_keys(problem):
+    return [(path, key) for path, key in keys_of(problem_class(problem).Case).items() if key.is_used and key.parsed]
 
 
 def ordinary_cases(problem):
@@ -58,7 +54,8 @@ def scaled(text, factor):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_every_dimensioned_key_has_a_range_that_a_slip_leaves(problem):
-    for path, parsed, default in keys_of(problem):
+    for path, parsed in dimensioned_keys(problem):
+        default = parsed.field.default
         if not (parsed.unit and parsed.unit.us):
             continue
         ranges = usual_ranges(parsed.usual)
@@ -74,7 +71,7 @@ def test_every_dimensioned_key_has_a_range_that_a_slip_leaves(problem):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_ordinary_cases_are_quiet_and_each_of_their_keys_is_flagged_at_1000_times_and_a_thousandth(problem):
-    dimensioned = {path for path, parsed, _ in keys_of(problem) if parsed.usual}
+    dimensioned = {path for path, parsed in dimensioned_keys(problem) if parsed.usual}
     tried, missed = set(), []
     for source in ordinary_cases(problem):
         case = substruct.load(source.path or source.raw)

@@ -47,6 +47,6 @@ def hole_floors(mount: Mount, stock: Stock, caps: Caps, at: Array, base: Base, p
     head = footing.head(statics, base, pole.Ix, pole.Iy, rows)
     head = checks.Head((), *(force[..., None, None, None] for force in head[1:6]))
     fits = footing.fit_checks(case, statics, at[:, None, None, None], stock.holes, pole.across[:, None, None, None])
-    in_soil = checks.soil_checks(stock.holes, head, case.soil, case.method, PREFIX)
+    in_soil = checks.soil_checks(stock.holes, head, mount.ground, PREFIX)
     holds = caps.allow(itertools.chain(fits, in_soil), (len(at), *stock.hole_shape))
     return np.where(holds.reshape(len(at), -1), stock.cheapest, np.inf)

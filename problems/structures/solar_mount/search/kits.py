@@ -49,7 +49,7 @@ def _cheap_piers(mount: Mount, stock: Stock, caps: Caps, design: Design) -> Arra
     """Each frame's pier, as `Stock` numbers them, or -1."""
     case, statics, pole, base = mount.case, mount.statics, design.pole, mount.base(design)
     service, factored = likeliest_combinations(statics.loads, base, stock)
-    at, ground = mount.layout(design), (case.soil, case.method, footing.PREFIX)
+    at, ground = mount.layout(design), (mount.ground, footing.PREFIX)
     floors = hole_floors(mount, stock, caps, at, base, PoleSizes(pole.Ix, pole.Iy, footing.across(pole)), service)
 
     found, forces = np.full(len(at), -1), np.stack(base)[:, factored]

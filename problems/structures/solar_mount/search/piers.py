@@ -63,7 +63,7 @@ class Piers:
     def __init__(self, mount: Mount, frames: Frames, stock: Stock) -> None:
         self.mount, self.frames, self.stock, self.caps = mount, frames, stock, frames.caps
         self._paired = 0
-        self._ground = mount.case.soil, mount.case.method, PREFIX
+        self._ground = mount.ground, PREFIX
         statics, case, loads = frames.statics, mount.case, frames.statics.loads
         base = statics.base(frames.at, frames.minimum)
         self._base, self._poles = np.stack(base), mount.layouts.poles[frames.at]
@@ -78,7 +78,7 @@ class Piers:
         # The weight that each hole lacks against uplift, under one combination.
         lifting = self._service[base.min_axial[self._service].sum(axis=1).argmin()]
         cap = np.inf if UPLIFT in self.caps.waived else self.caps.ratios["pier"]
-        held = cap * MARGIN * checks.uplift_capacity(stock.holes, case.soil).ravel()
+        held = cap * MARGIN * checks.uplift_capacity(stock.holes, mount.ground).ravel()
         self._ballast = (-base.min_axial[lifting][:, None] - held) / max(loads.down_g[lifting], 1e-9)
 
     def _best_case(self, rows: Array, spare: Array) -> _BestCase:

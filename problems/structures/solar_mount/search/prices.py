@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from optimizer.errors import InputError
-from problems.framework.fields import is_usual
-from problems.structures.solar_mount.case import Prices
+from problems.framework.keys import is_usual
+from problems.site.prices import Prices
+from problems.structures.solar_mount.case import MountPrices
 
 WIDEST_SPREAD = 50  # more than any one price within its usual range can give
 
@@ -19,8 +20,8 @@ class Spread(NamedTuple):
 
     @classmethod
     def of(cls, prices: Prices) -> "Spread":
-        defaults = Prices()
-        scale = {name: getattr(prices, name) / getattr(defaults, name) for name in Prices.model_fields}
+        defaults = MountPrices()
+        scale = {name: getattr(prices, name) / getattr(defaults, name) for name in MountPrices.used}
         high, low = max(scale, key=scale.__getitem__), min(("steel", "aluminium"), key=scale.__getitem__)
         return cls(high, low, scale[high] / scale[low], is_usual(prices, high) and is_usual(prices, low))
 

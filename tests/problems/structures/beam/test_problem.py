@@ -5,7 +5,7 @@ import pytest
 
 import substruct
 from optimizer.model.model import score
-from problems.mechanics.beams import Beam, Load, patterns
+from problems.mechanics.beams import Beam, SpanLoad, patterns
 from tests.kit import (
     EXAMPLES,
     assert_search_equals_brute_force,
@@ -33,7 +33,7 @@ def test_reactions_balance_the_loads_and_supports_stay_put(seed):
     random = np.random.default_rng(seed)
     supports = np.cumsum(random.uniform(30, 300, seed + 2))
     length = supports[-1] + 40
-    loads = [Load(*sorted(random.uniform(0, length, 2)), 5.0), Load(length, length, 700.0)]
+    loads = [SpanLoad(*sorted(random.uniform(0, length, 2)), 5.0), SpanLoad(length, length, 700.0)]
     found = Beam(length, tuple(supports)).solve([loads], supports)
     forces = np.array([5 * (loads[0].end - loads[0].start), 700])
     assert found.reactions.sum() == pytest.approx(forces.sum())
@@ -44,7 +44,7 @@ def test_reactions_balance_the_loads_and_supports_stay_put(seed):
 def test_the_patterns_hold_the_worst_of_every_arrangement():
     ends = [0, 40, 240, 330, 600, 750, 800]
     each = Beam(800, tuple(ends[1:-1])).solve(
-        [[Load(*part, 1)] for part in itertools.pairwise(ends)], np.arange(0.5, 800)
+        [[SpanLoad(*part, 1)] for part in itertools.pairwise(ends)], np.arange(0.5, 800)
     )
     every, ours = np.array(list(itertools.product((0, 1), repeat=6))), np.array([(0,) * 6, *patterns(6)])
     for effect in (each.moment, each.shear, each.bending, each.reactions):

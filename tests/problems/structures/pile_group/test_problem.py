@@ -192,7 +192,7 @@ def test_a_block_in_clay_by_hand():
     assert check_figure(result, "block_failure", "capacity", "kip") == pytest.approx((4 * 7 * 52 + 49 * 9) / 3)
     assert value(result, "efficiency") == pytest.approx(0.7)
     assert effects.converse_labarre(3, 1, 3, 3) == pytest.approx(1 - 18.435 / 90 * 12 / 9, rel=1e-4)
-    layers = analysed(mast(soil__layers=clay)).site.compressibility
+    layers = analysed(mast(soil__layers=clay)).setting.compressibility
     assert layers.footing_flexibility(84.0, 84.0, 400.0) == pytest.approx(144 / 250e3 / 84)
 
 

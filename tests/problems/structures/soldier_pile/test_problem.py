@@ -106,7 +106,7 @@ def test_pressures_with_cohesion_and_water_by_hand():
     ground = case("soldier_pile/sand_15ft", soil__layers=layers, soil__water_table="10 ft").problem().ground
     at = np.array([20 * FOOT])
     assert ground.active(at) / PSF == pytest.approx((2400 - 624) / 3 - 100 / 3**0.5)
-    assert ground.water(at) / PSF == pytest.approx(5 * 62.4)
+    assert ground.net_water(at) / PSF == pytest.approx(5 * 62.4)
     assert ground.passive(at) / PSF == pytest.approx(3 * 5 * 57.6 + 100 * 3**0.5)
 
 

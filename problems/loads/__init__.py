@@ -1,0 +1,1 @@
+"""The one load record, its signs and its combinations."""
