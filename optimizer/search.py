@@ -12,6 +12,7 @@ from optimizer.exact.archive import Archive
 from optimizer.exact.enumeration import exact
 from optimizer.exact.extra_checks import constrained_search, dependencies
 from optimizer.exact.layout import Entangled, Layout
+from optimizer.exact.separable import separable_search
 from optimizer.heuristic.local import improve_miss
 from optimizer.heuristic.population import differential_evolution, genetic
 from optimizer.kinds import Array
@@ -61,9 +62,9 @@ def search(
         else:
             found, method = _general_search(model, objective, method, seed, front)
     best, points = found.best, found.front[:0]
-    feasible = bool(len(found.front) if found.settled else score(model, best).passes[0])
+    feasible = bool(len(found.front))
     if not feasible:
-        best = best if found.settled else improve_miss(model, objective, best)
+        best = best if found.is_nearest else improve_miss(model, objective, best)
     elif front:
         points = np.vstack([best, found.front])
         scores = score(model, points)
@@ -73,10 +74,10 @@ def search(
 
 
 def _structured_search(model: Model, objective: Objective, front: bool) -> Found | None:
-    """The model's own search, or branch and bound where extra checks defeat that or the general one."""
+    """The search for the model's structure, under branch and bound where extra checks break that structure."""
     if not model.extra:
-        return model.own_exact_search(objective, front)
-    if type(model).own_exact_search is not Model.own_exact_search:
+        return separable_search(model, objective, front) if model.parts() else model.own_exact_search(objective, front)
+    if model.parts() or type(model).own_exact_search is not Model.own_exact_search:
         return constrained_search(model, objective, front, _structured_search)
     if Layout(model.variables, _independent_groups(model)).core_size > model.exact_budget:
         return constrained_search(model, objective, front, _within_budget)

@@ -18,6 +18,7 @@ from studies.cases.source import Source
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
+RECORDED = ROOT / "tests" / "recorded"
 EXAMPLES = ROOT / "studies" / "examples"
 IN_SI = {
     "ft": "m", "in": "mm", "yd": "m", "mil": "mm", "lb": "N", "kip": "kN", "psi": "MPa", "ksi": "MPa", "psf": "kPa",

@@ -20,8 +20,7 @@ SLACK = 1 - 1e-10  # a floor is summed in another order than the total that it b
 class Archive:
     def __init__(self, model: Model, layout: Layout, objective: Objective, keep_front: bool) -> None:
         self.model, self.layout, self.objective, self.keep_front = model, layout, objective, keep_front
-        nothing = np.zeros(0)
-        self.best = self.front = Points(nothing, nothing, nothing, nothing, np.zeros((0, len(model.variables)), int))
+        self.best = self.front = Points.none(len(model.variables))
         self.evaluated = 0
         self.batch_rows = min(MAX_ROWS, max(1, CELLS // sum(layout.sizes)))
 
@@ -30,7 +29,8 @@ class Archive:
         return bool(len(self.best.worst) and self.best.worst[0] == PASSING)
 
     def found(self) -> Found:
-        return Found(self.best.candidates[0], self.front.candidates, self.evaluated)
+        passing = self.front if self.keep_front or not self.feasible else self.best
+        return Found(self.best.candidates[0], passing.candidates, self.evaluated)
 
     def batches(self, rows: Array) -> Iterator[tuple[slice, Batch]]:
         for start in range(0, len(rows), self.batch_rows):
@@ -95,5 +95,4 @@ class Archive:
         new = new[~dominated(objective[new], utilization[new], objective[own], utilization[own])]  # ties stay
         for start in range(0, len(new), self.batch_rows):
             steps = new[start : start + self.batch_rows]
-            both = self.front.joined(batch.choose(row[steps], utilization[steps]))
-            self.front = both.take(non_dominated(both.objective, both.utilization, both.cost, *both.candidates.T))
+            self.front = self.front.joined(batch.choose(row[steps], utilization[steps])).front()

@@ -8,6 +8,7 @@ from optimizer.exact.layout import Layout
 from optimizer.kinds import Array
 from optimizer.model.check import PASSING
 from optimizer.model.model import UNSOLVED, Model, Objective, Stage, snap
+from optimizer.model.pareto import non_dominated
 
 
 class Points(NamedTuple):
@@ -18,6 +19,14 @@ class Points(NamedTuple):
     cost: Array
     utilization: Array
     candidates: Array
+
+    @classmethod
+    def none(cls, variables: int) -> "Points":
+        nothing = np.zeros(0)
+        return cls(nothing, nothing, nothing, nothing, np.zeros((0, variables), int))
+
+    def front(self) -> "Points":
+        return self.take(non_dominated(self.objective, self.utilization, self.cost, *self.candidates.T))
 
     def take(self, which: Array) -> "Points":
         return Points(*(values[which] for values in self))

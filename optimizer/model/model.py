@@ -32,10 +32,23 @@ class Found(NamedTuple):
     """What a search returns. Candidates are rows of positions, in the order of the model's variables."""
 
     best: Array  # the optimum, or the nearest miss
-    front: Array  # passing candidates, cheapest first; may hold dominated ones
+    front: Array  # passing candidates, cheapest first; may hold dominated ones. Empty if and only if none passes.
     evaluated: int  # see `Outcome.evaluated`
-    settled: bool = False  # `best` passes if there is a front, and otherwise is a miss that needs no tidying
+    is_nearest: bool = False  # a miss that a local search need not improve
     sampled: bool = False  # the front may lack points
+
+
+class Part(NamedTuple):
+    """Variables that are chosen together, and the stages that depend on them and on the model's `linking` ones alone.
+
+    The options must rank in the same order of cost whatever the rest of the design is. Those of `unranked` need not:
+    each gets its own best options of the other variables, and the totals decide. One part may have such a variable.
+    """
+
+    variables: Sequence[str]
+    stages: Sequence[Stage]
+    unranked: str | None = None
+    quantities: Callable[[Design], Iterable[Quantity]] | None = None  # its own lines of the bill, if it has them
 
 
 class Model(ABC):
@@ -46,6 +59,7 @@ class Model(ABC):
     # A quantity that depends on a group must not be negative.
     alone: Sequence[Sequence[str]] = ()
 
+    linking: Sequence[str] = ()  # with `parts`: the variables that every part depends on
     # `auto` is exact up to this many combinations of the other variables. A count stands in for a time budget
     # so that a result does not depend on the machine.
     exact_budget: int = 20_000_000
@@ -64,10 +78,14 @@ class Model(ABC):
         """What cost and weight are divided by: the length of wall that one pile holds, say."""
         return 1.0
 
+    def parts(self) -> Sequence[Part]:
+        """Every stage, by the part that it belongs to, if the model splits so. See exact/separable.py."""
+        return ()
+
     def own_exact_search(self, objective: Objective, front: bool) -> Found | None:
         """A proven search that knows the problem's structure. None leaves it to the general one.
 
-        It must set the `waived` checks aside. It never sees `extra`, which optimizer/exact/extra_checks.py handles.
+        It must set the `waived` checks aside. It never sees `extra`, which exact/extra_checks.py handles.
         """
         return None
 

@@ -28,13 +28,14 @@ _FUNCTIONS = {
     "arcsin": "asin",
     "log": "ln",
 }
+_FLAGS = {"is_i": "an I shape", "top": "a top bar", "stirrups": "with stirrups", "ties_count": "tied for shear"}
 _UNIT_NAMES = {"INCH": "in", "FOOT": "ft", "POUND": "lb", "DEGREE": "deg", "YEAR": "yr"} | {
     name: name.lower() for name in ("PSI", "KSI", "KIP", "PLF", "PSF", "PCF", "MPH")
 }
-_OR, _COMPARE, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _OPERATORS: dict[type, tuple[str, int]] = {
     ast.Add: (" + ", _SUM), ast.Sub: (" − ", _SUM), ast.Mult: (" × ", _PRODUCT), ast.Div: (" / ", _PRODUCT),
-    ast.Pow: ("^", _POWER), ast.BitAnd: (" and ", _OR), ast.BitOr: (" or ", _OR),
+    ast.Pow: ("^", _POWER),
 }  # fmt: skip
 _RELATIONS: dict[type, tuple[str, str]] = {  # as it holds, and as it fails
     ast.Lt: ("<", "≥"), ast.LtE: ("≤", ">"), ast.Gt: (">", "≤"), ast.GtE: ("≥", "<"),
@@ -116,9 +117,6 @@ class _Writer:
                 return self._operation(node)
             case ast.UnaryOp(op=ast.USub(), operand=operand):
                 return "−" + self._bound(operand, _PRODUCT), _SUM
-            case ast.Compare(left=left, ops=[op], comparators=[right]) if type(op) in _RELATIONS:
-                relation = _RELATIONS[type(op)][not self._holds(node)]
-                return f"{self._bound(left, _SUM)} {relation} {self._bound(right, _SUM)}", _COMPARE
             case (
                 ast.IfExp(test=test, body=yes, orelse=no)
                 | ast.Call(func=ast.Attribute(attr="where"), args=[test, yes, no])
@@ -126,7 +124,7 @@ class _Writer:
                 return self._branch(test, yes, no)
             case ast.Call():
                 return self._call(node)
-        return self._number(node, RATIO) if self.numeric else (ast.unparse(node).replace("np.", ""), _PRODUCT)
+        raise NotImplementedError(f"a step cannot show `{ast.unparse(node)}`")
 
     def _bound(self, node: ast.expr, tightness: int) -> str:
         text, binds = self.write(node)
@@ -139,10 +137,25 @@ class _Writer:
             return True
 
     def _branch(self, test: ast.expr, yes: ast.expr, no: ast.expr) -> tuple[str, int]:
+        if not self.numeric:
+            self.conditions += self._reasons(test)
+        return self.write(yes if self._holds(test) else no)
+
+    def _reasons(self, test: ast.expr) -> list[str]:
+        """The parts of a condition that decide it, each as it holds."""
         holds = self._holds(test)
-        if isinstance(test, ast.Compare):
-            self.conditions.append(self.write(test)[0])
-        return self.write(yes if holds else no)
+        match test:
+            case ast.BinOp(op=ast.BitAnd() | ast.BitOr(), left=left, right=right):
+                return [
+                    reason for part in (left, right) if self._holds(part) == holds for reason in self._reasons(part)
+                ]
+            case ast.Call(func=ast.Attribute(attr="any"), args=[inner]):
+                return self._reasons(inner)
+            case ast.Compare(left=left, ops=[op], comparators=[right]):
+                return [f"{self._bound(left, _SUM)} {_RELATIONS[type(op)][not holds]} {self._bound(right, _SUM)}"]
+            case ast.Name(id=name) | ast.Attribute(attr=name):
+                return [("" if holds else "not ") + _FLAGS.get(name, pretty(name.removeprefix("is_")))]
+        raise NotImplementedError(f"a step cannot show the condition `{ast.unparse(test)}`")
 
     def _operation(self, node: ast.BinOp) -> tuple[str, int]:
         sign, binds = _OPERATORS[type(node.op)]
@@ -174,10 +187,9 @@ class _Writer:
             unit = unit_in(inspect.get_annotations(function).get("return")) or RATIO
             return self._number(node, unit) if self.numeric else (pretty(symbol), _ATOM)
         name = ast.unparse(node.func).rpartition(".")[2]
-        if name == "interp" and self.numeric:
-            raise _NotOneNumber
-        arguments = ", ".join(self.write(argument)[0] for argument in node.args[: 1 if name == "interp" else None])
-        return f"{_FUNCTIONS.get(name, 'table' if name == 'interp' else pretty(name))}({arguments})", _ATOM
+        if node.keywords:
+            raise NotImplementedError(f"a step cannot show the keywords of `{ast.unparse(node)}`")
+        return f"{_FUNCTIONS.get(name, pretty(name))}({', '.join(self.write(each)[0] for each in node.args)})", _ATOM
 
 
 def _unit_of_constant(name: str, value: Any) -> Unit:

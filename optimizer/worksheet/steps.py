@@ -72,7 +72,8 @@ def given(symbol: str, value: Value, unit: Unit, source: str) -> Value:
 def clause(symbol: str, source: str = "") -> Callable[[Callable[Arguments, Value]], Callable[Arguments, Value]]:
     """Marks a module-level function whose lines a report prints. `symbol` names what it returns.
 
-    Annotate the arguments, the result and each local that is to be printed with `optimizer.kinds`.
+    Annotate the arguments, the result and each local with `optimizer.kinds`.
+    tests/problems/test_printed_steps.py refuses any syntax that a step cannot show.
     """
 
     def mark(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
@@ -116,6 +117,9 @@ def _noting(function: Any, symbol: str, source: str) -> Any:
             units[node.target.id] = unit_in(eval(ast.unparse(node.annotation), function.__globals__)) or RATIO
             lines.append((node.target.id, units[node.target.id], node.value))
         else:
+            match node:
+                case ast.Assign(targets=[ast.Name(id=name)], value=ast.Call(ast.Name("given"), [_, _, kind, _])):
+                    units[name] = eval(ast.unparse(kind), function.__globals__)
             continue
         node.value = ast.parse(f"_note({len(lines) - 1}, ({ast.unparse(node.value)}), locals())", mode="eval").body
     scope = function.__globals__ | {"_note": note}

@@ -1,6 +1,7 @@
 """The one [site] table: the edition of ASCE 7, and the wind, snow and earthquake that it maps."""
 
-from typing import Annotated, Self
+from collections.abc import Collection
+from typing import Annotated, ClassVar, Self
 
 from pydantic import model_validator
 

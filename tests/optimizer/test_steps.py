@@ -1,10 +1,11 @@
 from typing import NamedTuple
 
 import numpy as np
+import pytest
 
 from optimizer.cache import AnalysisCache
-from optimizer.kinds import Force, Length, Moment, Stress
-from optimizer.units import FOOT, KIP
+from optimizer.kinds import Array, Force, Length, Moment, Ratio, Stress
+from optimizer.units import FOOT, INCH, KIP
 from optimizer.worksheet.formula import write_step
 from optimizer.worksheet.steps import clause, record
 from problems.codes.aisc360.common import E
@@ -57,3 +58,22 @@ def test_per_distinct_solves_each_set_of_arguments_once():
         assert np.array_equal(found.total, a + b)
         assert np.array_equal(found.both, np.broadcast_arrays(a, b))
     assert len(solved) == len(set(solved))
+
+
+@clause("psi")
+def hook_factor(s: Length, db: Length, top: Array) -> Ratio:
+    return np.where((s >= 6 * db) & (db < 1.5 * INCH), 1.0, np.where(top, 1.6, 1.3))
+
+
+@pytest.mark.parametrize(
+    ("s", "top", "reason"),
+    [
+        (6, True, "s ≥ 6 × db and db < 1.5 in"),
+        (5, True, "s < 6 × db and a top bar"),
+        (5, False, "s < 6 × db and not a top bar"),
+    ],
+)
+def test_a_compound_condition_prints_the_parts_that_decide_it(s, top, reason):
+    with record() as sheet:
+        hook_factor(s * INCH, 1 * INCH, top)
+    assert write_step(sheet[0], "us").condition == reason

@@ -4,7 +4,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from optimizer.kinds import Array, Force, LowStress, Ratio, SectionArea, Stress
+from optimizer.kinds import Force, LowStress, Ratio, SectionArea, Stress
 from optimizer.units import KSI, PSI
 from optimizer.worksheet.steps import clause
 
@@ -36,20 +36,25 @@ def beta1(fc: LowStress) -> Ratio:
     return np.minimum(np.maximum(0.85 - 0.05 * (fc - 4000 * PSI) / (1000 * PSI), 0.65), 0.85)
 
 
-def tension_controlled_strain(standard: Standard, fy: Array) -> Array:
-    """Table 21.2.2."""
-    return 0.005 if standard == "ACI 318-14" else yield_strain(fy) + 0.003
+@clause("epsilon_tc", "ACI 318 Table 21.2.2")
+def tension_controlled_strain(standard: Standard, fy: Stress) -> Ratio:
+    """The strain from which a section is tension-controlled."""
+    if standard == "ACI 318-14":
+        return 0.005
+    return yield_strain(fy) + 0.003
 
 
-def yield_strain(fy: Array) -> Array:
-    """21.2.2.1, which permits 0.002 for Grade 60. Its metric twin, 420 MPa, counts as that."""
+@clause("epsilon_ty", "ACI 318 21.2.2.1")
+def yield_strain(fy: Stress) -> Ratio:
+    """The code permits 0.002 for Grade 60. Its metric twin, 420 MPa, counts as that."""
     return np.where(np.abs(fy - 60 * KSI) < KSI, 0.002, fy / Es)
 
 
 @clause("phi", "ACI 318 Table 21.2.2")
 def phi_flexure(standard: Standard, epsilon_t: Ratio, fy: Stress) -> Ratio:
     """For moment, with or without axial load, in a member without spirals."""
-    epsilon_ty, epsilon_tc = yield_strain(fy), tension_controlled_strain(standard, fy)
+    epsilon_ty: Ratio = yield_strain(fy)
+    epsilon_tc: Ratio = tension_controlled_strain(standard, fy)
     return np.where(
         epsilon_t >= epsilon_tc,
         0.9,

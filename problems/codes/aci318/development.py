@@ -10,9 +10,12 @@ from problems.codes.aci318.common import Standard, root_fc
 LARGEST_LAPPED_BAR = 1.41 * INCH  # a #11, 25.5.1.1
 
 
-def _grade_factor(standard: Standard, fy: Array) -> Array:
-    """318-19 Table 25.4.2.5. The limits leave room for the metric grades, 420 and 550 MPa."""
-    return 1.0 if standard == "ACI 318-14" else np.select([fy <= 61 * KSI, fy <= 81 * KSI], [1.0, 1.15], 1.3)
+@clause("psi_g", "ACI 318-19 Table 25.4.2.5")
+def _grade_factor(standard: Standard, fy: Stress) -> Ratio:
+    """318-14 has none. The limits leave room for the metric grades, 420 and 550 MPa."""
+    if standard == "ACI 318-14":
+        return 1.0
+    return np.where(fy <= 61 * KSI, 1.0, np.where(fy <= 81 * KSI, 1.15, 1.3))
 
 
 @clause("ld", "ACI 318-14 25.4.2.3, 318-19 25.4.2.4")
@@ -22,7 +25,7 @@ def straight_length(
     """`cb` is the lesser of the cover to the bar's centre and half the spacing. `top`: over 12 in is cast below."""
     psi_t: Ratio = np.where(top, 1.3, 1.0)
     psi_s: Ratio = np.where(db <= 0.75 * INCH, 0.8, 1.0)
-    psi_g = _grade_factor(standard, fy)
+    psi_g: Ratio = _grade_factor(standard, fy)
     basic: Size = 3 / 40 * fy / root_fc(fc) * psi_t * psi_s * psi_g / np.minimum(cb / db, 2.5) * db
     return np.maximum(excess * basic, 12 * INCH)
 
@@ -32,7 +35,7 @@ def lap_length(standard: Standard, db: Size, fy: Stress, fc: LowStress, cover: S
     """The lap of vertical bars in tension that are all spliced at one level, each beside its dowel."""
     cb: Size = np.maximum(np.minimum(cover + db / 2, (s - db) / 2), db / 2)
     psi_s: Ratio = np.where(db <= 0.75 * INCH, 0.8, 1.0)
-    psi_g = _grade_factor(standard, fy)
+    psi_g: Ratio = _grade_factor(standard, fy)
     ld: Size = 3 / 40 * fy / root_fc(fc) * psi_s * psi_g / np.minimum(cb / db, 2.5) * db
     return np.maximum(1.3 * ld, 12 * INCH)
 

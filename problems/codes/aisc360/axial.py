@@ -34,9 +34,12 @@ def slenderness(section: Rows, Lcx: Length, Lcy: Length) -> Ratio:
 @clause("Pn", "AISC 360-16 E3, E7")
 def compressive_strength(section: Rows, Fy: Stress, Lcx: Length, Lcy: Length, Lcz: Length = 0.0) -> Force:
     """Give `Lcz` where an I shape is free to twist over a length greater than `Lcy` (E4)."""
-    Fe: Stress = np.pi**2 * E / np.maximum(slenderness(section, Lcx, Lcy), 0.001) ** 2
-    if np.any(Lcz):
-        Fe = np.where(section.is_i, np.minimum(Fe, torsional_buckling_stress(section, Lcz)), Fe)
+    Fe_bending: Stress = np.pi**2 * E / np.maximum(slenderness(section, Lcx, Lcy), 0.001) ** 2
+    Fe: Stress = (
+        np.where(section.is_i, np.minimum(Fe_bending, torsional_buckling_stress(section, Lcz)), Fe_bending)
+        if np.any(Lcz > 0)
+        else Fe_bending
+    )
     Fcr: Stress = np.where(Fy / Fe <= 2.25, 0.658 ** (Fy / Fe) * Fy, 0.877 * Fe)
     Ae: SectionArea = by_shape(
         section,

@@ -66,9 +66,9 @@ def design_moment(Mn: Moment) -> Moment:
     return PHI * Mn
 
 
-@clause("Mn", "AISC 360-16 F2, F3")
 def i_shape_strength(section: Rows, Fy: Stress, Lb: Length, Cb: Ratio) -> Moment:
-    Mp: Moment = Fy * section.Zx
+    """Nominal, about the major axis: F2, F3 and F5."""
+    Mp = plastic_moment(Fy, section.Zx)
     Mn = i_flange_buckling(section, Fy, Mp)
     if np.any(Lb):
         Mn = lesser_of(Mn, i_lateral_torsional_buckling(section, Fy, Mp, Lb, Cb))
@@ -77,6 +77,11 @@ def i_shape_strength(section: Rows, Fy: Stress, Lb: Length, Cb: Ratio) -> Moment
     if np.any(thin_web):
         Mn = np.where(thin_web, lesser_of(Mn, thin_web_strength(section, Fy, Lb, Cb)), Mn)
     return Mn
+
+
+@clause("Mp", "AISC 360-16 F2.1")
+def plastic_moment(Fy: Stress, Zx: Modulus) -> Moment:
+    return Fy * Zx
 
 
 @clause("Mn")
@@ -146,8 +151,8 @@ def round_strength(section: Rows, Fy: Stress) -> Moment:
     )
 
 
-@clause("Mn", "AISC 360-16 F7")
 def rectangular_strength(section: Rows, Fy: Stress, Lb: Length, Cb: Ratio) -> Moment:
+    """Nominal, about the major axis: F7."""
     Mn = tube_local_buckling(Fy, section.Zx, section.Sx, section.A, section.d, section.b, section.h, section.tw)
     if np.any(Lb):
         Mn = lesser_of(Mn, tube_lateral_torsional_buckling(section, Fy, Lb, Cb))
@@ -161,7 +166,7 @@ def tube_local_buckling(
     """About either axis: `d` is the depth in the plane of bending, `b` the flat flange and `h` the flat web."""
     Mp: Moment = Fy * Z
     root: Ratio = np.sqrt(E / Fy)
-    Se = effective_modulus(Fy, S, A, d, b, t) if np.any(b / t > 1.40 * root) else S
+    Se: Modulus = effective_modulus(Fy, S, A, d, b, t) if np.any(b / t > 1.40 * root) else S
     M_flange: Moment = np.where(
         b / t <= 1.12 * root,
         Mp,

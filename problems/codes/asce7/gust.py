@@ -44,10 +44,11 @@ def turbulence(standard: Standard, exposure: Exposure, h: float, V: float) -> Tu
     return Turbulence(c * height ** (-1 / 6), scale * height**epsilon, b * height**alpha * V)
 
 
-def size_effect(eta: Array) -> Array:
+@clause("R size", "ASCE 7 26.11.5")
+def size_effect(eta: Ratio) -> Ratio:
     """How much of a gust at the structure's frequency acts across one of its dimensions at once."""
-    eta = np.maximum(eta, 1e-4)  # the limit at zero is 1
-    return 1 / eta + np.expm1(-2 * eta) / (2 * eta**2)
+    eta_0: Ratio = np.maximum(eta, 1e-4)  # the limit at zero is 1
+    return 1 / eta_0 - (1 - np.exp(-2 * eta_0)) / (2 * eta_0**2)
 
 
 @clause("Gf", "ASCE 7 26.11.5")
@@ -56,9 +57,12 @@ def flexible_factor(n1: Frequency, beta: Ratio, wind: Turbulence, B: Length, h: 
     Q: Ratio = np.sqrt(1 / (1 + 0.63 * ((B + h) / wind.Lz) ** 0.63))
     N1: Ratio = n1 * wind.Lz / wind.Vz
     Rn: Ratio = 7.47 * N1 / (1 + 10.3 * N1) ** (5 / 3)
-    Rh: Ratio = size_effect(4.6 * n1 * h / wind.Vz)
-    RB: Ratio = size_effect(4.6 * n1 * B / wind.Vz)
-    RL: Ratio = size_effect(15.4 * n1 * L / wind.Vz)
+    eta_h: Ratio = 4.6 * n1 * h / wind.Vz
+    Rh: Ratio = size_effect(eta_h)
+    eta_B: Ratio = 4.6 * n1 * B / wind.Vz
+    RB: Ratio = size_effect(eta_B)
+    eta_L: Ratio = 15.4 * n1 * L / wind.Vz
+    RL: Ratio = size_effect(eta_L)
     R: Ratio = np.sqrt(Rn * Rh * RB * (0.53 + 0.47 * RL) / beta)
     gR: Ratio = np.sqrt(2 * np.log(3600 * n1)) + 0.577 / np.sqrt(2 * np.log(3600 * n1))
     return 0.925 * (1 + 1.7 * wind.Iz * np.sqrt((3.4 * Q) ** 2 + (gR * R) ** 2)) / (1 + 1.7 * 3.4 * wind.Iz)

@@ -5,9 +5,10 @@ from functools import partial
 
 import numpy as np
 
+from optimizer.exact.separable import separable_search
 from optimizer.kinds import Array
 from optimizer.model.check import Check
-from optimizer.model.model import Found, Objective, Quantity, Stage
+from optimizer.model.model import Part, Quantity, Stage
 from optimizer.model.space import Design, Variable
 from optimizer.units import ANGLE, FOOT, FORCE, LENGTH, MODULUS, MOMENT, PRESSURE, RATIO, SIZE
 from optimizer.worksheet.steps import given, recording, unrecorded
@@ -28,7 +29,6 @@ from problems.structures.anchored_wall.case import AnchoredWallCase
 from problems.structures.anchored_wall.first_stage import FirstStage
 from problems.structures.anchored_wall.layouts import all_depths, number_of
 from problems.structures.anchored_wall.pressure import STIFF
-from problems.structures.anchored_wall.search import Part, Search
 from problems.structures.anchored_wall.sequence import Construction, Solution
 from problems.structures.anchored_wall.tiebacks import PARTS, Tiebacks, anchor_reach
 from problems.structures.anchored_wall.variables import fixed_at, layouts_of, variables_of
@@ -68,6 +68,11 @@ class AnchoredWall(Problem[AnchoredWallCase]):
         self.practical_maximum = {f"bond_length_{row}": USUAL_BOND_LENGTH for row in self.rows}
         super().__init__(case, searching)
         self.variables = self.default_variables()  # which narrows and widens what [design] gives
+        self.linking = (
+            "anchor_depths",
+            "spacing",
+            "shaft_diameter" if case.wall.installation == "drilled" else "section",
+        )
         self.alone = [("lagging",), *((f"strands_{row}",) for row in self.rows)]
         self.chosen = [] if searching else self._choose_what_is_not_drawn()
 
@@ -84,7 +89,7 @@ class AnchoredWall(Problem[AnchoredWallCase]):
         left_out = [n for n in free if n.startswith(("lagging", *PARTS)) and self.has_default_range(n)]
         if left_out:
             with np.errstate(all="ignore"):
-                found = self.own_exact_search("cost", front=False) if left_out == free else None
+                found = separable_search(self, "cost", front=False) if left_out == free else None
             # With other variables free the check is refused, and the refusal should name only those.
             at = dict(zip(self.variables, found.best if found else [0] * len(self.variables), strict=True))
             self.variables = {n: fixed_at(v, at[n]) if n in left_out else v for n, v in self.variables.items()}
@@ -93,25 +98,20 @@ class AnchoredWall(Problem[AnchoredWallCase]):
     def unused_variables(self, design: Design) -> Collection[str]:
         return [f"{part}_{row}" for row in self.rows if row > one(design.anchor_depths.rows) for part in PARTS]
 
-    def _parts(self) -> list[Part]:
+    def parts(self) -> list[Part]:
         section = ["section"] if self.case.wall.installation == "drilled" else []
         parts = [Part(["embedment"], [self._toe_checks, self._site_checks, self._method_checks])]
         if len(self.variables["section"]) == 1:  # so that a pile that fails still gets lagging that passes
-            parts += [Part(section, [self._pile_checks]), Part(section, [self._lagging_checks], apart="lagging")]
+            parts += [Part(section, [self._pile_checks]), Part(section, [self._lagging_checks], unranked="lagging")]
         else:
-            parts.append(Part(section, [self._pile_checks, self._lagging_checks], apart="lagging"))
+            parts.append(Part(section, [self._pile_checks, self._lagging_checks], unranked="lagging"))
         for row in self.rows:
             parts.append(Part([f"strands_{row}"], [partial(self._tendon_checks, row)]))
             parts.append(Part([f"bond_length_{row}", f"unbonded_length_{row}"], [partial(self._length_checks, row)]))
         return parts
 
     def stages(self) -> Sequence[Stage]:
-        return [stage for part in self._parts() for stage in part.stages]
-
-    def own_exact_search(self, objective: Objective, front: bool) -> Found | None:
-        width = "shaft_diameter" if self.case.wall.installation == "drilled" else "section"
-        search = Search(self, ("anchor_depths", "spacing", width), self._parts(), objective)
-        return search.run(front) if search.fits else None
+        return [stage for part in self.parts() for stage in part.stages]
 
     def solve(self, design: Design) -> Solution:
         width = pile.bearing_width(design, self.case.wall)

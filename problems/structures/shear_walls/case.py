@@ -172,7 +172,11 @@ class ShearWallsCase(CaseFile):
     @cached_property
     def earthquake(self) -> Earthquake | None:
         site = self.site
-        taken: dict[str, Any] = {"sds": site.sds, "s1": site.s1, "ie": self.seismic.ie or SEISMIC_IMPORTANCE[site.risk_category]}
+        taken: dict[str, Any] = {
+            "sds": site.sds,
+            "s1": site.s1,
+            "ie": self.seismic.ie or SEISMIC_IMPORTANCE[site.risk_category],
+        }
         return Earthquake.model_construct(**dict(self.seismic) | taken) if site.sds else None
 
     @field_validator("walls", mode="before")

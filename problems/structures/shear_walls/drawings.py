@@ -11,9 +11,9 @@ from optimizer.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, WEIGHT, Unit
 from problems.framework.figures import Arrow, Column, Dimension, Label, Mark, Sketch, Table, box
 from problems.framework.problem import one
 from problems.structures.shear_walls.actions import approximate_period, response_coefficient
+from problems.structures.shear_walls.elements import Diaphragm, ShearWall
 from problems.structures.shear_walls.forces import Forces
 from problems.structures.shear_walls.notes import has_thick_edges
-from problems.structures.shear_walls.parts import Diaphragm, ShearWall
 
 Row = list[float | str]
 ASD_NOTE = "At ASD level."

@@ -196,9 +196,7 @@ class Forces:
         moments = np.sum([w.shear() * w.lever for w in stack], axis=0)
         along = loaded.wall.direction
         found = {"dead": Load.of(axial=dead)}
-        for action, shear, moment in zip(
-            self.actions, loaded.shear(), moments, strict=True
-        ):
+        for action, shear, moment in zip(self.actions, loaded.shear(), moments, strict=True):
             quake = self.case.earthquake if action.name == "seismic" else None
             lateral = Load.of(**{f"shear_{along}": shear, f"moment_{actions.ACROSS[along]}": moment})
             found[action.name] = Load.of().plus(lateral, quake.rho) if quake else Load.of(axial=-lift).plus(lateral)

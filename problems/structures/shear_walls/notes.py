@@ -13,22 +13,22 @@ from problems.framework.unused import unused
 from problems.structures.shear_walls.actions import ACROSS, parapet_pressure
 from problems.structures.shear_walls.case import ShearWallsCase
 from problems.structures.shear_walls.catalogs import MAXIMUM_STRETCH, POST_GRADES
+from problems.structures.shear_walls.elements import Diaphragm, Element, ShearWall
 from problems.structures.shear_walls.forces import Forces, LoadedWall
-from problems.structures.shear_walls.parts import Diaphragm, Part, ShearWall
 
 BEARING_WALL_R = 6.5  # ASCE 7-16 Table 12.2-1, with Cd = 4
 BUILDING_FRAME_R, BUILDING_FRAME_CD = 7.0, 4.5
 LENGTH_TOLERANCE = 0.1 * FOOT
 
 
-def warnings(forces: Forces, parts: Sequence[Part], design: Design) -> Iterator[str]:
-    yield from _failures(forces.case, parts, design)
+def warnings(forces: Forces, elements: Sequence[Element], design: Design) -> Iterator[str]:
+    yield from _failures(forces.case, elements, design)
     yield from _missing_walls(forces)
     yield from _load_path(forces)
     yield from _loads(forces)
     yield from _unused(forces)
-    yield from _wall_choices(forces, [part for part in parts if isinstance(part, ShearWall)], design)
-    floors = {part.name: part.chosen(design)[0] for part in parts if isinstance(part, Diaphragm)}
+    yield from _wall_choices(forces, [element for element in elements if isinstance(element, ShearWall)], design)
+    floors = {element.name: element.chosen(design)[0] for element in elements if isinstance(element, Diaphragm)}
     if not floors:
         yield "The diaphragms are not checked; give building.length_x and building.length_y to size their nailing."
     elif forces.case.wind and (names := _assumed(floors.values(), "wind_factor")):
@@ -47,12 +47,12 @@ def _assumed(chosen: Iterable[Rows], column: str) -> str:
     return ", ".join(dict.fromkeys(rows.name.item() for rows in chosen if getattr(rows, f"assumed_{column}").item()))
 
 
-def _failures(case: ShearWallsCase, parts: Sequence[Part], design: Design) -> Iterator[str]:
+def _failures(case: ShearWallsCase, elements: Sequence[Element], design: Design) -> Iterator[str]:
     """A check names only its worst wall, so this names all that are over the limit."""
     failing: dict[str, list[str]] = {}
-    for part in parts:
-        for name in {check.id for check in part.checks(design) if check.ratios().max() > PASSING}:
-            failing.setdefault(name, []).append(part.name)
+    for element in elements:
+        for name in {check.id for check in element.checks(design) if check.ratios().max() > PASSING}:
+            failing.setdefault(name, []).append(element.name)
     for name, places in sorted(failing.items()):
         verb = "is waived, and over its limit" if name in case.waive else "fails"
         yield f"{name} {verb} at {', '.join(places)}."

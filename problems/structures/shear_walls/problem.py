@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from optimizer.model.check import PASSING, Check
-from optimizer.model.model import Found, Objective, Quantity, Stage
+from optimizer.model.check import Check
+from optimizer.model.model import Part, Quantity, Stage
 from optimizer.model.space import Design
 from optimizer.units import FORCE, LENGTH, LINE_LOAD, MOMENT, WEIGHT
 from problems.codes import sdpws
@@ -15,9 +15,8 @@ from problems.loads.record import Load
 from problems.structures.shear_walls import drawings, notes
 from problems.structures.shear_walls.actions import ACROSS, response_coefficient
 from problems.structures.shear_walls.case import ShearWallsCase
+from problems.structures.shear_walls.elements import Diaphragm, Element, ShearWall
 from problems.structures.shear_walls.forces import Forces
-from problems.structures.shear_walls.parts import Diaphragm, Part, ShearWall
-from problems.structures.shear_walls.search import RatedPart, best_of_each
 from problems.structures.shear_walls.table import slug
 from problems.structures.shear_walls.variables import variables_of
 
@@ -55,9 +54,9 @@ class ShearWalls(Problem[ShearWallsCase]):
         self.forces = forces = Forces(case)
         self.walls = [ShearWall(loaded.wall.name, forces, loaded) for loaded in forces.walls]
         floors = [Diaphragm(lv.name, forces, story) for story, lv in enumerate(forces.stories) if forces.plan(lv, "x")]
-        self.parts: list[Part] = [*self.walls, *floors]
-        self.variables = variables_of(case, self.parts)
-        self.alone = [part.variables for part in self.parts][:MAXIMUM_AXES]
+        self.elements: list[Element] = [*self.walls, *floors]
+        self.variables = variables_of(case, self.elements)
+        self.alone = [element.variables for element in self.elements][:MAXIMUM_AXES]
 
     def has_default_range(self, name: str) -> bool:
         kind = name.partition("_")[0]
@@ -65,25 +64,19 @@ class ShearWalls(Problem[ShearWallsCase]):
         return not ({name, kind} & stated or getattr(self.case.catalogs, f"{kind}s", None))
 
     def stages(self) -> Sequence[Stage]:
-        return [self._checks]
+        return [stage for part in self.parts() for stage in part.stages]
 
     def _building_checks(self) -> Iterator[Check]:
         if (site := self.case.earthquake) and site.is_severe:
             height, source = self.forces.heights[0], "ASCE 7-16 Table 12.2-1"
             yield Check("height_limit", height, sdpws.HEIGHT_LIMIT, LENGTH, source, "detailing")
 
-    def _checks(self, design: Design) -> Iterator[Check]:
-        yield from self._building_checks()
-        for part in self.parts:
-            yield from part.checks(design)
-
     def quantities(self, design: Design) -> Iterator[Quantity]:
-        return (line for part in self.parts for line in part.quantities(design))
+        return (line for element in self.elements for line in element.quantities(design))
 
-    def own_exact_search(self, objective: Objective, front: bool) -> Found | None:
-        rated = [RatedPart(part, self.variables, objective, self.waived) for part in self.parts]
-        possible = all(check.id in self.waived or check.ratios() <= PASSING for check in self._building_checks())
-        return best_of_each(rated, possible, front)
+    def parts(self) -> Sequence[Part]:
+        own = (Part(element.variables, [element.checks], quantities=element.quantities) for element in self.elements)
+        return [Part((), [lambda design: self._building_checks()]), *own]
 
     def values(self, design: Design) -> Mapping[str, Value]:
         forces = self.forces
@@ -128,7 +121,7 @@ class ShearWalls(Problem[ShearWallsCase]):
         return {loaded.wall.name: self.forces.base_loads(loaded) for loaded in self.forces.walls if not loaded.below}
 
     def warnings(self, design: Design) -> Iterator[str]:
-        return notes.warnings(self.forces, self.parts, design)
+        return notes.warnings(self.forces, self.elements, design)
 
     def method_notes(self, design: Design) -> Iterator[str]:
         return notes.method_notes(self.case)
@@ -137,4 +130,6 @@ class ShearWalls(Problem[ShearWallsCase]):
         yield from drawings.elevations(self.forces)
         yield drawings.story_table(self.forces)
         yield from drawings.wall_schedules(self.walls, design)
-        yield from drawings.diaphragm_schedules([part for part in self.parts if isinstance(part, Diaphragm)], design)
+        yield from drawings.diaphragm_schedules(
+            [element for element in self.elements if isinstance(element, Diaphragm)], design
+        )

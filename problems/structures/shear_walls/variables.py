@@ -10,33 +10,40 @@ from optimizer.errors import InputError
 from optimizer.model.space import Options
 from problems.structures.shear_walls import catalogs
 from problems.structures.shear_walls.case import ShearWallsCase
-from problems.structures.shear_walls.parts import Part, ShearWall
+from problems.structures.shear_walls.elements import Element, ShearWall
 from problems.structures.shear_walls.table import slug
 
 Stated = dict[str, list[str] | Options]
 
 
-def variables_of(case: ShearWallsCase, parts: Sequence[Part]) -> dict[str, Options]:
-    stated, available = _stated(case, parts), _available(case)
+def variables_of(case: ShearWallsCase, elements: Sequence[Element]) -> dict[str, Options]:
+    stated, available = _stated(case, elements), _available(case)
     default = available | _default_ranges(case)
     found = {}
-    for part in parts:
-        for kind, variable in zip(part.kinds, part.variables, strict=True):
+    for element in elements:
+        for kind, variable in zip(element.kinds, element.variables, strict=True):
             key = variable if variable in stated else kind
             names = stated.get(key)
             if isinstance(names, Options):
                 found[variable] = names
                 continue
             rows = _named(available[kind], names, key) if names else default[kind]
-            if kind == "holdown" and isinstance(part, ShearWall) and part.loaded.story == len(part.forces.stories) - 1:
-                rows = _without_straps(rows, key, part.name)
+            if (
+                kind == "holdown"
+                and isinstance(element, ShearWall)
+                and element.loaded.story == len(element.forces.stories) - 1
+            ):
+                rows = _without_straps(rows, key, element.name)
             found[variable] = Options(rows)
     return found
 
 
-def _stated(case: ShearWallsCase, parts: Sequence[Part]) -> Stated:
+def _stated(case: ShearWallsCase, elements: Sequence[Element]) -> Stated:
     """By key of [design]. `Options` come from a search that narrows a variable, and win over a spelling of its name."""
-    known = [*(name for part in parts for name in part.variables), *dict.fromkeys(k for p in parts for k in p.kinds)]
+    known = [
+        *(name for element in elements for name in element.variables),
+        *dict.fromkeys(k for p in elements for k in p.kinds),
+    ]
     found: Stated = {}
     for given, raw in case.design:
         if raw is None or isinstance(raw, Options):

@@ -21,11 +21,12 @@ PREFIX = "pier_"
 
 def head(statics: Statics, base: Base, Ix: Array, Iy: Array, basis: Array) -> Head:
     """The second-order forces under the combinations that `basis` picks. Both moments tip the pier as one."""
-    maximum, minimum, shear, moment, side, torsion = (field[basis] for field in base[:6])
+    base = Base(*(field[basis] for field in base))
     with unrecorded():
-        major, minor = (sway_amplifier(maximum, inertia, statics.height) for inertia in (Ix, Iy))
+        major, minor = (sway_amplifier(base.max_axial, inertia, statics.height) for inertia in (Ix, Iy))
+    moment = resultant(major * base.moment, minor * base.side_moment)
     names = statics.loads.names[basis] if isinstance(basis, slice) else ()
-    return Head(names, maximum, minimum, shear, resultant(major * moment, minor * side), torsion)
+    return Head(names, base.max_axial, base.min_axial, base.shear, moment, base.torsion)
 
 
 def across(pole: Rows) -> Size:

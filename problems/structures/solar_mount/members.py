@@ -21,7 +21,7 @@ from problems.structures.solar_mount.statics import Base, Statics
 from problems.structures.solar_mount.strengths import BEYOND, Bracing, resultant, steel_checks, strengths_of
 from problems.structures.solar_mount.wind_cases import pressure_at
 
-Forces = dict[str, Array]  # by [combination, candidate]. The first two are the likeliest to govern.
+Forces = dict[str, Array]  # by [combination, candidate]
 CANTILEVER_K = 2.1
 MAX_SWAY_AMPLIFIER = 1.5
 SHIELDED_RAIL = 0.5  # of the first rail's drag, on each rail behind it
@@ -30,6 +30,8 @@ WEB_SHARE = 1 / 3  # of the area of a rail whose catalog gives no Aw
 
 class Member(ABC):
     name: ClassVar[str]
+    # The forces that are likeliest to govern. Any twist rules out the open shapes.
+    leading_forces: ClassVar[tuple[str, ...]] = ("flexure", "compression", "torsion", "major", "minor", "EI")
     count: Array  # by layout
     length: Array  # of one
 
@@ -145,6 +147,7 @@ class Rail(Member):
 
 class Beam(Member):
     name = "beam"
+    leading_forces = ("flexure", "flexure_minor", "major", "minor")
 
     def pieces(self) -> tuple[Array, Array]:
         self.brace(self.layouts.reach, self.layouts.reach / 2)

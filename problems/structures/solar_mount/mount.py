@@ -93,6 +93,13 @@ class Mount(Problem[MountCase]):
         pier = {footing.PREFIX + name: each for name, each in pier_shaft.default_variables(("round",), "25 ft").items()}
         return {"poles": usual, "pole_spacing": spacings, **sections, **pier}
 
+    def candidates(self, positions: Mapping[str, Array]) -> Array:
+        """Rows of positions, from each variable's by name."""
+        return np.column_stack([positions[name] for name in self.variables])
+
+    def layout_positions(self, at: Array) -> dict[str, Array]:
+        return dict(zip(("poles", "pole_spacing"), self.layouts.places[at].T, strict=True))
+
     def layout(self, design: Design) -> Array:
         """Each candidate's place among the layouts, or -1 if its poles do not fit."""
         return self.layouts.numbers[

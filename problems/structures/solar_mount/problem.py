@@ -18,23 +18,13 @@ from problems.framework.figures import Figure
 from problems.framework.problem import Value, one
 from problems.loads.record import Load
 from problems.structures.solar_mount import drawings, notes, pressures, wind_cases
+from problems.structures.solar_mount.branch_and_bound.pier_table import pier_table
+from problems.structures.solar_mount.branch_and_bound.search import search
+from problems.structures.solar_mount.check_ids import CHECK_IDS
+from problems.structures.solar_mount.kit_costs import kit_costs
 from problems.structures.solar_mount.mount import Frame, Mount
 from problems.structures.solar_mount.reactions import pier_reactions, total_reactions
-from problems.structures.solar_mount.search.kits import kit_costs
-from problems.structures.solar_mount.search.results import search
-from problems.structures.solar_mount.search.stock import stock_of
 from problems.structures.solar_mount.statics import Statics
-
-_STEEL = ("compression", "flexure", "flexure_minor", "shear", "interaction")
-_CHECKS = {
-    "rail": ("flexure", "shear", "deflection"),
-    "beam": (*_STEEL, "deflection"),
-    "arm": (*_STEEL, "deflection", "slenderness"),
-    "cross_tube": (*_STEEL, "deflection", "torsion"),
-    "pole": (*_STEEL, "tension", "torsion", "slenderness", "sway", "drift", "frequency"),
-    "pier": (*checks.CHECK_IDS, "holds_pole", "spacing"),
-}
-CHECK_IDS = ("layout", "wind_height", *(f"{part}_{name}" for part, names in _CHECKS.items() for name in names))
 
 
 class SolarMount(Mount):
@@ -61,7 +51,7 @@ class SolarMount(Mount):
     def own_exact_search(self, objective: Objective, front: bool) -> Found | None:
         if not self._has_layouts:
             miss = np.zeros(len(self.variables), int)
-            return Found(miss, miss[None][:0], 0, True)
+            return Found(miss, miss[None][:0], 0, is_nearest=True)
         if self._is_too_low():  # No design can pass, and the nearest miss is the one that passes all else.
             found = search(self, objective, front=False)
             return found and found._replace(front=found.front[:0])
@@ -75,7 +65,7 @@ class SolarMount(Mount):
         """The objective with each candidate's type, and the rest chosen to suit; infinite where the type fails."""
         if self._is_too_low():
             return np.full(len(candidates), np.inf)
-        stock = stock_of(self)
+        stock = pier_table(self)
         return stock and kit_costs(self, stock, candidates, self.case.objective)
 
     def unused_variables(self, design: Design) -> Collection[str]:

@@ -5,9 +5,9 @@ import pytest
 
 import substruct
 from optimizer.errors import InputError
+from optimizer.exact import separable as search
 from optimizer.units import FOOT
 from problems.components.shoring.pile import acting_widths
-from problems.structures.anchored_wall import search
 from tests.kit import assert_search_equals_brute_force, assert_us_equals_si, case, check_figure, checks, ratios, value
 
 METHODS = ["envelope", "tributary", "hinge", "free_earth"]

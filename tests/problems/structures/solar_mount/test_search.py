@@ -15,8 +15,9 @@ from optimizer.model.model import score
 from optimizer.model.space import Design
 from optimizer.search import search
 from optimizer.worksheet.explain import verdicts
+from problems.structures.solar_mount.branch_and_bound import piers
+from problems.structures.solar_mount.branch_and_bound import search as results
 from problems.structures.solar_mount.build import Build
-from problems.structures.solar_mount.search import piers, results
 from studies.results.run import size_case
 from tests.kit import assert_search_equals_brute_force, brute_force, case
 

@@ -9,13 +9,14 @@ from optimizer.kinds import Array
 from optimizer.model.check import PASSING
 from optimizer.model.model import Found, Objective, snap
 from optimizer.model.space import Design
+from problems.structures.solar_mount.branch_and_bound.caps import MARGIN, Caps
+from problems.structures.solar_mount.branch_and_bound.frames import Frames
+from problems.structures.solar_mount.branch_and_bound.gusts import FlexibleBranches
+from problems.structures.solar_mount.branch_and_bound.pier_table import PierTable, pier_table
+from problems.structures.solar_mount.branch_and_bound.prices import WIDEST_SPREAD, Spread
+from problems.structures.solar_mount.branch_and_bound.proof import Best, Proof, TooManyCandidates
+from problems.structures.solar_mount.check_ids import PARTS
 from problems.structures.solar_mount.mount import Mount
-from problems.structures.solar_mount.search.caps import MARGIN, PARTS, Caps
-from problems.structures.solar_mount.search.flexible import FlexibleBranches
-from problems.structures.solar_mount.search.frames import Frames
-from problems.structures.solar_mount.search.prices import WIDEST_SPREAD, Spread
-from problems.structures.solar_mount.search.proof import Best, Proof, TooMany
-from problems.structures.solar_mount.search.stock import Stock, stock_of
 
 FRONT_STEP = 0.02  # in utilization, between points of the front
 FRONT_END = 0.3
@@ -39,19 +40,19 @@ def _first(mount: Mount, objective: Objective, tied: list[Best]) -> Best:
     return tied[np.lexsort((*candidates.T[::-1], snap([best.utilization for best in tied]), cost))[0]]
 
 
-def _optimum(mount: Mount, stock: Stock, objective: Objective, caps: Caps, maximum: int) -> Optimum:
+def _optimum(mount: Mount, table: PierTable, objective: Objective, caps: Caps, maximum: int) -> Optimum:
     """Branches on the gust-effect factor, from the rigid one up. The best mount so far is the ceiling of each proof."""
     found, faults, checked, ceiling = list[Best](), list[str](), 0, np.inf
     frames, branches = Frames(mount, objective, caps, mount.statics.gust), None
     while True:
-        proof = Proof(frames, stock, maximum - checked)
+        proof = Proof(frames, table, maximum - checked)
         found += proof.run(ceiling)
         checked += proof.checked
         ceiling = min((best.goal for best in found), default=np.inf)
         if len(frames.at) or frames.stuck_at:
             faults.append(frames.stuck_at or "pier")
         if frames.pairs:
-            branches = FlexibleBranches(frames, frames.pairs, stock, ceiling)
+            branches = FlexibleBranches(frames, frames.pairs, table, ceiling)
         if not branches or not (branch := branches.after(frames.statics.gust, ceiling)):
             break
         frames = Frames(mount, objective, caps, *branch)
@@ -61,31 +62,31 @@ def _optimum(mount: Mount, stock: Stock, objective: Objective, caps: Caps, maxim
     return Optimum(_first(mount, objective, tied) if tied else None, checked, furthest)
 
 
-def _attempt(mount: Mount, stock: Stock, objective: Objective, caps: Caps) -> Optimum:
+def _attempt(mount: Mount, table: PierTable, objective: Objective, caps: Caps) -> Optimum:
     try:
-        return _optimum(mount, stock, objective, caps, MAX_CHECKED_ASIDE)
-    except TooMany:
+        return _optimum(mount, table, objective, caps, MAX_CHECKED_ASIDE)
+    except TooManyCandidates:
         return Optimum(None, MAX_CHECKED_ASIDE, "pier")
 
 
-def _near_miss(mount: Mount, stock: Stock, objective: Objective, at_fault: str) -> tuple[Array, bool]:
+def _near_miss(mount: Mount, table: PierTable, objective: Objective, at_fault: str) -> tuple[Array, bool]:
     """Raises the cap of the part at fault, and of no other, until a mount gets through. Says if one did."""
     ratios = dict.fromkeys(PARTS, PASSING)
     while higher := [cap for cap in MISS_CAPS if cap > ratios[at_fault]]:
         ratios[at_fault] = higher[0]
-        near, _, at_fault = _attempt(mount, stock, objective, Caps(ratios, mount.waived))
+        near, _, at_fault = _attempt(mount, table, objective, Caps(ratios, mount.waived))
         if near:
             return near.candidate, True
-    # A detailing rule is at fault. The general search tidies this start.
-    middles = (len(variable) // 2 for variable in [*mount.variables.values()][2:])
-    return np.array([*mount.layouts.places[0], *middles]), False
+    # A detailing rule is at fault. The general search improves this start.
+    middles = {name: len(variable) // 2 for name, variable in mount.variables.items()}
+    return mount.candidates(middles | mount.layout_positions(0))[0], False
 
 
-def _front(mount: Mount, stock: Stock, objective: Objective, best: Best) -> list[Best]:
+def _front(mount: Mount, table: PierTable, objective: Objective, best: Best) -> list[Best]:
     points = [best]
     while points[-1].utilization > FRONT_END:
         caps = Caps.even(points[-1].utilization - FRONT_STEP, mount.waived)
-        if not (point := _attempt(mount, stock, objective, caps).best):
+        if not (point := _attempt(mount, table, objective, caps).best):
             break
         points.append(point)
     return points
@@ -93,20 +94,20 @@ def _front(mount: Mount, stock: Stock, objective: Objective, best: Best) -> list
 
 def search(mount: Mount, objective: Objective, front: bool) -> Found | None:
     """None if the optimum cannot be proven in good time."""
-    if (stock := stock_of(mount)) is None:
+    if (table := pier_table(mount)) is None:
         return None
     spread = Spread.of(mount.case.prices)
     # Such prices are almost surely a slip, and the general search or a front would take minutes over them.
     is_slip = spread.ratio > WIDEST_SPREAD and math.prod(map(len, mount.variables.values())) > mount.exact_budget
     maximum = MAX_CHECKED_ASIDE if is_slip else MAX_CHECKED
     try:
-        best, checked, at_fault = _optimum(mount, stock, objective, Caps.even(PASSING, mount.waived), maximum)
-    except TooMany:
+        best, checked, at_fault = _optimum(mount, table, objective, Caps.even(PASSING, mount.waived), maximum)
+    except TooManyCandidates:
         if is_slip and not spread.is_usual:
             raise spread.refusal() from None
         return None
     if best is None:
-        miss, settled = _near_miss(mount, stock, objective, at_fault)
-        return Found(miss, miss[None][:0], checked, settled)
-    points = _front(mount, stock, objective, best) if front and not is_slip else [best]
-    return Found(best.candidate, np.array([point.candidate for point in points]), checked, True, sampled=True)
+        miss, is_nearest = _near_miss(mount, table, objective, at_fault)
+        return Found(miss, miss[None][:0], checked, is_nearest)
+    points = _front(mount, table, objective, best) if front and not is_slip else [best]
+    return Found(best.candidate, np.array([point.candidate for point in points]), checked, sampled=True)

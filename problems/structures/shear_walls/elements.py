@@ -1,4 +1,4 @@
-"""The things to choose. A wall's panel, hold-downs and end posts affect one another, and no other part."""
+"""The things to choose. A wall's panel, hold-downs and end posts affect one another, and no other element."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -35,7 +35,7 @@ def _price(rows: Rows, usual: Array) -> Array:
 
 
 @dataclass
-class Part(ABC):
+class Element(ABC):
     kinds: ClassVar[tuple[str, ...]]  # it has a variable of each
 
     name: str
@@ -56,7 +56,7 @@ class Part(ABC):
 
 
 @dataclass
-class ShearWall(Part):
+class ShearWall(Element):
     kinds = ("panel", "holdown", "post")
 
     loaded: LoadedWall
@@ -154,7 +154,7 @@ class ShearWall(Part):
 
 
 @dataclass
-class Diaphragm(Part):
+class Diaphragm(Element):
     kinds = ("diaphragm",)
 
     story: int

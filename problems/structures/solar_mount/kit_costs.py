@@ -8,62 +8,65 @@ from optimizer.model.model import Objective
 from optimizer.model.space import Design
 from problems.components.shafts import checks
 from problems.structures.solar_mount import footing
+from problems.structures.solar_mount.branch_and_bound.caps import Caps
+from problems.structures.solar_mount.branch_and_bound.holes import PoleSizes, hole_floors, likeliest_combinations
+from problems.structures.solar_mount.branch_and_bound.pier_table import PierTable
 from problems.structures.solar_mount.mount import Mount
-from problems.structures.solar_mount.search.caps import Caps
-from problems.structures.solar_mount.search.holes import PoleSizes, hole_floors, likeliest_combinations
-from problems.structures.solar_mount.search.stock import Stock
 from problems.structures.solar_mount.statics import Base
 
 HOLES_TRIED = (1, 4, 16, 64)  # for each frame, cheapest first, until one has a cage that passes
 CAGES_TRIED = (3, 12, 40, None)  # in each of those holes
 
 
-def _design(mount: Mount, candidates: Array) -> Design:
-    return Design(mount.variables, dict(zip(mount.variables, candidates.T, strict=True)))
-
-
-def kit_costs(mount: Mount, stock: Stock, candidates: Array, objective: Objective) -> Array:
+def kit_costs(mount: Mount, table: PierTable, candidates: Array, objective: Objective) -> Array:
     """Infinite where a frame fails. The candidates' own piers are ignored.
 
     The frames get every check. The piers get a few combinations, so their cost is an estimate.
     """
-    totals, rows = np.full(len(candidates), np.inf), np.flatnonzero(mount.layout(_design(mount, candidates)) >= 0)
+    totals, rows = (
+        np.full(len(candidates), np.inf),
+        np.flatnonzero(mount.layout(Design.of(mount.variables, candidates)) >= 0),
+    )
     caps = Caps.even(PASSING, mount.waived)
     if len(rows):
-        rows = rows[caps.allow([mount.vibration.check(mount.frequency(_design(mount, candidates[rows])))], rows.shape)]
+        rows = rows[
+            caps.allow(
+                [mount.vibration.check(mount.frequency(Design.of(mount.variables, candidates[rows])))], rows.shape
+            )
+        ]
     for member in reversed(mount.members):
         if not len(rows):
             return totals
-        design = _design(mount, candidates[rows])
+        design = Design.of(mount.variables, candidates[rows])
         rows = rows[caps.allow(mount.member_checks([member], design, mount.frame(design)), rows.shape)]
     if len(rows):
-        piers = _cheap_piers(mount, stock, caps, _design(mount, candidates[rows]))
-        whole = np.column_stack([candidates[rows, :-5], *stock.positions(np.maximum(piers, 0))])
-        lines = mount.quantities(_design(mount, whole))
+        piers = _cheap_piers(mount, table, caps, Design.of(mount.variables, candidates[rows]))
+        frames = dict(zip(mount.variables, candidates[rows].T, strict=True))
+        lines = mount.quantities(Design(mount.variables, frames | table.positions(np.maximum(piers, 0))))
         total = sum(line.amount * line.price if objective == "cost" else line.weight for line in lines)
         totals[rows] = np.where(piers >= 0, total, np.inf)
     return totals
 
 
-def _cheap_piers(mount: Mount, stock: Stock, caps: Caps, design: Design) -> Array:
-    """Each frame's pier, as `Stock` numbers them, or -1."""
-    case, statics, pole, base = mount.case, mount.statics, design.pole, mount.base(design)
-    service, factored = likeliest_combinations(statics.loads, base, stock)
+def _cheap_piers(mount: Mount, table: PierTable, caps: Caps, design: Design) -> Array:
+    """Each frame's pier, as `PierTable` numbers them, or -1."""
+    statics, pole, base = mount.statics, design.pole, mount.base(design)
+    service, factored = likeliest_combinations(statics.loads, base, table)
     at, ground = mount.layout(design), (mount.ground, footing.PREFIX)
-    floors = hole_floors(mount, stock, caps, at, base, PoleSizes(pole.Ix, pole.Iy, footing.across(pole)), service)
+    floors = hole_floors(mount, table, caps, at, base, PoleSizes(pole.Ix, pole.Iy, footing.across(pole)), service)
 
     found, forces = np.full(len(at), -1), np.stack(base)[:, factored]
     for hole_count, cage_count in zip(HOLES_TRIED, CAGES_TRIED, strict=True):
         if not len(rows := np.flatnonzero((found < 0) & (floors.min(axis=1) < np.inf))):
             break
         holes = np.argsort(floors[rows], axis=1)[:, :hole_count]
-        piers = holes[..., None] * stock.cages + stock.cages_by_cost[holes, :cage_count]
-        costs = np.where(floors[rows[:, None], holes, None] < np.inf, stock.costs.take(piers), np.inf)
+        piers = holes[..., None] * table.cages + table.cages_by_cost[holes, :cage_count]
+        costs = np.where(floors[rows[:, None], holes, None] < np.inf, table.costs.take(piers), np.inf)
         piers, costs = piers.reshape(len(rows), -1), costs.reshape(len(rows), -1)
         row, tried = np.nonzero(costs < np.inf)
         own = Base(*forces.take(rows[row], axis=2))
         head = footing.head(statics, own, pole.Ix[rows[row]], pole.Iy[rows[row]], slice(None))
-        shaft = stock.shafts(piers[row, tried], with_diagrams=True)
+        shaft = table.shafts(piers[row, tried], with_diagrams=True)
         weak = ~caps.allow(checks.strength_checks(shaft, head, *ground), row.shape)
         costs[row[weak], tried[weak]] = np.inf
         found[rows] = np.where(costs.min(axis=1) < np.inf, piers[np.arange(len(rows)), costs.argmin(axis=1)], -1)

@@ -1,28 +1,23 @@
-"""For each layout, the sections that may pass under one gust-effect factor, and so a lower bound on its frame.
+"""Bound 1: for each layout, the sections that may pass under one gust-effect factor."""
 
-The bound: a member's `floor` forces never fall as a field of `Build` grows. So a section that fails them with each
-field at its minimum over the sections left above it fails under all of those sections, and is struck out.
-"""
-
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from optimizer.kinds import Array
-from optimizer.model.check import PASSING, Check
+from optimizer.model.check import PASSING
 from optimizer.model.model import Objective
 from optimizer.model.space import Rows
 from problems.components.steel import price_per_weight
+from problems.structures.solar_mount.branch_and_bound.caps import MARGIN, Caps
 from problems.structures.solar_mount.build import Build
 from problems.structures.solar_mount.footing import across
 from problems.structures.solar_mount.members import Forces, Member, Rail
 from problems.structures.solar_mount.mount import Mount
-from problems.structures.solar_mount.search.caps import MARGIN, Caps
 
 COST_AS_WEIGHT = 1e-8  # under the weight objective, cost only breaks ties
 FIRST_TRIED = 2  # sections of each layout that get every combination at once
-IN_THE_INTERACTION = ("_flexure", "_minor", "_compression", "_tension")  # a bound need not test them alone
 
 
 class PolePairs(NamedTuple):
@@ -37,15 +32,14 @@ class PolePairs(NamedTuple):
     rate: float  # the minimum that a unit more of their weight adds to it
 
 
-def _likeliest(forces: Forces) -> Forces:
-    """Only the combinations that give the most of the leading forces, with a last axis for the sections."""
-    leading = [*list(forces)[:2], *{"torsion"} & forces.keys()]  # any twist rules out the open shapes
-    rows = list({int(forces[name].sum(axis=1).argmax()) for name in leading})
+def _likeliest(member: Member, forces: Forces) -> Forces:
+    """Only the combinations with the maximum of a leading force, and a last axis for the sections."""
+    rows = list({int(force.sum(axis=1).argmax()) for name, force in forces.items() if name in member.leading_forces})
     return {name: force.take(rows, axis=0)[..., None] for name, force in forces.items()}
 
 
 class Frames:
-    """A row is a layout that is left. A goal is a cost, or under the weight objective a weight."""
+    """A row is a layout that is left. The tables are by member, and then by [row, section]."""
 
     def __init__(self, mount: Mount, objective: Objective, caps: Caps, gust: float, poles: Array | None = None) -> None:
         """`poles` says which may have this `gust`, by [layout, pole]; by default any."""
@@ -55,16 +49,16 @@ class Frames:
         self.stuck_at = ""  # the first member for which no layout has a section strong enough
         self.pairs: PolePairs | None = None  # where the search goes on, with higher factors
         self.at = np.arange(len(mount.layouts)) if poles is None else np.flatnonzero(poles.any(axis=1))
-        self.goals: list[Array] = []  # for each member, by [row, section]; infinite where struck out
+        self.goals: dict[str, Array] = {}  # infinite where struck out
         self.minimum = Build()  # by row
-        self._weights: list[Array] = []
-        self._rates: list[float] = []  # each member's lowest goal for a unit of weight
+        self._weights: dict[str, Array] = {}
+        self._rates: dict[str, float] = {}  # each member's lowest goal for a unit of weight
         for member in mount.members:
             self._add(member, poles)
             if not len(self.at):
                 return
-        self.floor = self._fittings() + sum(goals.min(axis=1) for goals in self.goals)
-        self.extras = [goals - goals.min(axis=1, keepdims=True) for goals in self.goals]
+        self.floor = self._fittings() + sum(goals.min(axis=1) for goals in self.goals.values())
+        self.extras = {name: goals - goals.min(axis=1, keepdims=True) for name, goals in self.goals.items()}
         self._bound_gains()
 
     def _fittings(self) -> Array:
@@ -84,9 +78,9 @@ class Frames:
         self._confirm(member, goals, adds)
         if not (left := goals < np.inf).any() and (tried or not strong.any()):
             self.stuck_at = member.name
-        self.goals.append(goals)
-        self._weights.append(adds[member.name])
-        self._rates.append(float(rates.min()))
+        self.goals[member.name] = goals
+        self._weights[member.name] = adds[member.name]
+        self._rates[member.name] = float(rates.min())
         self.minimum = self.minimum._replace(
             **{n: np.where(left, each, np.inf).min(axis=1) for n, each in adds.items()}
         )
@@ -95,25 +89,21 @@ class Frames:
     def _keep(self, left: Array) -> None:
         if not left.all():
             self.at, self.minimum = self.at[left], self.minimum.take(left)
-            self.goals, self._weights = ([table[left] for table in tables] for tables in (self.goals, self._weights))
-
-    def _allow(self, member: Member, checks: Iterable[Check], shape: tuple[int, ...]) -> Array:
-        if not isinstance(member, Rail) and f"{member.name}_interaction" not in self.caps.waived:
-            checks = (check for check in checks if not check.id.endswith(IN_THE_INTERACTION))
-        return self.caps.allow(checks, shape)
+            for tables in (self.goals, self._weights):
+                tables.update({name: table[left] for name, table in tables.items()})
 
     def _screen(self, member: Member, every: Rows, goals: Array, adds: Mapping[str, Array]) -> None:
-        """Strikes out sections by a few combinations, as if each added the least that any does to the loads."""
+        """Strikes out sections by a few combinations, as if each added to the loads only what the lightest does."""
         if isinstance(member, Rail):  # Nothing is above it and the layout does not matter, so its check is exact.
             forces = member.forces(self.statics, self.at[:1], Build(rail=adds["rail"][0]))
-            goals[:, ~self._allow(member, member.checks(every, self.at[:1], *forces), goals.shape[1:])] = np.inf
+            goals[:, ~self.caps.allow(member.checks(every, self.at[:1], *forces), goals.shape[1:])] = np.inf
             return
         used = member.count[self.at] > 0
         goals[~used, 1:] = np.inf
         if len(rows := np.flatnonzero(used)):
             build = self.minimum.take(rows)._replace(**{name: each[rows].min(axis=1) for name, each in adds.items()})
-            few = map(_likeliest, member.forces(self.statics, self.at[rows], build, floor=True))
-            passes = self._allow(member, member.checks(every, self.at[rows, None], *few), goals[rows].shape)
+            few = (_likeliest(member, each) for each in member.forces(self.statics, self.at[rows], build, floor=True))
+            passes = self.caps.allow(member.checks(every, self.at[rows, None], *few), goals[rows].shape)
             goals[rows] = np.where(passes, goals[rows], np.inf)
 
     def _confirm(self, member: Member, goals: Array, adds: Mapping[str, Array]) -> None:
@@ -127,7 +117,7 @@ class Frames:
             build = self.minimum.take(each)._replace(**{name: table[each, sections] for name, table in adds.items()})
             forces = member.forces(self.statics, self.at[each], build, floor=True)
             checks = member.checks(member.options.at(sections), self.at[each], *forces)
-            passes = self._allow(member, checks, each.shape) & (goals[each, sections] < np.inf)
+            passes = self.caps.allow(checks, each.shape) & (goals[each, sections] < np.inf)
             goals[each[~passes], sections[~passes]] = np.inf
             rows, count = rows[~passes.reshape(len(rows), -1).any(axis=1)], 3 * count
 
@@ -145,27 +135,27 @@ class Frames:
         at, above = self.at[rows], self.minimum.take(rows)
         gusts = self.gust_of(at, above.upper_weight, self.mount.pole.options.at(sections))
         if poles is None:
-            at_lowest_rates = sum(rate * weight for rate, weight in zip(self._rates, self.minimum, strict=False))
+            at_lowest_rates = sum(rate * getattr(self.minimum, name) for name, rate in self._rates.items())
             floors = (self._fittings() + at_lowest_rates)[rows] + goals[rows, sections]
-            left = (np.where(g < np.inf, w, 0.0) for g, w in zip(self.goals, self._weights, strict=True))
+            left = (np.where(self.goals[name] < np.inf, weights, 0.0) for name, weights in self._weights.items())
             heaviest = np.sum([weights.max(axis=1) for weights in left], axis=0)[rows] * MARGIN
-            self.pairs = PolePairs(at, sections, gusts, above, heaviest, floors, min(self._rates))
+            self.pairs = PolePairs(at, sections, gusts, above, heaviest, floors, min(self._rates.values()))
         else:
             goals[~poles[self.at]] = np.inf
-        limp = gusts > self.statics.gust
-        goals[rows[limp], sections[limp]] = np.inf
+        is_flexible = gusts > self.statics.gust
+        goals[rows[is_flexible], sections[is_flexible]] = np.inf
 
     def _bound_gains(self) -> None:
         """Tables of the most that spending above the floor can buy: weight, and a stiffer or a slimmer pole."""
         self._free_weight, self._weight_rate, self._max_weight = np.zeros((3, len(self.at)))
-        for extra, weights, lightest in zip(self.extras, self._weights, self.minimum, strict=False):
-            gain = np.where(extra < np.inf, weights - lightest[:, None], 0.0)
+        for name, extra in self.extras.items():
+            gain = np.where(extra < np.inf, self._weights[name] - getattr(self.minimum, name)[:, None], 0.0)
             free = np.where(extra == 0, gain, 0.0).max(axis=1)
             rate = np.where(extra > 0, (gain - free[:, None]) / extra, 0.0).max(axis=1)
             self._free_weight, self._max_weight = self._free_weight + free, self._max_weight + gain.max(axis=1)
             self._weight_rate = np.maximum(self._weight_rate, rate)
-        order = np.argsort(self.extras[-1], axis=1, kind="stable")
-        self._pole_extras = np.take_along_axis(self.extras[-1], order, 1)
+        order = np.argsort(self.extras["pole"], axis=1, kind="stable")
+        self._pole_extras = np.take_along_axis(self.extras["pole"], order, 1)
         poles = self.mount.pole.options.at(order)
         self._stiffest = np.maximum.accumulate(np.stack([poles.Ix, poles.Iy, -across(poles)]), axis=2)
 
@@ -174,9 +164,9 @@ class Frames:
         gain = np.minimum(self._free_weight[rows] + self._weight_rate[rows] * spare, self._max_weight[rows])
         return gain * self.mount.layouts.pole_share[self.at[rows]]
 
-    def added_weight(self, member: int, rows: Array, sections: Array) -> Array:
+    def added_weight(self, member: str, rows: Array, sections: Array) -> Array:
         """The most that these sections of one member add to a pole's load, over that under the lightest frame."""
-        gain = self._weights[member][rows, sections] * MARGIN - self.minimum[member][rows]
+        gain = self._weights[member][rows, sections] * MARGIN - getattr(self.minimum, member)[rows]
         return gain * self.mount.layouts.pole_share[self.at[rows]]
 
     def best_pole(self, rows: Array, spare: Array) -> tuple[Array, Array, Array]:
@@ -189,7 +179,7 @@ class Frames:
     def affordable(self, row: int, spare: float, maximum: int) -> tuple[Array, Array] | None:
         """Each choice of a layout's upper members within `spare`, and its extra cost; None if there are too many."""
         sections, spent = np.zeros((1, 0), int), np.zeros(1)
-        for extra in self.extras[:-1]:
+        for extra in (self.extras[member.name] for member in self.mount.upper):
             near = np.flatnonzero(extra[row] <= spare)
             if len(spent) * len(near) > 50 * maximum:
                 return None

@@ -9,16 +9,16 @@ from optimizer.kinds import Array
 from optimizer.model.space import Design, Numbers, Options
 from problems.codes.aci318.columns import POINTS
 from problems.components.shafts.shaft import VARIABLES, Diagrams, Shaft
+from problems.structures.solar_mount.branch_and_bound.caps import Caps
 from problems.structures.solar_mount.footing import PREFIX
 from problems.structures.solar_mount.mount import Mount
-from problems.structures.solar_mount.search.caps import Caps
 
 NAMES = [PREFIX + name for name in VARIABLES]
 MAX_PIERS = 3_000_000
 MAX_REMEMBERED = 8
 
 
-class Stock:
+class PierTable:
     """A hole is a shape, a width and a depth, and a cage is bars and ties. Piers are numbered hole by hole."""
 
     def __init__(self, mount: Mount) -> None:
@@ -42,11 +42,11 @@ class Stock:
     def _at(self, positions: list[Array]) -> Shaft:
         return Shaft.of(Design(self._variables, dict(zip(NAMES, positions, strict=True))), self._concrete, PREFIX)
 
-    def positions(self, piers: Array) -> list[Array]:
-        return [*np.unravel_index(piers, self._shape)]
+    def positions(self, piers: Array) -> dict[str, Array]:
+        return dict(zip(NAMES, np.unravel_index(piers, self._shape), strict=True))
 
     def shafts(self, piers: Array, with_diagrams: bool = False) -> Shaft:
-        shaft = self._at(self.positions(piers))
+        shaft = self._at([*self.positions(piers).values()])
         if not with_diagrams:
             return shaft
         sections = piers // (self._shape[2] * self.cages) * self.cages + piers % self.cages
@@ -57,10 +57,10 @@ class Stock:
         return replace(shaft, known_diagrams=Diagrams(self._moments, self._steepest, sections))
 
 
-_stocks: dict[object, Stock] = {}
+_tables: dict[object, PierTable] = {}
 
 
-def stock_of(mount: Mount) -> Stock | None:
+def pier_table(mount: Mount) -> PierTable | None:
     """None if the piers are too many to list."""
     variables, case = [mount.variables[name] for name in NAMES], mount.case
     if np.prod([float(len(variable)) for variable in variables]) > MAX_PIERS:
@@ -68,8 +68,8 @@ def stock_of(mount: Mount) -> Stock | None:
     ranges = [variable.values.tobytes() for variable in variables if isinstance(variable, Numbers)]
     catalogs = [variable.catalog for variable in variables if isinstance(variable, Options)]
     key = *ranges, *catalogs, case.concrete, case.prices, case.method.most_depth_ratio, frozenset(mount.waived)
-    if (stock := _stocks.get(key)) is None:
-        if len(_stocks) >= MAX_REMEMBERED:
-            _stocks.clear()
-        stock = _stocks[key] = Stock(mount)
-    return stock
+    if (table := _tables.get(key)) is None:
+        if len(_tables) >= MAX_REMEMBERED:
+            _tables.clear()
+        table = _tables[key] = PierTable(mount)
+    return table

@@ -1,43 +1,44 @@
-"""Which gust-effect factors the search has yet to try, and with which poles.
-
-Every mount must pass under the rigid factor, so the bounds under that factor hold for all. A pole that they leave has a
-factor between that under the lightest members and that under the heaviest that the limit on the goal can buy.
-"""
+"""Bound 4: the gust-effect factors that are yet to be tried, and with which poles."""
 
 import numpy as np
 
 from optimizer.kinds import Array
+from problems.structures.solar_mount.branch_and_bound.caps import MARGIN
+from problems.structures.solar_mount.branch_and_bound.frames import Frames, PolePairs
+from problems.structures.solar_mount.branch_and_bound.holes import (
+    UPLIFT,
+    PoleSizes,
+    hole_floors,
+    likeliest_combinations,
+)
+from problems.structures.solar_mount.branch_and_bound.pier_table import PierTable
 from problems.structures.solar_mount.footing import across
-from problems.structures.solar_mount.search.caps import MARGIN
-from problems.structures.solar_mount.search.frames import Frames, PolePairs
-from problems.structures.solar_mount.search.holes import UPLIFT, PoleSizes, hole_floors, likeliest_combinations
-from problems.structures.solar_mount.search.stock import Stock
 from problems.structures.solar_mount.vibration import next_gust
 
 MAX_CELLS = 200_000  # pairs times holes, bounded at a time
 
 
 class FlexibleBranches:
-    def __init__(self, rigid: Frames, pairs: PolePairs, stock: Stock, limit: float) -> None:
+    def __init__(self, rigid: Frames, pairs: PolePairs, table: PierTable, limit: float) -> None:
         """`limit` is the goal of the best rigid mount, and is infinite if there is none."""
         self.mount, self.frames, self.pairs = rigid.mount, rigid, pairs
         self._floors = np.where(pairs.lowest_gust < np.inf, pairs.floors, np.inf)  # by pair, of the whole mount
         self.has_strong_pole = False  # among the flexible ones
         rows = self._above(rigid.statics.gust, limit)
-        for part in np.array_split(rows, len(rows) * len(stock.cheapest) // MAX_CELLS + 1):
+        for part in np.array_split(rows, len(rows) * len(table.cheapest) // MAX_CELLS + 1):
             if len(part):
-                self._floors[part] += self._pier_floors(part, stock)
+                self._floors[part] += self._pier_floors(part, table)
 
-    def _pier_floors(self, rows: Array, stock: Stock) -> Array:
+    def _pier_floors(self, rows: Array, table: PierTable) -> Array:
         """A lower bound on the goal of all the piers; infinite where the pole fails. More weight may stop uplift."""
         mount, caps, at = self.mount, self.frames.caps, self.pairs.at[rows]
         pole = mount.pole.options.at(self.pairs.poles[rows])
         base = mount.statics.base(at, self.pairs.above.take(rows)._replace(**mount.pole.adds(pole, at)))
         strong = caps.allow(mount.pole.checks(pole, at, *mount.pole.forces_from(base, floor=True)), rows.shape)
         self.has_strong_pole |= bool(strong.any())
-        service = likeliest_combinations(mount.statics.loads, base, stock)[0]
+        service = likeliest_combinations(mount.statics.loads, base, table)[0]
         sizes = PoleSizes(pole.Ix, pole.Iy, across(pole))
-        each = hole_floors(mount, stock, caps.without(UPLIFT), at, base, sizes, service).min(axis=1)
+        each = hole_floors(mount, table, caps.without(UPLIFT), at, base, sizes, service).min(axis=1)
         return np.where(strong, each * mount.layouts.poles[at] * self.frames.cost_worth, np.inf)
 
     def _above(self, gust: float, limit: float) -> Array:

@@ -1,4 +1,4 @@
-"""The piers that may pass under a layout's frames, for a limit on the cost of the whole."""
+"""Bound 3: the piers that may pass under a layout's frames, for a limit on the cost of the whole."""
 
 import itertools
 from collections.abc import Callable, Iterator
@@ -9,12 +9,17 @@ import numpy as np
 from optimizer.kinds import Array
 from problems.components.shafts import checks
 from problems.structures.solar_mount import footing
+from problems.structures.solar_mount.branch_and_bound.caps import MARGIN
+from problems.structures.solar_mount.branch_and_bound.frames import Frames
+from problems.structures.solar_mount.branch_and_bound.holes import (
+    UPLIFT,
+    PoleSizes,
+    hole_floors,
+    likeliest_combinations,
+)
+from problems.structures.solar_mount.branch_and_bound.pier_table import PierTable
 from problems.structures.solar_mount.footing import PREFIX
 from problems.structures.solar_mount.mount import Mount
-from problems.structures.solar_mount.search.caps import MARGIN
-from problems.structures.solar_mount.search.frames import Frames
-from problems.structures.solar_mount.search.holes import UPLIFT, PoleSizes, hole_floors, likeliest_combinations
-from problems.structures.solar_mount.search.stock import Stock
 from problems.structures.solar_mount.statics import Base
 
 MAX_ROWS = 20_000  # checked at a time
@@ -27,7 +32,7 @@ class Candidates(NamedTuple):
 
     rows: Array  # the layouts, as `Frames` counts them
     poles: Array
-    piers: Array  # as `Stock` numbers them
+    piers: Array  # as `PierTable` numbers them
     floors: Array  # the cost under the layout's cheapest upper members
 
 
@@ -48,37 +53,28 @@ def growing(items: Array, first: int, maximum: int) -> Iterator[Array]:
         start, size = start + size, max(1, min(4 * size, maximum))
 
 
-def _worth_filtering(spare: Array, limit: float) -> bool:
-    """A few piers that leave next to nothing to spend are settled sooner by the full checks."""
-    return len(spare) > PRESCREEN_MINIMUM or bool(spare.max(initial=0) > 1e-3 * limit)
-
-
 class Piers:
-    """An optimistic check of piers: under the minimum `Build`, with the best frame that the spare budget can buy.
+    """Optimistic pier check: assume the minimum `Build`, with the best frame that the remaining budget allows."""
 
-    A greater build adds to every shear, moment and torque, and no ratio of a pier falls when those grow. So a frame can
-    help only by its weight, which `Head.axial_margin` allows for, and by a stiffer or a slimmer pole.
-    """
-
-    def __init__(self, mount: Mount, frames: Frames, stock: Stock) -> None:
-        self.mount, self.frames, self.stock, self.caps = mount, frames, stock, frames.caps
+    def __init__(self, mount: Mount, frames: Frames, table: PierTable) -> None:
+        self.mount, self.frames, self.table, self.caps = mount, frames, table, frames.caps
         self._paired = 0
         self._ground = mount.ground, PREFIX
-        statics, case, loads = frames.statics, mount.case, frames.statics.loads
+        statics, loads = frames.statics, frames.statics.loads
         base = statics.base(frames.at, frames.minimum)
         self._base, self._poles = np.stack(base), mount.layouts.poles[frames.at]
-        self._service, self._factored = likeliest_combinations(loads, base, stock)
+        self._service, self._factored = likeliest_combinations(loads, base, table)
 
         rows = np.arange(len(frames.at))
         best = PoleSizes(*frames.best_pole(rows, np.full(len(rows), np.finfo(float).max)))
-        holes = hole_floors(mount, stock, self.caps.without(UPLIFT), frames.at, base, best, self._service)
+        holes = hole_floors(mount, table, self.caps.without(UPLIFT), frames.at, base, best, self._service)
         self._worth = self._poles * frames.cost_worth
         self._floors = frames.floor[:, None] + self._worth[:, None] * holes
 
         # The weight that each hole lacks against uplift, under one combination.
         lifting = self._service[base.min_axial[self._service].sum(axis=1).argmin()]
         cap = np.inf if UPLIFT in self.caps.waived else self.caps.ratios["pier"]
-        held = cap * MARGIN * checks.uplift_capacity(stock.holes, mount.ground).ravel()
+        held = cap * MARGIN * checks.uplift_capacity(table.holes, mount.ground).ravel()
         self._ballast = (-base.min_axial[lifting][:, None] - held) / max(loads.down_g[lifting], 1e-9)
 
     def _best_case(self, rows: Array, spare: Array) -> _BestCase:
@@ -90,13 +86,13 @@ class Piers:
         return footing.head(statics, base, best.Ix, best.Iy, slice(None))._replace(axial_margin=margin)
 
     def _in_soil(self, rows: Array, piers: Array, best: _BestCase) -> Array:
-        case, shaft = self.mount.case, self.stock.shafts(piers)
+        case, shaft = self.mount.case, self.table.shafts(piers)
         fits = footing.fit_checks(case, self.mount.statics, self.frames.at[rows], shaft, best.across)
         in_soil = checks.soil_checks(shaft, self._head(self._service, rows, best), *self._ground)
         return self.caps.allow([*fits, *in_soil], rows.shape)
 
     def _strong(self, rows: Array, piers: Array, best: _BestCase) -> Array:
-        shaft = self.stock.shafts(piers, with_diagrams=True)
+        shaft = self.table.shafts(piers, with_diagrams=True)
         head = self._head(self._factored, rows, best)
         return self.caps.allow(checks.strength_checks(shaft, head, *self._ground), rows.shape)
 
@@ -108,9 +104,9 @@ class Piers:
         return np.concatenate([np.zeros(0, bool), *passes])
 
     def _with_cages(self, rows: Array, holes: Array, limit: float) -> tuple[Array, Array, Array]:
-        floors = self.frames.floor[rows, None] + self._worth[rows, None] * self.stock.costs[holes]
+        floors = self.frames.floor[rows, None] + self._worth[rows, None] * self.table.costs[holes]
         pair, cages = np.nonzero((floors <= limit) & (floors < np.inf))
-        return rows[pair], holes[pair] * self.stock.cages + cages, floors[pair, cages]
+        return rows[pair], holes[pair] * self.table.cages + cages, floors[pair, cages]
 
     def guess(self) -> float | None:
         """The cost with a pier that seems to pass under a cheapest frame. It is most often the optimum."""
@@ -120,8 +116,8 @@ class Piers:
         floors = floors[leaders].ravel()
         order = np.argsort(floors)[: np.count_nonzero(floors < np.inf)]
         for some_holes in growing(order, GUESSED_HOLES, 1000):
-            rows, holes = np.divmod(some_holes, len(self.stock.costs))
-            held = self._filter(self._in_soil, leaders[rows], holes * self.stock.cages, np.zeros(len(rows)))
+            rows, holes = np.divmod(some_holes, len(self.table.costs))
+            held = self._filter(self._in_soil, leaders[rows], holes * self.table.cages, np.zeros(len(rows)))
             rows, piers, costs = self._with_cages(leaders[rows[held]], holes[held], np.inf)
             for some in growing(np.argsort(costs), GUESSED_CAGES, MAX_ROWS):
                 if (strong := self._filter(self._strong, rows[some], piers[some], np.zeros(len(some)))).any():
@@ -134,35 +130,24 @@ class Piers:
         spare = limit - self._floors[rows, holes]
         held = self._ballast[rows, holes] <= self.frames.more_weight(rows, spare) * MARGIN
         rows, holes, spare = rows[held], holes[held], spare[held]
-        if _worth_filtering(spare, limit):
-            held = self._filter(self._in_soil, rows, holes * self.stock.cages, spare)
-            rows, holes = rows[held], holes[held]
-        rows, piers, floors = self._with_cages(rows, holes, limit)
-        if not _worth_filtering(limit - floors, limit):
-            return rows, piers, floors
+        held = self._filter(self._in_soil, rows, holes * self.table.cages, spare)
+        rows, piers, floors = self._with_cages(rows[held], holes[held], limit)
         strong = self._filter(self._strong, rows, piers, limit - floors)
         return rows[strong], piers[strong], floors[strong]
 
-    def lacking_weight(self, lowers: Candidates) -> Array:
-        """What the upper members must add to each pole's load, at the least, to hold its pier down."""
-        own = self.frames.added_weight(len(self.mount.upper), lowers.rows, lowers.poles)
-        return self._ballast[lowers.rows, lowers.piers // self.stock.cages] - own
+    def lacking_weight(self, supports: Candidates) -> Array:
+        """The minimum that the upper members must add to each pole's load to hold its pier down."""
+        own = self.frames.added_weight("pole", supports.rows, supports.poles)
+        return self._ballast[supports.rows, supports.piers // self.table.cages] - own
 
     def with_poles(self, rows: Array, piers: Array, floors: Array, limit: float, maximum: int) -> Candidates | None:
-        """Each possible pier under each pole that may serve it; None once over `maximum` pairs have been formed in all."""
-        totals = floors[:, None] + self.frames.extras[-1][rows]
+        """Each possible pier under each pole that may serve it; None after `maximum` pairs in all."""
+        totals = floors[:, None] + self.frames.extras["pole"][rows]
         pair, poles = np.nonzero(totals <= limit)
         self._paired += len(pair)
         if self._paired > maximum:
             return None
         found = Candidates(rows[pair], poles, piers[pair], totals[pair, poles])
-        if len(pair) > PRESCREEN_MINIMUM:
-            pole = self.mount.pole.options.at(poles)
-            best = _BestCase(
-                pole.Ix, pole.Iy, footing.across(pole), self.frames.more_weight(rows, limit - floors)[pair]
-            )
-            held = self._in_soil(found.rows, found.piers, best)
-            found = Candidates(*(each[held] for each in found))
         if (count := len(found.rows)) <= PRESCREEN_MINIMUM:
             return found
         parts = (Candidates(*(each[part] for each in found)) for part in growing(np.arange(count), 1000, 1000))
@@ -179,7 +164,7 @@ class Piers:
             footing.head(statics, base, pole.Ix, pole.Iy, basis)._replace(axial_margin=margin[basis])
             for basis in (statics.loads.service, statics.loads.factored)
         )
-        shaft = self.stock.shafts(piers, with_diagrams=True)
+        shaft = self.table.shafts(piers, with_diagrams=True)
         every = itertools.chain(
             footing.fit_checks(case, statics, at, shaft, footing.across(pole)),
             checks.soil_checks(shaft, service, *self._ground),

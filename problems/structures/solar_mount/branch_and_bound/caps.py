@@ -7,9 +7,9 @@ import numpy as np
 
 from optimizer.kinds import Array
 from optimizer.model.check import PASSING, Check
+from problems.structures.solar_mount.check_ids import IN_INTERACTION, PART_OF, PARTS
 
 MARGIN = 1 + 1e-12  # a bound is summed in another order than the figure that it bounds
-PARTS = ("rail", "beam", "arm", "cross_tube", "pole", "pier")
 
 
 class Caps(NamedTuple):
@@ -24,15 +24,13 @@ class Caps(NamedTuple):
         return self._replace(waived={*self.waived, check_id})
 
     def of(self, check: Check) -> float:
-        if check.kind == "detailing":
-            return PASSING
-        return next(cap for part, cap in self.ratios.items() if check.id.startswith(part))
+        return PASSING if check.kind == "detailing" else self.ratios[PART_OF[check.id]]
 
     def allow(self, checks: Iterable[Check], shape: tuple[int, ...]) -> Array:
         """For a bound: where no check is past its cap by more than round-off. The candidates have this shape."""
         passes, ndim = np.ones(shape, bool), len(shape)
         for check in checks:
-            if check.id in self.waived:
+            if check.id in self.waived or (check.id in IN_INTERACTION and IN_INTERACTION[check.id] not in self.waived):
                 continue
             demand = np.asarray(check.demand)
             if demand.ndim > ndim >= np.ndim(check.capacity) and check.applies is True:
