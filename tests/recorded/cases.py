@@ -5,6 +5,8 @@ A change that is meant to move a figure records them again: `python -m tests.rec
 
 import json
 
+import pytest
+
 import substruct
 from problems.framework.registry import PROBLEMS
 from studies.results.record import flattened, result_json
@@ -26,6 +28,12 @@ def figures(result):
     found = flattened({name: result[name] for name in ("status", "design", "cost", "weight", "values")})
     found |= {check["id"]: check["utilization"] for check in result["checks"]}
     return {name: float(f"{x:.8g}") if isinstance(x, float) else x for name, x in found.items()}
+
+
+def assert_same(found, recorded):
+    numbers = {name: figure for name, figure in recorded.items() if isinstance(figure, float)}
+    assert {name: found[name] for name in numbers} == pytest.approx(numbers, rel=1e-6, abs=1e-9)
+    assert found | numbers == recorded
 
 
 def write(problem, recorded):

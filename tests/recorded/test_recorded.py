@@ -5,14 +5,14 @@ import pytest
 from problems.framework.registry import PROBLEMS
 from studies.results.record import result_json
 from tests.kit import EXAMPLES, ROOT
-from tests.recorded.cases import entries, figures, solve
+from tests.recorded.cases import assert_same, entries, figures, solve
 
 ENTRIES = [entry for problem in PROBLEMS for entry in entries(problem)]
 
 
 @pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry["name"])
 def test_a_result_is_as_recorded(entry):
-    assert figures(result_json(solve(entry))) == pytest.approx(entry["figures"], rel=1e-6, abs=1e-9)
+    assert_same(figures(result_json(solve(entry))), entry["figures"])
 
 
 def test_every_example_and_saved_design_is_recorded():

@@ -23,7 +23,7 @@ def test_a_wheel_leaves_the_top_level_names_to_the_user(tmp_path):
     script = f"""
 import substruct, {", ".join(INNER_PACKAGES)}
 substruct.size({str(EXAMPLES / "column.toml")!r}).save("out")
-from substruct.problems.registry import PROBLEMS, problem_class, template_text
+from substruct.problems.framework.registry import PROBLEMS, problem_class, template_text
 assert all(problem_class(name) and template_text(name) for name in PROBLEMS)
 assert optimizer.mine and problems.mine
 """

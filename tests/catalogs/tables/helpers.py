@@ -15,7 +15,7 @@ WALL = FILES / "wall.toml"
 
 
 def template(problem):
-    return ROOT / "problems" / problem / "template.toml"
+    return ROOT / "problems" / "structures" / problem / "template.toml"
 
 
 def plan(path, case=WALL, **overrides):

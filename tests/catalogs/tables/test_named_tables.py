@@ -36,7 +36,7 @@ def test_a_copy_of_a_table_that_ships_loses_no_row(path):
     assert (len(table.rows), table.notes) == (len(path.read_text(encoding="utf-8").splitlines()) - 1, [])
 
 
-@pytest.mark.parametrize(("name", "shelf"), [("w", SHAPES), ("rect_hss", SHAPES), ("pipe", SHAPES), ("rails", RAILS)])
+@pytest.mark.parametrize(("name", "choices"), [("w", SHAPES), ("rect_hss", SHAPES), ("pipe", SHAPES), ("rails", RAILS)])
 def test_real_sections_under_new_names_get_no_note(stock, name, choices):
     header, *lines = (DATA / f"{name}.csv").read_text(encoding="utf-8").splitlines()
     rows, noted = stock("\n".join([header, *(f"Own {line}" for line in lines)]), choices)

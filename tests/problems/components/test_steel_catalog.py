@@ -23,7 +23,7 @@ def table(tmp_path):
     return write
 
 
-@pytest.mark.parametrize("shelf", [SHAPES, PILES])
+@pytest.mark.parametrize("choices", [SHAPES, PILES])
 @pytest.mark.parametrize(("stated", "expected"), [(None, [36, 50]), (42 * KSI, [36, 42])])
 def test_a_rows_yield_stress_wins_and_a_blank_one_does_not(choices, stated, expected, table):
     rows = Rows(choices.own(table("name,Fy [ksi]\nW18X50,36\nW24X94,\n")), [0, 1])

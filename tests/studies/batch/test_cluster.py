@@ -53,7 +53,7 @@ def test_the_scheduler_needs_no_module_of_ours(monkeypatch):
 def test_a_worker_follows_the_study_where_its_parents_id_never_changes():
     """As on Windows: here the worker's parent, this test, lives on."""
     study = subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE)
-    script = f"from studies.study.runner import _follow_parent as f; f({study.pid}); print(flush=True); input()"
+    script = f"from studies.batch.runner import _follow_parent as f; f({study.pid}); print(flush=True); input()"
     worker = subprocess.Popen(
         [sys.executable, "-c", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=ROOT, env=os.environ
     )

@@ -1,4 +1,7 @@
-"""Files that each format's release saved still open. Add a folder for a new format, and never edit an old one."""
+"""Files that each format's release saved still open. Add a folder for a new format, and never edit an old one.
+
+tests/recorded holds the result of each saved design.
+"""
 
 import json
 
@@ -7,7 +10,7 @@ import pytest
 import substruct
 from studies.batch.compare import compare
 from tests.kit import EXAMPLES, ROOT
-from tests.recorded.cases import entries, figures
+from tests.recorded.cases import assert_same, figures
 
 SAVED = ROOT / "tests" / "saved"
 
@@ -16,19 +19,13 @@ def name(path):
     return path.relative_to(SAVED).as_posix()
 
 
-@pytest.mark.parametrize("path", sorted(SAVED.glob("*/*.toml")), ids=name)
-def test_a_saved_design_gives_its_recorded_result(path):
-    (entry,) = (entry for entry in entries(path.stem) if entry["name"].endswith(name(path)))
-    assert figures(substruct.check(path).to_dict()) == pytest.approx(entry["figures"], rel=1e-6, abs=1e-9)
-
-
 def test_the_design_of_a_saved_result_has_the_same_forces_and_cost():
     """Its deflection is left out, since the default method for that was corrected."""
     old = json.loads((SAVED / "format_1" / "result.json").read_text(encoding="utf-8"))
     design = {name: "{value} {unit}".format(**v) if isinstance(v, dict) else v for name, v in old["design"].items()}
     new = figures(substruct.check(substruct.load(EXAMPLES / "soldier_pile.toml", {"design": design})).to_dict())
     kept = {key: value for key, value in figures(old).items() if "deflection" not in key and key != "status"}
-    assert {key: new[key] for key in kept} == pytest.approx(kept, rel=1e-6)
+    assert_same({key: new[key] for key in kept}, kept)
 
 
 @pytest.mark.parametrize("path", sorted(SAVED.glob("*/*.json")), ids=name)

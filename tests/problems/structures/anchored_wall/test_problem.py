@@ -6,6 +6,7 @@ import pytest
 import substruct
 from optimizer.errors import InputError
 from optimizer.exact import separable as search
+from optimizer.exact.separable import separable_search
 from optimizer.units import FOOT
 from problems.components.shoring.pile import acting_widths
 from tests.kit import assert_search_equals_brute_force, assert_us_equals_si, case, check_figure, checks, ratios, value
@@ -212,7 +213,7 @@ def test_search_equals_brute_force(objective, change, feasible, monkeypatch):
     } | ({} if "wall__installation" in change else {"shaft_diameter": ["24 in", "30 in"]})
     problem = case(DRAWN, wall__height="22 ft", design=design, **change).problem()
     with np.errstate(all="ignore"):
-        assert problem.own_exact_search(objective, False)
+        assert separable_search(problem, objective, False)
     assert assert_search_equals_brute_force(problem, objective) == feasible
 
 

@@ -26,7 +26,7 @@ def test_a_downward_wind_also_lifts_the_bare_flange():
     both, stated = beam("W14X22", loads), beam("W14X22", loads, method={"reverse_wind": False})
     assert (both.status, stated.status) == ("fail", "pass")
     assert check_figure(both, "flexure", "demand", "lb*ft") == pytest.approx((400 - 0.9 * 50) * 30**2 / 8)
-    assert "method.reverse_wind" in warnings(both)
+    assert "loads.reversing" in warnings(both)
 
 
 def test_an_uplift_also_presses_down():

@@ -190,7 +190,7 @@ def test_a_wall_that_needs_its_dead_load_says_so():
     [("soil.seismic_bearing", "4 ksf"), ("soil.submerged_share", 0.6), ("wall.key_width", "14 in")],
 )
 def test_an_input_with_no_effect_is_named(key, stated):
-    assert f"{key} has no effect" in warnings(checked("earth_relieves", **{key: stated}))
+    assert f"{key} is not used" in warnings(checked("earth_relieves", **{key: stated}))
 
 
 def test_a_waived_property_line_does_not_trim_the_range():

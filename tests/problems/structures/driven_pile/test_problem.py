@@ -280,7 +280,7 @@ def test_a_concrete_pile_of_ones_own(tmp_path):
         ({"soil": {}}, "soil.layers.*missing"),
         ({"soil__layers": [sand(99, 33, unit_weight="55 pcf")]}, r"layers\[0\].unit_weight.*total"),
         ({"soil__layers": [sand(99, 12)]}, "friction_angle.*at least 20"),
-        ({"soil__layers": [sand(99, 33, py="soft_clay")]}, "py.*needs a cohesion|friction_angle"),
+        ({"soil__layers": [sand(99, 33, py="soft_clay")]}, "py.*cohesion|friction_angle"),
         ({"soil__layers": [clay(99, 900, alpha=0.5, beta=0.3)]}, "beta.*keep one"),
         ({"method__resistance_factor": 0.5, "method__safety_factor": 2}, "safety_factor.*keep one"),
         ({"pile__stick_up": "3 ft"}, "stick_up.*keep one"),

@@ -32,7 +32,7 @@ def test_a_stated_combination_is_also_tried_with_nine_tenths_of_the_weight():
     alone = substruct.check(case("pier/default_axial", loads__factored=factored, loads__derive_missing=False))
     assert alone.status == "pass" and not warning(alone, "derive_missing")
     assert not warning(substruct.check(case("pier/square_ibc")), "derive_missing")
-    assert warning(substruct.check(case("pier/default_axial", loads__derive_missing=False)), "has no effect")
+    assert warning(substruct.check(case("pier/default_axial", loads__derive_missing=False)), "is not used")
 
 
 def test_a_pull_in_service_reaches_the_concrete():

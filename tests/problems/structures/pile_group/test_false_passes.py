@@ -361,7 +361,7 @@ def test_a_missing_light_case_and_an_unused_key_are_named():
     assert "light" not in warned(
         drawn("tabled_cap", loads__service=[{"axial": "900 kip"}, wind], design__dowels="8-#8")
     )
-    assert "method.p_multipliers has no effect" in warned(drawn("tabled_cap", method__p_multipliers=[0.8]))
+    assert "method.p_multipliers is not used" in warned(drawn("tabled_cap", method__p_multipliers=[0.8]))
 
 
 # Waivers

@@ -242,7 +242,7 @@ def test_the_search_equals_brute_force(head, objective):
         ({"design__stirrups": "8-#4"}, "design.stirrups.*spacing"),
         ({"design__tip_depth": "150 ft"}, "design.tip_depth"),
         ({"loads__service__moment": "9 kip*ft"}, "loads.service.moment.*moment_x"),
-        ({"loads__factored": []}, "loads.factored.*empty"),
+        ({"loads__factored": []}, "loads.factored.*missing"),
         ({"anchors__count": 6}, "anchors.count.*multiple of 4"),
         ({"method__p_multipliers": [0.3, 0.8]}, "method.p_multipliers"),
     ],

@@ -146,7 +146,7 @@ def test_a_family_of_panels_may_be_searched():
 
 def test_an_input_with_nothing_to_act_on_is_named():
     warnings = substruct.size(case(ONE, building__parapet="3 ft")).to_dict()["warnings"]
-    assert "building.parapet is not used without [wind]." in warnings
+    assert "building.parapet is not used: it needs [wind]." in warnings
 
 
 def test_the_general_search_agrees_on_a_house_of_many_walls():
@@ -173,7 +173,7 @@ def test_the_saved_design_keeps_the_table_of_walls_and_ones_own_panels(tmp_path)
 @pytest.mark.parametrize(
     ("overrides", "words"),
     [
-        ({"seismic": None}, "seismic: is missing"),
+        ({"seismic": None}, "site.sds: is missing"),
         ({"wind": {"pressure": "20 psf"}}, "building.length_x: is missing"),
         ({"walls[0].level": "rof"}, "W3: level: .* roof"),
         ({"walls[0].on": "W1"}, "one story down"),

@@ -97,7 +97,7 @@ def site_of(raw):
 
 def resultant(site, pressure, arm=lambda z: 1):
     """Of a pressure above the cut, by Gauss's rule on thin slices that meet at each layer's edge and the water."""
-    edges, depth = {0, site.height, site.net_water}, 0
+    edges, depth = {0, site.height, site.water}, 0
     for layer in site.layers:
         depth += layer.thickness
         edges.add(depth)
@@ -111,7 +111,7 @@ def resultant(site, pressure, arm=lambda z: 1):
 
 def added_pressure(site, z):
     """Water and surcharges."""
-    return WATER * max(z - site.net_water, 0) + site.surcharge(z, site.height)
+    return WATER * max(z - site.water, 0) + site.surcharge(z, site.height)
 
 
 def balances(raw, result) -> Iterator[tuple[str, float, float]]:

@@ -131,7 +131,7 @@ def test_water_above_the_cut_is_flagged_in_sand_alone():
     ],
 )
 def test_an_unused_key_is_named(key, stated):
-    assert warns(checked(FLUID, **{key: stated}), f"{key} is unused")
+    assert warns(checked(FLUID, **{key: stated}), f"{key} is not used")
 
 
 def test_the_nearest_miss_for_a_tall_cut_can_be_built():

@@ -215,5 +215,5 @@ def test_waived_checks_do_not_trim_the_default_ranges():
     ("key", "stated"), [("soil.passive", "250 pcf"), ("soil.transient_increase", 1.33), ("limits.settlement", "2 in")]
 )
 def test_an_input_with_no_effect_is_named(key, stated):
-    assert f"{key} has no effect" in warnings(strip(**{key: stated}))
+    assert f"{key} is not used" in warnings(strip(**{key: stated}))
     assert "no effect" not in warnings(strip(limits__settlement="1 in"))
