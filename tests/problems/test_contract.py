@@ -1,4 +1,4 @@
-"""What every problem must satisfy, on its template and on seeded random cases."""
+"""The contract: what every structure must satisfy, on its template and on seeded random cases."""
 
 import random
 import tomllib
@@ -11,11 +11,15 @@ from pydantic import BaseModel
 
 import substruct
 from optimizer.model.space import Options
+from problems.framework.keys import keys_of
 from problems.framework.registry import PROBLEMS, problem_class, template_text
+from problems.framework.unused import unused_by_structure
+from problems.loads.record import EFFECTS, LOAD_TYPES
 from studies.cases.paths import join_key
+from studies.cases.schema import problem_schema
 from studies.results.record import fixed_source
 from studies.results.run import size_case
-from tests.kit import ratios
+from tests.kit import assert_us_equals_si, ratios
 
 SEEDS = range(4)
 pytestmark = pytest.mark.parametrize("problem", PROBLEMS)
@@ -95,3 +99,59 @@ def test_an_extra_constraint_keeps_the_proof(problem):
     assert bound.status == "pass" and bound.outcome.proven
     assert bound.shown(bound.candidate)[name] != free.shown(free.candidate)[name]
     assert getattr(bound.summary, bound.objective) >= getattr(free.summary, free.objective) * (1 - 1e-9)
+
+
+def test_its_template_passes_in_either_units_and_has_a_report_with_reactions(problem, tmp_path):
+    drawn = substruct.load(fixed_source(size_case(template(problem), front=False)).raw)
+    assert_us_equals_si(drawn)
+    result = substruct.check(drawn)
+    supports = result.to_dict()["reactions"]
+    assert result.status == "pass" and supports
+    for loads in supports.values():
+        assert loads and all(load and load.keys() <= {*EFFECTS, "shear", "moment"} for load in loads.values())
+        if "service" not in drawn.source.raw.get("loads", {}):
+            assert {kind.removesuffix("_minimum") for kind in loads} <= {*LOAD_TYPES, "earth"}
+    result.save(tmp_path)
+    assert "Reactions" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_it_accepts_the_shared_tables_and_names_what_it_does_not_use(problem):
+    shared = {"site.ground_snow": "25 psf", "prices.made_joists": "2 USD/lb", "prices.weld": "90 USD/lb"}
+    (warning,) = unused_by_structure(template(problem, **shared).inputs)
+    assert "prices.made_joists" in warning or "prices.weld" in warning
+    assert ("site.ground_snow" in warning) == (problem != "solar_mount")
+
+
+def described(schema, path):
+    for name in path:
+        (schema, *_) = (form for form in forms(schema) if name in form.get("properties", ()))
+        schema = schema["properties"][name]
+    return schema
+
+
+def forms(schema):
+    yield schema
+    for inner in [*schema.get("anyOf", ()), *([schema["items"]] if "items" in schema else ())]:
+        yield from forms(inner)
+
+
+def test_the_schema_describes_every_key(problem):
+    schema, levels = problem_schema(problem), []
+    for path, key in keys_of(problem_class(problem).Case).items():
+        found = described(schema, path)
+        levels.append(found["x-level"])
+        assert found["description"], key.name
+        if key.is_used and key.unit and key.unit.us:
+            assert found["x-unit"] == {"us": key.unit.us, "si": key.unit.si} and found["x-usual"], key.name
+    assert 5 < levels.count("basic") < levels.count("advanced") + 20
+    variables = template(problem).problem().variables
+    for name in (name for name, variable in variables.items() if isinstance(variable, Options)):
+        if (found := schema["properties"]["design"]["properties"].get(name)) and name != "anchor_depths":
+            assert found["x-catalog"], name
+
+
+def test_an_error_pairs_each_fault_with_its_key(problem):
+    with pytest.raises(substruct.InputError) as refusal:
+        template(problem, **{"site.sds": "high", "prices.steel": 2})
+    assert dict(refusal.value.pairs).keys() == {"site.sds", "prices.steel"}
+    assert all(message for _, message in refusal.value.pairs)

@@ -1,7 +1,7 @@
 """Steel and timber sections in one catalog, so that a search may span materials."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -94,7 +94,7 @@ def section_options(choices: CatalogSource) -> Parsed:
         found: Options = plain.parse(raw, info)
         return DepthLimited(found.catalog) if isinstance(raw, dict) and raw.keys() <= {"max_depth"} else found
 
-    return Parsed(parse, None, plain.schema)
+    return replace(plain, parse=parse)
 
 
 def stated_kinds(stated: Options | None) -> set[str]:

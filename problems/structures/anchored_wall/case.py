@@ -64,7 +64,9 @@ def _tendons(raw: Any, info: ValidationInfo) -> Options:
     return options(TENDONS).parse(raw, info)
 
 
-Tendons = Annotated[Options | None, Parsed(_tendons, None, {"type": ["string", "integer", "array", "object"]})]
+Tendons = Annotated[
+    Options | None, Parsed(_tendons, None, {"type": ["string", "integer", "array", "object"]}, catalog=TENDONS.name)
+]
 Layouts = Annotated[Options | None, Parsed(parse_layouts, None, {"type": ["string", "array"]}, "1 to 100 ft")]
 Lengths = Annotated[Numbers | Interval | None, numbers(LENGTH, zero=True, maximum="300 ft", usual="3 to 150 ft")]
 

@@ -69,7 +69,7 @@ class Piers:
         best = PoleSizes(*frames.best_pole(rows, np.full(len(rows), np.finfo(float).max)))
         holes = hole_floors(mount, table, self.caps.without(UPLIFT), frames.at, base, best, self._service)
         self._worth = self._poles * frames.cost_worth
-        self._floors = frames.floor[:, None] + self._worth[:, None] * holes
+        self.hole_floors = frames.floor[:, None] + self._worth[:, None] * holes
 
         # The weight that each hole lacks against uplift, under one combination.
         lifting = self._service[base.min_axial[self._service].sum(axis=1).argmin()]
@@ -110,7 +110,7 @@ class Piers:
 
     def guess(self) -> float | None:
         """The cost with a pier that seems to pass under a cheapest frame. It is most often the optimum."""
-        floors = np.where(self._ballast <= 0, self._floors, np.inf)
+        floors = np.where(self._ballast <= 0, self.hole_floors, np.inf)
         by_floor = np.argsort(floors.min(axis=1))
         leaders = by_floor[np.unique(self._poles[by_floor], return_index=True)[1]]  # one for each number of poles
         floors = floors[leaders].ravel()
@@ -126,8 +126,8 @@ class Piers:
 
     def possible_piers(self, limit: float) -> tuple[Array, Array, Array]:
         """The layout, the pier and the floor of every passing mount within `limit`, and perhaps of more."""
-        rows, holes = np.nonzero(self._floors <= limit)
-        spare = limit - self._floors[rows, holes]
+        rows, holes = np.nonzero(self.hole_floors <= limit)
+        spare = limit - self.hole_floors[rows, holes]
         held = self._ballast[rows, holes] <= self.frames.more_weight(rows, spare) * MARGIN
         rows, holes, spare = rows[held], holes[held], spare[held]
         held = self._filter(self._in_soil, rows, holes * self.table.cages, spare)

@@ -2,7 +2,6 @@
 
 import random
 import tomllib
-from importlib.resources import files
 
 import numpy as np
 import pytest
@@ -10,13 +9,18 @@ import pytest
 import substruct
 from optimizer import search as engine
 from optimizer.errors import InputError
-from optimizer.model.check import Check
+from optimizer.model.check import PASSING, Check
 from optimizer.model.model import score
 from optimizer.model.space import Design
 from optimizer.search import search
 from optimizer.worksheet.explain import verdicts
+from problems.framework.registry import template_text
 from problems.structures.solar_mount.branch_and_bound import piers
 from problems.structures.solar_mount.branch_and_bound import search as results
+from problems.structures.solar_mount.branch_and_bound.caps import Caps
+from problems.structures.solar_mount.branch_and_bound.frames import Frames
+from problems.structures.solar_mount.branch_and_bound.gusts import FlexibleBranches
+from problems.structures.solar_mount.branch_and_bound.pier_table import NAMES, pier_table
 from problems.structures.solar_mount.build import Build
 from studies.results.run import size_case
 from tests.kit import assert_search_equals_brute_force, brute_force, case
@@ -129,7 +133,7 @@ def test_it_does_where_the_overhangs_lift_the_inner_pole(monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_the_bounds_never_fall_as_the_members_grow(seed):
+def test_bound_1_rests_on_forces_that_never_fall_as_the_members_grow(seed):
     """The rule that `Build` states, for each of its fields."""
     rng = random.Random(seed)
     site = random_site(rng, tall=seed == 3) | {"design": {"poles": [1, 2, 3], "pole_spacing": ["2 ft", "5 ft"]}}
@@ -147,6 +151,43 @@ def test_the_bounds_never_fall_as_the_members_grow(seed):
         greater = figures(build._replace(**{name: 3 * getattr(build, name)}), floor=False)
         for bounds, forces in zip(figures(build, floor=True), greater, strict=True):
             assert all((forces[force] >= bound - 1e-6).all() for force, bound in bounds.items()), name
+
+
+def passing_mounts(mount, count=25):
+    """Some of the mounts that pass, from the cheapest to the most expensive, each with its cost and gust factor."""
+    every = np.indices([len(variable) for variable in mount.variables.values()]).reshape(len(mount.variables), -1).T
+    scores = score(mount, every)
+    passing = np.flatnonzero(scores.passes)[np.argsort(scores.cost[scores.passes])]
+    assert len(passing)
+    for row in passing[:: len(passing) // count + 1]:
+        design = Design.of(mount.variables, every[row])
+        yield dict(zip(mount.variables, every[row], strict=True)), scores.cost[row] * (1 + 1e-9), mount.frame(design)
+
+
+@pytest.mark.parametrize(("seed", "tall"), [(1, False), (2, False), (5, False), (1, True), (17, True)])
+def test_no_bound_rules_out_a_mount_that_passes(seed, tall):
+    mount = around_the_optimum(seed, tall, depths=3).problem()
+    caps, table = Caps.even(PASSING, ()), pier_table(mount)
+    with np.errstate(all="ignore"):
+        rigid = Frames(mount, "cost", caps, mount.statics.gust)
+        for positions, cost, frame in passing_mounts(mount):
+            frames, gust = rigid, rigid.statics.gust
+            while gust < frame.gust.item():  # bound 4
+                gust, poles = FlexibleBranches(rigid, rigid.pairs, table, cost).after(gust, cost)
+                frames = Frames(mount, "cost", caps, gust, poles)
+            assert gust == frame.gust.item()
+
+            row = frames.at.tolist().index(frame.at.item())  # bound 1
+            used = [member.name for member in mount.members if member.count[frame.at].item()]
+            assert frames.floor[row] + sum(frames.extras[name][row, positions[name]] for name in used) <= cost
+
+            shape = [len(mount.variables[name]) for name in NAMES]
+            pier = np.ravel_multi_index([positions[name] for name in NAMES], shape)
+            bounds = piers.Piers(mount, frames, table)
+            assert bounds.hole_floors[row, pier // table.cages] <= cost  # bound 2
+
+            rows, possible, _ = bounds.possible_piers(cost)  # bound 3
+            assert ((rows == row) & (possible == pier)).any()
 
 
 def test_an_extra_constraint_keeps_the_proof(monkeypatch):
@@ -207,9 +248,7 @@ def test_a_types_estimate_is_near_its_cost_on_its_own_best_pier():
 
 
 def template_with(**prices):
-    return tomllib.loads(files("problems.structures.solar_mount").joinpath("template.toml").read_text()) | {
-        "prices": prices
-    }
+    return tomllib.loads(template_text("solar_mount")) | {"prices": prices}
 
 
 def test_expensive_concrete_keeps_the_proof(monkeypatch):
