@@ -1,4 +1,4 @@
-"""Solves a dear analysis once for each distinct set of its arguments."""
+"""Solves an expensive analysis once for each distinct set of its arguments."""
 
 from collections.abc import Callable
 from typing import Generic, TypeVar

@@ -1,6 +1,6 @@
 """Leaves a local optimum: one variable is moved far and held while the others settle, from many starts at once.
 
-A wider spacing needs a heavier section, a larger shaft and a deeper toe together, which no neighbourhood holds.
+A wider spacing needs a heavier section, a larger shaft and a deeper toe together, which no neighborhood holds.
 """
 
 import numpy as np
@@ -38,7 +38,7 @@ def escape(archive: Archive) -> None:
 
 
 def escape_along_front(archive: Archive) -> None:
-    """The same under caps on the utilization. Points also settle under their neighbours' caps, and so slide."""
+    """The same under caps on the utilization. Points also settle under their neighbors' caps, and so slide."""
     for cap in np.geomspace(1, max(archive.front.utilization[-1], 0.01), LEVELS + 1)[1:]:
         at = min(np.count_nonzero(archive.front.utilization > cap), len(archive.front.utilization) - 1)
         start = archive.layout.core_of(archive.front.candidates[at])
@@ -74,11 +74,11 @@ def _explore(archive: Archive, start: Array, kept: Array, cap: float = PASSING) 
     """The good rows that kicks from `start` settle to, and the variables that each held."""
     rows = _kicked(start, archive.layout.core_shape, kept)
     held = kept | (rows != start)
-    # The variable that moves first mends the kick's failures in its own way, so the optimum gets both orders.
+    # The variable that moves first fixes the kick's failures in its own way, so the optimum gets both orders.
     ways = [settle(archive, rows, held, cap, backward) for backward in ([False] if cap < PASSING else [False, True])]
     rows, merits = map(np.concatenate, zip(*ways, strict=True))
     held = np.tile(held, (len(ways), 1))
-    best = np.unique(merits, return_index=True)[1]  # rows of one merit differ only in idle variables
+    best = np.unique(merits, return_index=True)[1]  # rows of one merit differ only in unused variables
     best = best[(rows[best] != start).sum(axis=1) > 1][:SURVIVORS]  # a kick that moved nothing else leads nowhere
     (rows, merits), held = settle(archive, rows[best], held[best], cap), held[best]
     before = _best_row(archive)

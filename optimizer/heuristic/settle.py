@@ -1,4 +1,4 @@
-"""Moves many candidates at once, a variable at a time, to the least objective that keeps their checks under a cap."""
+"""Moves many candidates at once, a variable at a time, to the lowest objective that keeps their checks under a cap."""
 
 import numpy as np
 
@@ -35,7 +35,7 @@ def settle(archive: Archive, rows: Array, held: Array, cap: Array, backward: boo
 
 
 def _merits(archive: Archive, rows: Array, caps: Array, bounds: Array) -> Array:
-    """The objective with a penalty for every failure, so that each can be mended without the others.
+    """The objective with a penalty for every failure, so that each can be fixed without the others.
 
     A row that reaches its bound is checked no further.
     """

@@ -156,7 +156,7 @@ def _plates(catalog: Catalog, d: Array, bf: Array, tw: Array, tf: Array) -> dict
 
 
 def outline(section: Rows) -> Iterable[tuple[float, float]]:
-    """An I shape's or a rectangular tube's outline about its centre, with the depth along y."""
+    """An I shape's or a rectangular tube's outline about its center, with the depth along y."""
     d, bf, tw, tf = (float(getattr(section, name).item()) / 2 for name in ("d", "bf", "tw", "tf"))
     quarter = [(tw, d - 2 * tf), (bf, d - 2 * tf), (bf, d)] if section.is_i.item() else [(bf, d)]
     top = [*quarter, *[(-x, y) for x, y in reversed(quarter)]]

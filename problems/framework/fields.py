@@ -158,7 +158,7 @@ def table(description: str) -> Any:
 
 @dataclass(frozen=True)
 class HeightPressure:
-    """`160 psf`, or `8H psf`: so much for each foot of height (each metre, with an SI unit)."""
+    """`160 psf`, or `8H psf`: so much for each foot of height (each meter, with an SI unit)."""
 
     fixed: float = 0.0
     per_height: float = 0.0

@@ -7,7 +7,7 @@ import numpy as np
 from optimizer.kinds import Array, ForcePerLength, Length, Pressure
 from optimizer.worksheet.steps import clause
 
-# A factored resultant may fall off the base. It is then held at the edge: the most that a rocking base feels.
+# A factored resultant may fall off the base. It is then held at the edge: the maximum that a rocking base feels.
 FARTHEST = 0.495
 MAXIMUM_ROUNDS = 80
 

@@ -22,7 +22,7 @@ class Profile:
 
     @classmethod
     def of(cls, pressure: Callable[[Array], Array], knots: Array) -> "Profile":
-        """Sampled a hair inside each piece, so that a jump at a knot falls on the right side of it."""
+        """Sampled just inside each piece, so that a jump at a knot falls on the right side of it."""
         tolerance = np.diff(knots) * 1e-9
         return cls(knots, pressure(knots[:-1] + tolerance), pressure(knots[1:] - tolerance))
 

@@ -1,4 +1,4 @@
-"""Chooses at most K columns of a cost matrix so that each row's cheapest chosen column sums to the least."""
+"""Chooses at most K columns of a cost matrix so that each row's cheapest chosen column has the lowest sum."""
 
 from typing import NamedTuple
 

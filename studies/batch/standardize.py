@@ -90,7 +90,7 @@ def _without_unused(job: Job, values: Json, design: Json) -> Json:
 
 
 def _pool(most_expensive: Case, problem: Problem[Any], own: list[Json]) -> list[Json]:
-    """The points' own optima, and designs with more margin for the dearest, which may serve all the others."""
+    """The points' own optima, and designs with more margin for the most expensive, which may serve all the others."""
     by_type = {
         type_key(problem, found["written"]): found["written"] for found in sorted(own, key=lambda f: f["objective"])
     }

@@ -1,4 +1,4 @@
-"""A problem of your own: the spread footing of Wang and Kulhawy (2008), in kilonewtons and metres."""
+"""A problem of your own: the spread footing of Wang and Kulhawy (2008), in kilonewtons and meters."""
 
 from collections.abc import Iterator
 from typing import Any

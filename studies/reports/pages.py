@@ -10,7 +10,7 @@ from markupsafe import Markup
 from optimizer.units import figure
 from studies.results.wording import ratio_text, typeset, words
 
-# Okabe and Ito's palette, which the colour-blind can tell apart
+# Okabe and Ito's palette, which the color-blind can tell apart
 PALETTE = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"]
 
 

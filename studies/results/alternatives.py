@@ -1,4 +1,4 @@
-"""The designs next to the winner: cheaper ones that fail, and dearer ones with more margin."""
+"""The designs next to the winner: cheaper ones that fail, and more expensive ones with more margin."""
 
 from typing import NamedTuple
 

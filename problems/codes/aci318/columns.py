@@ -44,7 +44,7 @@ def interaction_diagram(
 ) -> Array:
     """φ Mn by strain compatibility (22.2), at even steps of φ Pn from `tensile_strength` to `axial_strength`.
 
-    `cage` is the width across the bars' centres. A round cage may be set at any turn, so the weaker of two counts.
+    `cage` is the width across the bars' centers. A round cage may be set at any turn, so the weaker of two counts.
     """
     c, radius = _NEUTRAL_AXES * width, width / 2
     with unrecorded():
@@ -81,14 +81,14 @@ def max_tie_spacing(db: Size, d_tie: Size, width: Size) -> Size:
     return np.minimum(np.minimum(16 * db, 48 * d_tie), width)
 
 
-@clause("least tie", "ACI 318 25.7.2.2")
+@clause("minimum tie", "ACI 318 25.7.2.2")
 def min_tie(db: Size) -> Size:
     return np.where(db <= 1.27 * INCH, 0.375 * INCH, 0.5 * INCH)
 
 
 @clause("s,min", "ACI 318 25.2.3")
 def min_bar_spacing(db: Size) -> Size:
-    """Centre to centre."""
+    """Center to center."""
     return db + np.maximum(1.5 * db, 1.5 * INCH)
 
 

@@ -22,7 +22,7 @@ def _grade_factor(standard: Standard, fy: Stress) -> Ratio:
 def straight_length(
     standard: Standard, db: Size, fy: Stress, fc: LowStress, cb: Size, top: Array = False, excess: Ratio = 1.0
 ) -> Size:
-    """`cb` is the lesser of the cover to the bar's centre and half the spacing. `top`: over 12 in is cast below."""
+    """`cb` is the lesser of the cover to the bar's center and half the spacing. `top`: over 12 in is cast below."""
     psi_t: Ratio = np.where(top, 1.3, 1.0)
     psi_s: Ratio = np.where(db <= 0.75 * INCH, 0.8, 1.0)
     psi_g: Ratio = _grade_factor(standard, fy)

@@ -44,7 +44,7 @@ def required_steel(Mu: Moment, fy: Stress, fc: LowStress, b: Size, d: Size) -> S
 
 
 def balanced_steel(fy: Array, fc: Array, b: Array, d: Array) -> Array:
-    """The most steel that yields before the concrete crushes, 22.2."""
+    """The maximum steel that yields before the concrete crushes, 22.2."""
     block = beta1(fc) * CRUSHING_STRAIN / (CRUSHING_STRAIN + fy / Es)
     return 0.85 * fc / fy * block * b * np.maximum(d, 0)
 
@@ -75,7 +75,7 @@ def max_spacing(h: Size, times: Ratio = 3) -> Size:
 
 @clause("s,min", "ACI 318 25.2.1")
 def min_spacing(db: Size, aggregate: Size = 0.75 * INCH) -> Size:
-    """Centre to centre."""
+    """Center to center."""
     return db + np.maximum(np.maximum(db, 1 * INCH), 4 / 3 * aggregate)
 
 

@@ -11,13 +11,13 @@ FLATTEST_STRUT: Ratio = 0.4663  # tan 25 deg, ACI 318 23.2.7
 
 
 def share_outside(beyond: Array, width: Array) -> Array:
-    """Of a pile whose centre is so far beyond a section, 318-14 13.4.2.5 and 318-19 13.4.6.5."""
+    """Of a pile whose center is so far beyond a section, 318-14 13.4.2.5 and 318-19 13.4.6.5."""
     return np.minimum(np.maximum(0.5 + beyond / width, 0), 1)
 
 
 @clause("Vc", f"{CRSI}, one-way shear at the face")
 def deep_one_way(fc: LowStress, b: Size, d: Size, w: Size, Mu: Moment, Vu: Force) -> Force:
-    """`w` is from the face to the centres of the nearest piles outside it, and is less than `d`."""
+    """`w` is from the face to the centers of the nearest piles outside it, and is less than `d`."""
     span: Ratio = np.minimum(np.maximum(Mu / (Vu * d), 0.01), 1)
     k: Ratio = np.minimum(d / w * (3.5 - 2.5 * span) * (1.9 + 0.1 / span), 10)
     return k * root_fc(fc) * b * d

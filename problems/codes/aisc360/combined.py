@@ -60,5 +60,5 @@ def member_amplifier(P: Force, inertia: Inertia, Lc: Length, Cm: Ratio = 1.0, al
 
 @clause("B2", "AISC 360-16 Appendix 8.2.2")
 def sway_amplifier(P: Force, Pe_story: Force, alpha: Ratio = 1.0) -> Ratio:
-    """Infinite once the storey buckles."""
+    """Infinite once the story buckles."""
     return np.where(alpha * P < Pe_story, np.maximum(1 / (1 - alpha * P / Pe_story), 1), np.inf)

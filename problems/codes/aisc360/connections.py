@@ -90,7 +90,7 @@ def fillet_strength(FEXX: Stress, size: Size) -> ForcePerLength:
     return 0.60 * FEXX * size / np.sqrt(2)
 
 
-@clause("least size", "AISC 360-16 Table J2.4")
+@clause("minimum size", "AISC 360-16 Table J2.4")
 def min_fillet(t: Size) -> Size:
     return np.where(
         t <= 0.25 * INCH,

@@ -36,5 +36,5 @@ DEEPEST_INCREASE = 15 * FOOT  # a presumed lateral pressure stops at 15 times th
 
 
 def shaft_friction(bearing: Array) -> Array:
-    """The most that may be assumed without an investigation, 1810.3.3.1.4."""
+    """The maximum that may be assumed without an investigation, 1810.3.3.1.4."""
     return np.minimum(bearing / 6, 500 * PSF)

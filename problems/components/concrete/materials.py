@@ -25,7 +25,7 @@ SMALLEST_FOOTING = 12 * INCH  # in depth below the ground, and in width
 
 
 def allowing_metric(minimum: Array, provided: Array) -> Array:
-    """A least dimension, lowered to what is provided where that is its rounded metric twin."""
+    """A minimum dimension, lowered to what is provided where that is its rounded metric twin."""
     return np.where((provided < minimum) & (provided >= minimum * METRIC_ROUNDING * (1 - 1e-9)), provided, minimum)
 
 

@@ -13,7 +13,7 @@ from optimizer.worksheet.steps import clause, given, recording, unrecorded
 from problems.codes.aci318 import development, flexure, shear
 from problems.components.concrete.materials import CAST_AGAINST_EARTH, Concrete, allowing_metric
 
-SIDE_COVER = 12 * INCH  # of a hook in a mat, whose neighbours confine it
+SIDE_COVER = 12 * INCH  # of a hook in a mat, whose neighbors confine it
 HOOK_ROOM = 6 * INCH  # the shortest projection that holds a hook
 BAR_ALLOWANCE = 0.705 * INCH  # half a #11, for a depth that must be the same whatever the bars
 
@@ -71,7 +71,7 @@ class Layer:
         return (demand / self.b, capacity / self.b, unit.per(LENGTH)) if self.per_length else (demand, capacity, unit)
 
     def _note_section(self) -> None:
-        given("d", self.d, SIZE, "to the centre of the bars")
+        given("d", self.d, SIZE, "to the center of the bars")
         given("As", self.area, SECTION_AREA, "in the width b")
 
     def _strength(self) -> Array:

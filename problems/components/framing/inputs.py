@@ -77,7 +77,7 @@ BearingLength = between(SIZE, "0.5 in", "48 in", usual="1 to 24 in")
 
 class Spans(Section):
     span: Annotated[tuple[float, ...], Parsed(_spans, LENGTH, _ONE_OR_MORE, "2 to 120 ft")] = key(
-        "Between the centres of the supports; a list for continuous spans"
+        "Between the centers of the supports; a list for continuous spans"
     )
     overhang_left: Overhang = key("Past the first support", "0 ft")
     overhang_right: Overhang = key("Past the last support", "0 ft")

@@ -1,4 +1,4 @@
-"""A member's spans, braces and loads, and the stations at which it is analysed."""
+"""A member's spans, braces and loads, and the stations at which it is analyzed."""
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise

@@ -154,7 +154,7 @@ class Axial:
         return self._between(self._driving_shaft, section, upper, lower) + sand + clay / CLAY_SETUP
 
     def driving_resistance(self, section: Rows, head: Array, tip: Array) -> Force:
-        """The most that the soil resists on the way down, counted or not."""
+        """The maximum that the soil resists on the way down, counted or not."""
         return self._read(self._hardest, section, tip) - self._driving_friction(section, 0.0, head, tip)
 
     def ignored_driving_friction(self, section: Rows, head: Array, tip: Array) -> Force:

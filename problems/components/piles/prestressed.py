@@ -39,7 +39,7 @@ def tensile_strength(section: Rows) -> Force:
     return 0.90 * fpy * section.Aps
 
 
-@clause("φ Vc", "ACI 318-19 22.5.2.1, and the least Vc of 22.5.6.2")
+@clause("φ Vc", "ACI 318-19 22.5.2.1, and the minimum Vc of 22.5.6.2")
 def shear_strength(section: Rows, fc: LowStress, fpc: LowStress, Pu: Force) -> Force:
     """Tension that overcomes the prestress lowers it, as in ACI 318-14 22.5.7.1."""
     left: Ratio = np.minimum(np.maximum(1 + (fpc + Pu / section.A) / (500 * PSI), 0), 1)

@@ -201,7 +201,7 @@ def shear_depth(is_round: Array, width: Size, cage: Size) -> Size:
 
 @clause("φ Vn", "ACI 318 22.5.1.1, 9.6.3.1, 10.7.6.5.2")
 def tied_shear(ties_count: Array, Vc: Force, Vs: Force, fc: LowStress, b: Size, d: Size, s: Size) -> Force:
-    """Ties that are too light or too far apart carry nothing, and leave the shear at which least stirrups are due."""
+    """Ties that are too light or too far apart carry nothing, and leave the shear at which minimum stirrups are due."""
     V1: Force = root_fc(fc) * b * d
     return phi_v * np.where(
         ties_count,

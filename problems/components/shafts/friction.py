@@ -20,7 +20,7 @@ TELLING_SAVING = 0.1  # of the concrete
 
 
 def _smallest_hole(shaft: Shaft, loads: Head, ground: PierGround, narrowest: float) -> Shaft | None:
-    """The hole of least volume, no wider than the pier's, that passes the checks in the soil."""
+    """The hole of minimum volume, no wider than the pier's, that passes the checks in the soil."""
     widths = np.arange(one(shaft.width), min(narrowest, one(shaft.width)) - 1e-6, -STEP)
     depths = np.arange(SMALLEST["depth"], 2 * one(shaft.depth) + SMALLEST["depth"] + STEP, STEP)
     holes = replace(shaft, width=widths[:, None], depth=depths)

@@ -38,7 +38,7 @@ def default_variables(shapes: tuple[str, ...], deepest: str) -> dict[str, Variab
 
 class Diagrams(NamedTuple):
     moments: Array  # by [section, step of axial load]
-    steepest: Array  # the most that a section's moment changes in one step
+    steepest: Array  # the maximum that a section's moment changes in one step
     row: Array  # each pier's section
 
 
@@ -70,7 +70,7 @@ class Shaft:
 
     @cached_property
     def cage(self) -> Size:
-        """The width across the bars' centres."""
+        """The width across the bars' centers."""
         return self.width - 2 * (self.concrete.cover + self.ties.diameter) - self.bars.diameter
 
     @cached_property

@@ -188,7 +188,7 @@ class Connection(Section):
         "In one vertical line", "3 in"
     )
     edge_distance: Annotated[float, between(SIZE, "0.75 in", "6 in", usual="0.75 to 4 in")] = key(
-        "From a bolt's centre", "1.5 in"
+        "From a bolt's center", "1.5 in"
     )
     shear_planes: int = key("1 for a single plate, 2 for double angles", 1, ge=1, le=2)
 

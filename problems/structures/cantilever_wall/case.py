@@ -128,7 +128,7 @@ class Loads(Section):
     dead: OnTheStem = key("On top of the stem", "0 plf")
     live: OnTheStem = key("On top of the stem", "0 plf")
     eccentricity: Annotated[float, nonnegative(SIZE, "60 in", usual="0.1 to 18 in")] = key(
-        "Of both, from the centre of the stem's top toward the toe", "0 in"
+        "Of both, from the center of the stem's top toward the toe", "0 in"
     )
     surcharge: Annotated[float, nonnegative(PRESSURE, usual="5 to 1,000 psf")] = key(
         "Live: a uniform lateral pressure", "0 psf"

@@ -25,7 +25,7 @@ def top_movement(
 def _footing_rotation(wall: Statics, static: Combinations) -> Array:
     """Of the stem's base against the footing's mean slope, which is the sum of two cantilevers' sags over the width.
 
-    The footing's bars are chosen apart from the stem's, so the least steel that could carry the moment stands in.
+    The footing's bars are chosen apart from the stem's, so the minimum steel that could carry the moment stands in.
     """
     concrete, design, h = wall.case.concrete, wall.design, wall.design.footing_thickness
     minimum = flexure.min_slab_ratio(concrete.standard, concrete.fy) * STRIP * h
@@ -65,6 +65,6 @@ def movement(bars: Bars, static: Combinations) -> Array:
     tilt = given("theta", tilt, RATIO, "slope of the bearing pressure over the subgrade modulus")
     with unrecorded():
         bent = _footing_rotation(wall, static)
-    bent = given("theta_b", bent, RATIO, "Σ Ms l² / (4 Ec Ie B) over the toe and the heel, with the least steel")
+    bent = given("theta_b", bent, RATIO, "Σ Ms l² / (4 Ec Ie B) over the toe and the heel, with the minimum steel")
     whole = height + wall.design.footing_thickness
     return top_movement(share, moment, height, elastic_modulus(concrete.fc), inertia, tilt, bent, whole)

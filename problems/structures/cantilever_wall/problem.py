@@ -62,7 +62,7 @@ class CantileverWall(Problem[CantileverWallCase]):
         self.all_service = Combinations.of(SERVICE + RELIEVED_SERVICE, earth)
         self.relieved = self.all_service.without(self.service)
         self._latest: Bars | None = None
-        self.length, unit = (FOOT, "foot") if case.system == "us" else (size_of("m"), "metre")
+        self.length, unit = (FOOT, "foot") if case.system == "us" else (size_of("m"), "meter")
         self.bill_covers = f"The quantities are for one {unit} of wall."
 
     def default_variables(self) -> Mapping[str, Variable]:
@@ -93,7 +93,7 @@ class CantileverWall(Problem[CantileverWallCase]):
         bars = self.bars(design)
         yield from stem.base_checks(bars, self.strength)
         yield from members.key_checks(bars)
-        yield from members.shrinkage_checks(bars)  # early, as they set the least that the light bars can cost
+        yield from members.shrinkage_checks(bars)  # early, as they set the minimum that the light bars can cost
 
     def _footing_checks(self, design: Design) -> Iterator[Check]:
         return members.footing_checks(self.bars(design), self.strength, self.static)
@@ -149,7 +149,7 @@ class CantileverWall(Problem[CantileverWallCase]):
         return values | self._at_the_base(wall)
 
     def _at_the_base(self, wall: Statics) -> dict[str, Value]:
-        """What the soil takes with every static load on. The moment is about the centre, toward the toe."""
+        """What the soil takes with every static load on. The moment is about the center, toward the toe."""
         load, moment = (figures[0] for figures in wall.resultant(self.static))
         return {
             "base_load": Value(load, stability.THRUST),

@@ -57,7 +57,7 @@ def default_ranges(case: CantileverWallCase, earth: Earth, searching: bool) -> d
 
 
 def short_of_shear(case: CantileverWallCase, earth: Earth) -> bool:
-    """Whether a stout stem fails with #11@10, the most steel with a short hook. In 318-19, thickness gains little."""
+    """Whether a thick stem fails with #11@10, the heaviest bars with a short hook. In 318-19, depth adds little."""
     concrete, height = case.concrete, case.wall.backfill
     push = sum(t.horizontal * (1 if t.source == "seismic" else EARTH_FACTOR) for t in earth.thrusts(height, 0.0))
     depth = max(height / 7, 2 * FOOT)

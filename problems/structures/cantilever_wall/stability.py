@@ -40,7 +40,7 @@ def sliding_resistance(mu: Ratio, W: ForcePerLength, Pp: ForcePerLength) -> Forc
     return mu * np.maximum(W, 0) + Pp
 
 
-@clause("e", "from the centre of the base")
+@clause("e", "from the center of the base")
 def eccentricity(B: Length, M: MomentPerLength, N: ForcePerLength) -> Length:
     return np.abs(B / 2 - M / N)
 

@@ -18,7 +18,7 @@ from problems.components.steel import yield_stress
 from problems.structures.column.case import ColumnCase
 
 BUCKLED = "the column buckles under its axial load"
-GLULAM_MINOR_SHEAR = 0.86  # Fvy over Fvx, the least among the grades of NDS Supplement Table 5A that ship
+GLULAM_MINOR_SHEAR = 0.86  # Fvy over Fvx, the lowest among the grades of NDS Supplement Table 5A that ship
 SHEAR_PER_MOMENT = (
     4  # V L / M where no shear is given: a uniform load across a pinned column, twice that of end moments
 )

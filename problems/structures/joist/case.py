@@ -77,7 +77,7 @@ class JoistPrices(Prices):
 class Variables(Section):
     section: Annotated[Options | None, section_options(JOISTS)] = key('As "9.5 TJI 210" or "2x10"', None)
     spacing: Annotated[Numbers | Interval | None, numbers(SIZE, maximum="10 ft", usual="6 to 96 in")] = key(
-        "Centre to centre", None
+        "Center to center", None
     )
 
 

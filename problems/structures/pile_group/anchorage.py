@@ -136,7 +136,7 @@ class Anchorage:
                 tie = aci.anchor_reinforcement(minimum * row * h, fy)
             tied = has_top_steel & (edges[axis] - concrete.cover >= hook) & (tie >= capacity)
             yield self._check("anchor_shear_breakout", pushed, capacity, "17.5.2", "17.7.2", ~tied)
-            As = given("As", minimum * row * h, SECTION_AREA, "the least top steel, across the front of the pattern")
+            As = given("As", minimum * row * h, SECTION_AREA, "the minimum top steel, across the front of the pattern")
             yield self._check(
                 "anchor_shear_bars", pushed, aci.anchor_reinforcement(As, fy), "17.5.2.9", "17.5.2.1", tied
             )

@@ -21,7 +21,7 @@ from problems.structures.pile_group.loads import AXES
 
 BEYOND = "of the piles beyond the section, and the cap's weight there"
 IN_THE_PILE = 40  # diameters of a tension bar, for its price
-CAGE_COVER = 2.5 * INCH  # to the centres of bars that are grouted into a concrete pile
+CAGE_COVER = 2.5 * INCH  # to the centers of bars that are grouted into a concrete pile
 
 
 def mat_bars(group: Group, axis: int, top: bool) -> Rows:
@@ -91,12 +91,12 @@ def _mat_checks(forces: CapForces, sense: int, needed: Array) -> Iterator[Check]
     for axis in AXES:
         layer, along = mat(group, axis, top), f"along {'xy'[axis]}"
         present = layer.diameter > 0 if top else True
-        at = given("section", moment_section(group, axis, sense), SIZE, f"from the centre, {along}")
+        at = given("section", moment_section(group, axis, sense), SIZE, f"from the center, {along}")
         moment = Demand(given("Mu", forces.moment(axis, at, sense), MOMENT, BEYOND), names)
         yield layer.flexure(moment, needed & present)
         yield from _band_check(layer, moment, layer.b / group.sides[axis], needed & present)
 
-        at = given("section", group.column[axis] / 2 + group.d, SIZE, f"from the centre, {along}")
+        at = given("section", group.column[axis] / 2 + group.d, SIZE, f"from the center, {along}")
         force = Demand(given("Vu", forces.shear(axis, at, sense), FORCE, BEYOND), names)
         capacity = _one_way_strength(forces, layer.b, layer.area)
         name = "top_shear" if top else "one_way_shear"

@@ -41,7 +41,7 @@ class CapForces:
         return np.maximum(self.group.sides[axis] / 2 - at, 0)
 
     def shear(self, axis: int, at: Array, sense: int, outer: int | None = None) -> Array:
-        """At a section `at` from the centre. `outer` counts only so many lines of piles."""
+        """At a section `at` from the center. `outer` counts only so many lines of piles."""
         lines = self.lines[axis][:outer]
         shares = [share_outside(line.at + self.tolerance - at, self.group.section.width) for line in lines]
         return self._sum(axis, sense, lines, shares, self._overhang(axis, at))
@@ -87,7 +87,7 @@ class CapForces:
         return np.maximum(plain, pile_caps.punching_with_stirrups(fc, b0, d, vs, lambda_s) * self.has_stirrups)
 
     def outside(self, sides: list[Array]) -> tuple[Array, list[Array]]:
-        """The force and the moments that cross a rectangle about the centre."""
+        """The force and the moments that cross a rectangle about the center."""
         group, reactions, ring = self.group, self.reactions, self.group.design.layout.ring
         sums = []  # by axis: the lines inside, their Σx², and both without the outer two lines
         for axis in AXES:
@@ -137,7 +137,7 @@ def column_checks(forces: CapForces) -> Iterator[Check]:
 
 
 def _nearest_outside(forces: CapForces, axis: int) -> Array:
-    """From the column's face to the nearest centre of a pile beyond it; the cap's size if there is none."""
+    """From the column's face to the nearest center of a pile beyond it; the cap's size if there is none."""
     nearest = forces.group.sides[axis] + forces.group.d
     for line in forces.lines[axis]:
         beyond = line.at + forces.tolerance - forces.group.column[axis] / 2

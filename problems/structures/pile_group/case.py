@@ -139,7 +139,7 @@ class GroupMethod(Method):
         "envelope",
     )
     moment_section: Literal["quarter", "face"] = key(
-        "CRSI's, a quarter of the column's size from its centre; or ACI's, at its face", "quarter"
+        "CRSI's, a quarter of the column's size from its center; or ACI's, at its face", "quarter"
     )
     size_effect: bool = key("False leaves 318-19's size factor out of the cap's shear, as for a footing", True)
 
@@ -161,7 +161,7 @@ class Limits(Section):
     settlement: Limit = key("Of the group, in service", "1 in")
     differential_settlement: Limit = key("Between the most and the least loaded pile", "1 in")
     head_deflection: Limit = key("Sideways, at the cap's underside", "1 in")
-    spacing_ratio: float = key("Least spacing over the pile's nominal width", 2.5, ge=2, le=10)
+    spacing_ratio: float = key("Minimum spacing over the pile's nominal width", 2.5, ge=2, le=10)
     overhang_ratio: float = key("Of a rigid cap: column's face to outer piles, over the thickness", 2.2, ge=1, le=20)
     edge_clearance: Annotated[float, between(SIZE, "4 in", "48 in", usual="4 to 30 in")] = key(
         "From a pile's face to the edge", "9 in"
@@ -176,11 +176,11 @@ class Variables(PileVariables):
     layout: Annotated[Options | None, options(LAYOUTS)] = key(
         'Piles along x and along y: "5x4", "3x3 ring", "2x2+1"', None
     )
-    spacing: Spacing = key("Centre to centre, each way", None)
+    spacing: Spacing = key("Center to center, each way", None)
     spacing_x: Spacing = key("In place of `spacing`", None)
     spacing_y: Spacing = key("In place of `spacing`", None)
     edge_distance: Annotated[Numbers | Interval | None, numbers(SIZE, maximum="240 in", usual="9 to 96 in")] = key(
-        "From the outer piles' centres; by default 12 in clear, or a third of the thickness if that is more", None
+        "From the outer piles' centers; by default 12 in clear, or a third of the thickness if that is more", None
     )
     thickness: Annotated[Numbers | Interval | None, numbers(SIZE, maximum="288 in", usual="18 to 240 in")] = key(
         "Of the cap", None
@@ -197,7 +197,7 @@ class Variables(PileVariables):
 
 class PileGroupCase(PileCase):
     soil: GroupSoil = table("Layers or a cone sounding, water and rock")
-    column: Column = table("The column, pier or base plate, at the cap's centre")
+    column: Column = table("The column, pier or base plate, at the cap's center")
     cap: Cap = table("Level and details")
     anchors: Anchors | None = key("Anchor bolts, if the column stands on them", None)
     loads: Loads = table("At the top of the cap: by type, or service and factored")

@@ -15,7 +15,7 @@ from problems.structures.pile_group.case import PileGroupCase
 from problems.structures.pile_group.loads import Cases
 
 TIE_COVER = 2 * INCH  # a column's cover and a #4 tie
-CONFINEMENT = 2  # the most by which the cap around a column raises its bearing strength, ACI 318 Table 22.8.3.2
+CONFINEMENT = 2  # the maximum by which the cap around a column raises its bearing strength, ACI 318 Table 22.8.3.2
 BALANCE = 0.22  # of f'c Ag: about the factored load at which a column's design moment peaks
 BUNDLES = (4, 3, 2, 1)  # bars in contact, ACI 318 25.6.1.1
 MINIMUM_BUNDLES = 4  # one in each corner

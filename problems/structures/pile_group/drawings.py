@@ -149,7 +149,7 @@ def elevation(group: Group) -> Sketch:
 
 def load_table(service: Reactions, factored: Reactions) -> Table:
     columns = [Column("Case"), Column("N", FORCE), Column("Mx", MOMENT), Column("My", MOMENT), Column("V", FORCE)]
-    columns += [Column("Most on a pile", FORCE), Column("Least", FORCE)]
+    columns += [Column("Maximum on a pile", FORCE), Column("Minimum", FORCE)]
     rows: list[list[float | str]] = []
     for kind, each in (("service", service), ("factored", factored)):
         actions = each.actions.axial, each.moments[Y], each.moments[X], np.hypot(*each.actions.shears)

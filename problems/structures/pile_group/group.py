@@ -16,7 +16,7 @@ from problems.structures.pile_group.loads import AXES, Cases, X, Y
 
 
 class Line(NamedTuple):
-    """The piles at one distance from the centre, on one side. `count` is zero where a layout has no such line."""
+    """The piles at one distance from the center, on one side. `count` is zero where a layout has no such line."""
 
     at: Array
     count: Array
@@ -70,7 +70,7 @@ class Group:
 
     @cached_property
     def reach(self) -> list[Array]:
-        """From the centre to the outer piles' centres."""
+        """From the center to the outer piles' centers."""
         return [(self.along[a] - 1) / 2 * self.spacing[a] for a in AXES]
 
     @cached_property
@@ -126,7 +126,7 @@ class Group:
         return share * column.sizes[X], share * column.sizes[Y]
 
     def lines(self, axis: int) -> list[Line]:
-        """From the outside in. The line through the centre has no part in the cap's shear or moment."""
+        """From the outside in. The line through the center has no part in the cap's shear or moment."""
         found = []
         for k in range(int(np.max(self.along[axis])) // 2):
             at = self.reach[axis] - k * self.spacing[axis]

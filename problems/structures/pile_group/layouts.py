@@ -67,7 +67,7 @@ def _by_name(name: str) -> Catalog:
     if x * y == 1:
         raise ValueError(f'"{name}" is a single pile; use problem = "driven_pile"')
     if found[4] and (x, y) != (2, 2):
-        raise ValueError(f'"{name}" is not offered; only "2x2+1" has a pile added at its centre')
+        raise ValueError(f'"{name}" is not offered; only "2x2+1" has a pile added at its center')
     return layouts([Layout(x, y, bool(found[3]) and min(x, y) > 2, bool(found[4]))])
 
 

@@ -71,7 +71,7 @@ def _with_loads(checks: Iterable[Check], reactions: Reactions, minimum: bool) ->
 
 
 def _axial(loaded: Loaded) -> Iterator[tuple[bool, Array]]:
-    """Whether it is the least, and the load on a pile."""
+    """Whether it is the minimum, and the load on a pile."""
     yield False, loaded.reactions.maximum + loaded.cases.downdrag
     if loaded.cases.may_lift:
         yield True, loaded.reactions.minimum
@@ -92,7 +92,7 @@ def _lateral_checks(loaded: Loaded) -> Iterator[Check]:
     group, names, shears = loaded.group, loaded.names, loaded.actions.shears
     for axis in (axis for axis in AXES if shears[axis].any()):
         sway, pushed = loaded.sways[axis], shears[axis] > 0
-        source = f"The most shear within {SIZE.show(SWAYS[-1], group.case.system)} of sway, by p-y analysis"
+        source = f"The maximum shear within {SIZE.show(SWAYS[-1], group.case.system)} of sway, by p-y analysis"
         yield Check(
             "lateral_resistance", np.hypot(*shears) * pushed, sway.resistance, FORCE, source, "stability", names
         )

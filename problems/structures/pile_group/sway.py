@@ -29,7 +29,7 @@ class Sway(NamedTuple):
 
     share: Array
     deflection: Array
-    resistance: Array  # the most shear that the group takes within the table's sways
+    resistance: Array  # the maximum shear that the group takes within the table's sways
     moment: Array  # these three are of a pile in the front row
     head_moment: Array
     shear: Array

@@ -117,7 +117,7 @@ def pressure_table(mount: Mount, gust: float) -> Table:
 def reaction_tables(mount: Mount, design: Design) -> Iterator[Table]:
     several = one(design.poles) > 1
     for basis, head in zip(("allowable stress", "strength"), mount.heads(design), strict=True):
-        forces = [("Most down", FORCE, head.max_axial), ("Least down", FORCE, head.min_axial)]
+        forces = [("Maximum down", FORCE, head.max_axial), ("Minimum down", FORCE, head.min_axial)]
         forces = forces if several else [("Down", FORCE, head.max_axial)]
         forces += [("Shear", FORCE, head.shear), ("Moment", MOMENT, head.moment)]
         forces += [] if several else [("Torsion", MOMENT, head.torsion)]

@@ -33,7 +33,7 @@ def across(pole: Rows) -> Size:
     return np.where(pole.is_round, pole.d, resultant(pole.d, pole.bf))
 
 
-@clause("least width", "the pole, with a cage and its cover on each side")
+@clause("minimum width", "the pole, with a cage and its cover on each side")
 def width_to_hold(pole: Size, cover: Size) -> Size:
     return pole + 2 * (cover + 1.5 * INCH)
 

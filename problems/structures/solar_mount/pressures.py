@@ -35,7 +35,7 @@ class LoadCase(NamedTuple):
 
 
 def rail_places(width: float, columns: int) -> Array:
-    """From the array's centre. A rail lies under each quarter point of a module."""
+    """From the array's center. A rail lies under each quarter point of a module."""
     return width * ((np.arange(2 * columns) + 0.5) / (2 * columns) - 0.5)
 
 

@@ -21,7 +21,7 @@ from problems.structures.solar_mount.layouts import Layouts
 
 GRAVITY = 386.1 * INCH  # per second squared
 SWAYING_SHARE = 0.25  # of a cantilever's own weight, as if at its top
-LOWEST_FREQUENCY = 0.2  # hertz. Below it the factor of ASCE 7 26.11.5 can fall as a mount gets limper.
+LOWEST_FREQUENCY = 0.2  # hertz. Below it the factor of ASCE 7 26.11.5 can fall as a mount gets more flexible.
 GUST_STEPS = 20  # in a factor of 1. It is rounded up to 0.05, so that a search has few sets of loads to try.
 
 

@@ -132,7 +132,9 @@ def _on_sign(array: SolarArray, tilt: float, p: float) -> list[LoadCase]:
 def _minimum(tilt: float, p: float) -> list[LoadCase]:
     on_outline = wind.MIN_PRESSURE * math.sin(tilt)
     return [
-        LoadCase("W", f"least, {side}", *level_parts(sense * on_outline, tilt), leads_only=True, forward_drag=sense * p)
+        LoadCase(
+            "W", f"minimum, {side}", *level_parts(sense * on_outline, tilt), leads_only=True, forward_drag=sense * p
+        )
         for side, sense in SIDES
     ]
 

@@ -152,7 +152,7 @@ class Variables(Section):
 
 class SpreadFootingCase(CaseFile):
     footing: Footing = table("Shape and depth")
-    column: Column = table("The column or wall, at the footing's centre")
+    column: Column = table("The column or wall, at the footing's center")
     loads: Loads = table("Unfactored, at the top of the footing")
     site: Site = table("The edition, and SDS")
     soil: FootingSoil = table("An allowable pressure, the soil's properties, or layers")

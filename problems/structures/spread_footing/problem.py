@@ -50,7 +50,7 @@ class SpreadFooting(Problem[SpreadFootingCase]):
         self.length = STRIP if case.system == "us" or self.shape != "strip" else size_of("m")
         if self.shape == "strip":
             self.per = LENGTH
-            self.bill_covers = f"The quantities are for one {'foot' if case.system == 'us' else 'metre'} of footing."
+            self.bill_covers = f"The quantities are for one {'foot' if case.system == 'us' else 'meter'} of footing."
         drawn = not searching and all(len(self.variables[name]) == 1 for name in self.type_variables)
         self.assumes_dowels = drawn and "dowels" in self.variables and not design.dowels
         if self.assumes_dowels:

@@ -19,7 +19,7 @@ from problems.structures.spread_footing import at_column
 from problems.structures.spread_footing.stability import shown
 from problems.structures.spread_footing.statics import STRIP, Loading, Pad, Reaction, X, Y
 
-BAR_ZONE = 3.5 * INCH  # the centre of any layer is within this of the cover
+BAR_ZONE = 3.5 * INCH  # the center of any layer is within this of the cover
 
 
 class Slab:
@@ -123,12 +123,12 @@ class Slab:
             yield layer.flexure(moment, has_bars & hangs)
             yield layer.shear(self._shear_at_d(reaction, axis, layer, -1), has_bars & hangs)
             yield layer.development(moment, self._room(axis), has_bars & layer.needed(moment))
-            # The bottom bars already hold the least ratio, so the top needs it only where it must crack.
+            # The bottom bars already hold the minimum ratio, so the top needs it only where it must crack.
             yield from self._detailing(layer, has_bars & layer.needed(moment))
             yield layer.min_cover(False, has_bars)
 
     def runs(self, share: float) -> Iterator[BarRun]:
-        """`share` is the length of strip that is priced, over the one that is analysed."""
+        """`share` is the length of strip that is priced, over the one that is analyzed."""
         pad = self.pad
         for top in (False, True):
             for axis in (X,) if pad.strip and top else (X, Y):

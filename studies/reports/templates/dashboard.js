@@ -59,7 +59,7 @@ function drawHeat(number, { xs, ys, grid, hovers }) {
   if (!feasible.every((point) => isNumber(at(measure, point)))) {
     const kinds = [...new Set(feasible.sort((a, b) => at(goal, a) - at(goal, b)).map((point) => at(measure, point)))];
     const ramp = (n) => `hsl(${215 - (165 * n) / kinds.length}, 60%, ${25 + (55 * n) / kinds.length + (n % 2) * 6}%)`;
-    const paint = kinds.length <= 6 ? colour : ramp;
+    const paint = kinds.length <= 6 ? color : ramp;
     colours = {
       z: each((point) => (passes(point) && at(measure, point) !== null ? kinds.indexOf(at(measure, point)) : null)),
       zmin: -0.5,
@@ -88,7 +88,7 @@ function drawScatter(points) {
   const spots = new Map(passing.map((point) => [[at("governing", point), Math.round((at("utilization", point) / spread) * fineness), Math.round((at(goal, point) / most) * fineness)].join(), point]));
   const traces = distinct(passing.map((point) => at("governing", point))).map((check, n) => {
     const own = [...spots.values()].filter((point) => at("governing", point) === check);
-    return { mode: "markers", name: escaped(check), x: own.map((p) => at("utilization", p)), y: own.map((p) => at(goal, p)), customdata: own, text: own.map(describe), hoverinfo: "text", marker: { color: colour(n), symbol: n % 5, size: 7, opacity: 0.85 } };
+    return { mode: "markers", name: escaped(check), x: own.map((p) => at("utilization", p)), y: own.map((p) => at(goal, p)), customdata: own, text: own.map(describe), hoverinfo: "text", marker: { color: color(n), symbol: n % 5, size: 7, opacity: 0.85 } };
   });
   plot("scatter", traces, "utilization", goal, { showlegend: true, yaxis: { rangemode: "tozero" } });
 }
@@ -101,7 +101,7 @@ function drawDrivers(points, xs) {
     name: escaped(name),
     x: xs.map((x) => escaped(shown(x))),
     y: [...groups.values()].map((group) => (group.length ? group.reduce((sum, point) => sum + costs[point], 0) / group.length : null)),
-    marker: { color: colour(n), pattern: { shape: n < data.palette.length ? "" : "/" } },
+    marker: { color: color(n), pattern: { shape: n < data.palette.length ? "" : "/" } },
   }));
   plot("drivers", traces, state.x, "mean bill of quantities [USD]", { barmode: "stack", xaxis: { type: "category" } });
 }
@@ -208,7 +208,7 @@ if (goal) {
   for (const id of [...state.measures.map((_, number) => `heat-${number}`), "scatter"]) $(id).on("plotly_click", (event) => isNumber(event.points[0].customdata) && showPoint(event.points[0].customdata));
 }
 if (data.types_curve.length) {
-  const trace = { x: data.types_curve.map(([k]) => k), y: data.types_curve.map(([, share]) => 100 * share), mode: "lines+markers", line: { color: colour(0) } };
+  const trace = { x: data.types_curve.map(([k]) => k), y: data.types_curve.map(([, share]) => 100 * share), mode: "lines+markers", line: { color: color(0) } };
   plot("standardizing", [trace], "types allowed", `${data.objective} over the optima [%]`, { xaxis: { dtick: 1 }, yaxis: { rangemode: "tozero" } });
 }
 document.addEventListener("click", (event) => {

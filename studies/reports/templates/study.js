@@ -9,7 +9,7 @@ const shown = (value) => (value === null ? "" : isNumber(value) ? (Math.abs(valu
 const collator = new Intl.Collator("en", { numeric: true });
 const ascending = (a, b) => (isNumber(a) && isNumber(b) ? a - b : (a === null) - (b === null) || collator.compare(a, b));
 const distinct = (values) => [...new Set(values)].sort(ascending);
-const colour = (n) => data.palette[n % data.palette.length];
+const color = (n) => data.palette[n % data.palette.length];
 
 function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);

@@ -146,7 +146,7 @@ class Frames:
         goals[rows[is_flexible], sections[is_flexible]] = np.inf
 
     def _bound_gains(self) -> None:
-        """Tables of the most that spending above the floor can buy: weight, and a stiffer or a slimmer pole."""
+        """Tables of the maximum that spending above the floor can buy: weight, and a stiffer or a slimmer pole."""
         self._free_weight, self._weight_rate, self._max_weight = np.zeros((3, len(self.at)))
         for name, extra in self.extras.items():
             gain = np.where(extra < np.inf, self._weights[name] - getattr(self.minimum, name)[:, None], 0.0)
@@ -160,12 +160,12 @@ class Frames:
         self._stiffest = np.maximum.accumulate(np.stack([poles.Ix, poles.Iy, -across(poles)]), axis=2)
 
     def more_weight(self, rows: Array, spare: Array) -> Array:
-        """The most that one pole's load can differ from that under the lightest frame."""
+        """The maximum that one pole's load can differ from that under the lightest frame."""
         gain = np.minimum(self._free_weight[rows] + self._weight_rate[rows] * spare, self._max_weight[rows])
         return gain * self.mount.layouts.pole_share[self.at[rows]]
 
     def added_weight(self, member: str, rows: Array, sections: Array) -> Array:
-        """The most that these sections of one member add to a pole's load, over that under the lightest frame."""
+        """The maximum that these sections of one member add to a pole's load, over that under the lightest frame."""
         gain = self._weights[member][rows, sections] * MARGIN - getattr(self.minimum, member)[rows]
         return gain * self.mount.layouts.pole_share[self.at[rows]]
 
