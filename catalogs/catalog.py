@@ -57,7 +57,7 @@ class Catalog:
         return Catalog(self.names, {**self.columns, **added}, {**self.units, **(units or {})})
 
     def scaled(self, size_of: Callable[[str], float]) -> "Catalog":
-        """With each column multiplied by the size of its unit."""
+        """A copy with each column multiplied by the size of its unit."""
         scaled = {name: self[name] * size_of(unit) for name, unit in self.units.items()}
         return replace(self, columns={**self.columns, **scaled})
 
@@ -74,7 +74,7 @@ def join(*parts: Catalog) -> Catalog:
 
 
 def catalog_of(table: Table, naming: int, columns: Mapping[str, int]) -> Catalog:
-    """From the position of a table's names, and that of each column to keep."""
+    """Build a catalog from the position of a table's names, and that of each column to keep."""
     if not table.rows:
         raise ValueError("has no rows; add one for each entry")
     first_seen: dict[tuple[Token, ...], int] = {}

@@ -53,7 +53,7 @@ class Inspection:
     rows: dict[int, list[str]]
 
     def _among(self, places: Collection[Place], keyed: bool = True) -> list[Place]:
-        """Those that reach an entry, in a column that sets a key or in one that does not."""
+        """The flaws that reach an entry, in a column that sets a key or in one that does not."""
         covered = [place for place, corner in self.sheet.merged.items() if corner in places]
         within = (place for place in (*places, *covered) if place[0] in self.rows and place[1] in self.headings)
         return sorted(place for place in within if self._is_used(place[1]) == keyed)
@@ -94,7 +94,7 @@ class Inspection:
                 self.rows[row][positions[column]] += f" {shown}"
 
     def faults(self) -> dict[int, str]:
-        """By row. Raises for formulas that were never calculated, since the whole workbook is then in doubt."""
+        """The faults by row. Raises for formulas that were never calculated: the whole workbook is then in doubt."""
         if places := self._among(self.sheet.uncalculated):
             raise ValueError(f"{_cells('has formulas that were never calculated', places)[0]}; {_RECALCULATE}")
         faults: dict[int, str] = {}

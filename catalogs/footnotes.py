@@ -93,14 +93,14 @@ class Footnotes:
         return True
 
     def _is_like_a_name(self, text: str, at: int) -> bool:
-        """As `P7` is like `P1`, and `west wall` like `east wall`, but `Level 2` is like neither."""
+        """Whether a cell resembles the names above it: `P7` is like `P1`, but `Level 2` is not."""
         is_code = _has_digit(text) and " " not in text and not text.endswith(":")
         without_remark = re.sub(r"(?<=\d) \(.*\)$", "", text)  # as in "Pile 3 (corner)"
         return is_code or bool({_shape(text), _shape(without_remark)} & self._shapes[at])
 
     @cached_property
     def _shapes(self) -> list[set[str]]:
-        """Of each column's cells in the entries, down to the first heading of notes."""
+        """The patterns of each column's cells in the entries, down to the first heading of notes."""
         shapes: list[set[str]] = [set() for _ in self.rows.headings]
         for position, (row, cells) in enumerate(self.rows.cells.items()):
             if position and _NOTES_HEADING.fullmatch(self.rows.label(row)):
@@ -140,7 +140,7 @@ def _is_phrase(text: str) -> bool:
 
 
 def _is_sentence(text: str) -> bool:
-    """`HSS 6 x 6 x 1/4` has many parts, but only one word."""
+    """Whether a cell is prose. `HSS 6 x 6 x 1/4` has many parts, but only one word."""
     return len(text.split()) >= SENTENCE_WORDS and len(re.findall(r"[^\W\d]{2,}", text)) > 2
 
 

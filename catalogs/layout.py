@@ -46,7 +46,7 @@ def _starts_a_table(line: list[str], headings: list[Heading], vocabulary: Vocabu
 
 
 def table_columns(sheet: Sheet, header: Header, body: list[int]) -> list[int]:
-    """Without those that only widen a merged column, and those that are empty and have no heading."""
+    """The table's columns, without any that only widen a merged column or are wholly empty."""
     typed = [padded(sheet.typed(row), len(header.texts)) for row in body]
     widening = {at for row in header.rows for at in range(len(header.texts)) if sheet.is_from_left((row, at))}
     repeated = {at for at in widening if header.texts[at] == header.texts[at - 1]}
@@ -82,7 +82,7 @@ def second_lines(sheet: Sheet, rows: Rows, columns: list[int]) -> list[int]:
 
 
 def overfull_rows(sheet: Sheet, header: Header, rows: Collection[int]) -> list[int]:
-    """In CSV, a cell past the header may be half of a cell that a comma split. A workbook's cells never shift."""
+    """Rows with cells past the header. In CSV a comma may have split a cell; a workbook's cells never shift."""
     if not sheet.delimiter:
         return []
     return [row for row in rows if any(sheet.filled[row][len(header.texts) :])]

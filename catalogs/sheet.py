@@ -18,7 +18,7 @@ def is_quantity(cell: str) -> bool:
 
 
 def _cleaned(cell: str) -> str:
-    """Without padding, or the no-break spaces that some locales put between thousands."""
+    """The cell without padding, or the no-break spaces that some locales put between thousands."""
     cell = cell.strip().strip("\u200b\ufeff")
     if cell.isascii():
         return cell
@@ -54,7 +54,7 @@ class Sheet:
 
     @cached_property
     def filled(self) -> dict[int, list[str]]:
-        """Without blank rows, ruled lines, and rows that only continue the merged cells above them."""
+        """The rows, without blank rows, ruled lines, and rows that only continue the merged cells above them."""
         trimmed = {n: [_cleaned(cell) for cell in line] for n, line in self.lines.items()}
         return {
             n: line

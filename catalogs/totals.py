@@ -72,7 +72,7 @@ def _may_be_chance(rows: Rows, cells: list[str], entries: list[int], always_fill
 
 
 def _is_total(label: str, cells: list[str], is_last: bool, sums: tuple["_Sums", ...]) -> bool:
-    """`sums` are those since the last total, since the header, and of the whole table."""
+    """Whether a row is a total. `sums` run from the last total, from the header, and over the whole table."""
     group, so_far, _ = sums
     if _AVERAGE.fullmatch(label):  # it may also be a case between a good one and a poor one
         return is_last and so_far.match_any(cells, divisor=so_far.rows)

@@ -49,7 +49,7 @@ def refuse_bad_options(method: str, seed: int) -> None:
 def search(
     model: Model, objective: Objective = "cost", method: Method = "auto", seed: int = 0, front: bool = True
 ) -> Outcome:
-    """Without `front` only the optimum is sought, which is quicker."""
+    """Find the optimum and the Pareto front. Without `front` only the optimum is sought, which is quicker."""
     refuse_bad_options(method, seed)
     continuous = [name for name, variable in model.variables.items() if isinstance(variable, Interval)]
     if continuous and method == "exact":
@@ -93,7 +93,7 @@ def _within_budget(model: Model, objective: Objective, front: bool) -> Found | N
 
 
 def _independent_groups(model: Model) -> list[Sequence[str]]:
-    """Without the variables by which an extra check ties groups together, whose broadcast could fill the memory."""
+    """The groups, without variables that an extra check ties together: their broadcast could fill the memory."""
     groups = list(model.alone)
     for names in dependencies(model) if model.extra else ():
         tied = [group for group in groups if set(group) & set(names)]

@@ -201,7 +201,7 @@ class Unit:
         return self.us if system == "us" else self.si
 
     def convert(self, value: Any, system: System) -> Any:
-        """From internal units to the ones shown."""
+        """Convert from internal units to the ones shown."""
         return value / size_of(self.label(system)) if self.converts and self.us else value
 
     def show(self, value: float, system: System, digits: int = 4) -> str:
@@ -209,7 +209,7 @@ class Unit:
         return f"{number} {self.label(system)}".strip() if math.isfinite(value) else number
 
     def write(self, value: float, system: System) -> str:
-        """As a case file holds it, with no loss that a check could see."""
+        """The value as a case file holds it, with no loss that a check could see."""
         return f"{self.convert(value, system):.13g} {self.label(system)}".strip()
 
     def accepts(self, unit: str) -> bool:

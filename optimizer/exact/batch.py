@@ -52,7 +52,7 @@ def cost_floor(model: Model, layout: Layout, objective: Objective, rows: Array) 
 
 
 class Batch:
-    """Each list has an array for each part (the core, then the groups), by option and core row."""
+    """Evaluated candidates. Each list has an array for the core and for each group, by option and core row."""
 
     def __init__(self, model: Model, layout: Layout, objective: Objective, rows: Array) -> None:
         self.model, self.layout, self.rows = model, layout, rows

@@ -43,7 +43,7 @@ class _Rule:
 
 
 def constrained_search(model: Model, objective: Objective, front: bool, exact: ExactSearch) -> Found | None:
-    """None if `exact` declines the model, or the optimum cannot be proven in good time."""
+    """Search under extra checks. None if `exact` declines, or the optimum cannot be proven in good time."""
     try:
         return _Tree(model, objective, exact).search(front)
     except _NoProof:
@@ -111,7 +111,7 @@ def _extra_ratios(model: Model, design: Design) -> list[Array]:
 
 
 def _ratios_at(model: Model, positions: Box) -> list[Array]:
-    """Of the extra checks, with every other variable at its first value."""
+    """The ratios of the extra checks, with every other variable at its first value."""
     first = {name: np.zeros(1, int) for name in model.variables}
     return _extra_ratios(model, Design(model.variables, first | dict(positions)))
 

@@ -48,7 +48,7 @@ class Layout:
         return candidates[..., [list(self.variables).index(name) for name in self.core]]
 
     def design(self, rows: Array, max_options: int | None = None) -> Design:
-        """Each core row with every option of every group, or with only the first few."""
+        """Candidates: each core row with every option of every group, or with only the first few."""
         positions = {
             name: self._along(-1, column if size > 1 else column[:1])
             for name, size, column in zip(self.core, self.core_shape, rows.T, strict=True)

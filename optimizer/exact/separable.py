@@ -29,7 +29,7 @@ class _Table(NamedTuple):
 
 
 def separable_search(model: Model, objective: Objective, front: bool) -> Found | None:
-    """None if the tables would be too large."""
+    """Search each part alone for each value of the linking variables. None if the tables would be too large."""
     search = _Search(model, objective)
     return search.run(front) if search.fits else None
 
@@ -152,7 +152,7 @@ class _Search:
         return Points(np.full(len(which), PASSING), objective[at], cost[at], utilization[at], candidates)
 
     def _search_block(self, block: Array, front: bool) -> float:
-        """For some values of the first linking variable. Returns the lowest that their highest ratio can be."""
+        """Search some values of the first linking variable, and return their lowest possible utilization."""
         tables = self._tables(block)
         worst = np.max([table.worst for table in tables], axis=0)
         # Each entry is a setting with the utilizations, from `low` to `high`, at which it is still to be tried.

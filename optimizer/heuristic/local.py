@@ -19,7 +19,7 @@ MIN_GAIN = 1e-4  # in the front's hypervolume
 
 
 def around(position: int, size: int, count: int) -> Array:
-    """Up to `count` positions: all of them, or the nearest with some at every greater distance."""
+    """Up to `count` positions around one: all of them, or the nearest and some at every greater distance."""
     if size <= count:
         return np.arange(size)
     near = np.arange(1, count // 4 + 1)

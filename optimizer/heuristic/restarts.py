@@ -23,7 +23,7 @@ SLIDES = (0.85, 0.95, 1.05, 1.18)  # times their utilization
 
 
 def escape(archive: Archive) -> None:
-    """From each new best candidate, and then from good ones most unlike it, which keep what made them so."""
+    """Restart from each new best candidate, then from good ones that are most unlike it."""
     for _ in range(MAX_ROUNDS):
         start = _best_row(archive)
         rows, held = _explore(archive, start, np.zeros(len(start), bool))

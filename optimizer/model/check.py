@@ -51,6 +51,6 @@ class Check:
 
 
 def _settled(ratios: Array) -> Array:
-    """In place, since this runs for every check of every batch. `maximum` keeps a NaN, and `fmin` replaces it."""
+    """Make NaN ratios fail, in place for speed. `maximum` keeps a NaN, and `fmin` replaces it."""
     ratios = np.asarray(ratios)
     return np.fmin(np.maximum(ratios, 0, out=ratios), np.inf, out=ratios)

@@ -110,7 +110,7 @@ class Design:
 
     @classmethod
     def of(cls, variables: Mapping[str, Variable], candidates: Array) -> "Design":
-        """From a row of positions for each candidate."""
+        """Build a design from a row of positions for each candidate."""
         return cls(variables, dict(zip(variables, np.atleast_2d(candidates).T, strict=True)))
 
     def __getitem__(self, name: str) -> Any:

@@ -58,7 +58,7 @@ class _NotOneNumber(Exception):
 
 
 def pretty(name: str) -> str:
-    """`phi_Mn` as `φ Mn`."""
+    """Write `phi_Mn` as `φ Mn`."""
     return " ".join(_GREEK.get(word, word) for word in name.strip("_").split("_"))
 
 
@@ -193,7 +193,7 @@ class _Writer:
 
 
 def _unit_of_constant(name: str, value: Any) -> Unit:
-    """From its annotation in the module that defines it, which may not be the clause's own."""
+    """A constant's unit, from its annotation in the module that defines it, which may not be the clause's own."""
     scopes = (getattr(module, "__dict__", {}) for module in list(sys.modules.values()))
     hints = (scope.get("__annotations__", {}).get(name) for scope in scopes if scope.get(name) is value)
     return next(filter(None, map(unit_in, hints)), RATIO)

@@ -86,7 +86,7 @@ def anchor_slip(P: Weight, rating: Weight, stretch: Size) -> Size:
 def wall_deflection(
     v: LineLoad, h: Length, b: Length, E: Stress, A: SectionArea, Ga: ForcePerLength, slip: Size, shrinkage: Size
 ) -> Size:
-    """In consistent units, which turn the standard's 8 into 2/3. E and A are those of an end post."""
+    """A shear wall's deflection. Consistent units turn the standard's 8 into 2/3. E and A are an end post's."""
     bending: Size = 2 * v * h**3 / (3 * E * A * b)
     shear: Size = v * h / Ga
     rocking: Size = h * (slip + shrinkage) / b
@@ -99,14 +99,14 @@ def story_drift(deflection: Size, Cd: Ratio, Ie: Ratio) -> Size:
 
 
 def drift_limit(stories: int, Ie: float) -> float:
-    """ASCE 7-16 Table 12.12-1. Up to four stories, the finishes are taken to be made to follow the drift."""
+    """Allowable drift, ASCE 7-16 Table 12.12-1. Up to four stories, the finishes are assumed to accommodate it."""
     low_rise, other = (0.025, 0.020) if Ie <= 1 else (0.020, 0.015) if Ie <= 1.25 else (0.015, 0.010)
     return low_rise if stories <= 4 else other
 
 
 @clause("v", "a simple span between lines of walls")
 def diaphragm_shear(factor: Ratio, F: Weight, span: Length, width: Length, depth: Length, V_offset: Weight) -> LineLoad:
-    """`V_offset` is the factored shear that it passes from walls above to one line of walls below."""
+    """A diaphragm's unit shear. `V_offset` is the factored shear that it passes from walls above to a line below."""
     return (factor * F * span / width / 2 + V_offset) / depth
 
 

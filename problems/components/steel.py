@@ -41,7 +41,7 @@ def _refuse(shapes: Catalog, wrong: Array, advice: str) -> None:
 
 
 def _warping_properties(shapes: Catalog) -> dict[str, Array]:
-    """Those of a doubly symmetric I shape whose row leaves them out: AISC 360-16 F2.2 and its user note."""
+    """Warping properties of a doubly symmetric I shape whose row omits them: AISC 360-16 F2.2 and its user note."""
     ho = _or_derived(shapes["ho"], shapes["d"] - shapes["tf"])
     Cw = _or_derived(shapes["Cw"], shapes["Iy"] * ho**2 / 4)
     with np.errstate(all="ignore"):  # a zero in a user's row is refused once the row is finished

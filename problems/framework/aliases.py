@@ -7,7 +7,7 @@ from pydantic import TypeAdapter
 
 
 class Alias(NamedTuple):
-    """In a key, `*` stands for any position in a list, or any type of load."""
+    """Another spelling of a key. In a key, `*` stands for any position in a list, or any type of load."""
 
     spelling: str
     key: str

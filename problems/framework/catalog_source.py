@@ -118,7 +118,7 @@ class CatalogSource:
         return merged
 
     def _converted(self, stock: Catalog, base: Catalog, titles: Mapping[str, str]) -> Catalog:
-        """In internal units, with text and numbers where the rows that ship have them."""
+        """A user's catalog in internal units, with text and numbers where the rows that ship have them."""
         columns, units = {}, {}
         for name, column in stock.columns.items():
             unit = stock.units.get(name, "")

@@ -29,7 +29,7 @@ def as_stage(constraint: Constraint) -> Stage:
 
 
 class Custom(Problem[CaseFile]):
-    """Its numbers are the user's own: nothing is converted."""
+    """A user's own problem. Its numbers are the user's own: nothing is converted."""
 
     Case = CaseFile
     heading = "Custom problem"

@@ -158,7 +158,7 @@ def table(description: str) -> Any:
 
 @dataclass(frozen=True)
 class HeightPressure:
-    """`160 psf`, or `8H psf`: so much for each foot of height (each meter, with an SI unit)."""
+    """A pressure: `160 psf`, or `8H psf` for each foot of height (each meter, with an SI unit)."""
 
     fixed: float = 0.0
     per_height: float = 0.0
@@ -179,7 +179,7 @@ class HeightPressure:
 
 @dataclass(frozen=True)
 class SpanLimit:
-    """`1 in`, or a share of the span or height: `L/360`, `H/100`."""
+    """A deflection limit: `1 in`, or a share of the span or height, as `L/360` or `H/100`."""
 
     fixed: float = 0.0
     share: float = 0.0
@@ -200,7 +200,7 @@ class SpanLimit:
 
     @staticmethod
     def likely_share(number: float) -> str:
-        """`L/360` for 360 and for 0.00278. Empty for a number that is more likely a length."""
+        """Suggest `L/360` for 360 and for 0.00278. Empty for a number that is more likely a length."""
         divisor = 1 / number if 0 < number < 1 else number
         return f"L/{divisor:.0f}" if divisor >= MIN_DIVISOR else ""
 

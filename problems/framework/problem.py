@@ -69,7 +69,7 @@ class Problem(Model, Generic[CaseType]):
     # The rest describe one design, whose arrays each hold one element.
 
     def unused_variables(self, design: Design) -> Collection[str]:
-        """Those that mean nothing for this design, and are left out of what is printed."""
+        """The variables that mean nothing for this design, and are left out of what is printed."""
         return ()
 
     def values(self, design: Design) -> Mapping[str, Value]:

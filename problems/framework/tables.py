@@ -28,7 +28,7 @@ _SHORT = {"ht": "height", "dl": "dead", "uplift": "wind", "trib": "tributary", "
 
 
 def unit_size(text: str) -> float | None:
-    """None for text that is not a unit."""
+    """A unit's size in internal units. None for text that is not a unit."""
     try:
         return size_of(text) if text else None
     except ValueError:
@@ -76,7 +76,7 @@ def two_columns(key: str, first: Heading, second: Heading) -> ValueError:
 
 
 def unused_columns(table: Table, used: Collection[int]) -> list[int]:
-    """Those that hold something, set nothing, and that the user has not excused."""
+    """The columns that hold something, set nothing, and that the user has not excused."""
     others = (at for at, heading in enumerate(table.headings) if heading.text and not heading.is_excused)
     return [at for at in others if at not in used and table.filled(at)]
 
@@ -108,7 +108,7 @@ def _named_key(said: list[str], keys: Collection[str]) -> str | None:
 
 
 def refuse_lookalikes(table: Table, keys: Collection[str], meant_for: Callable[[int], str | None]) -> None:
-    """For a table of records, whose optional keys would take their defaults if a column were missed.
+    """Refuse a misspelled heading, since an optional key would take its default if its column were missed.
 
     A column of numbers is refused unless it plainly is no input. One of text is refused if it resembles a key.
     """

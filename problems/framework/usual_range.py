@@ -41,7 +41,7 @@ class UsualRange:
         return value == 0 or low * (1 - 1e-9) <= abs(value) <= high * (1 + 1e-9)
 
     def is_impossible(self, value: float) -> bool:
-        """Only a large value can be: a negligible load or thickness is odd, but can be meant."""
+        """Whether a value is too large to be meant. A negligible load or thickness is odd, but possible."""
         return abs(value) > IMPOSSIBLE * self.ends[1]
 
     def likely_units(self, number: float, system: System | None) -> list[str]:

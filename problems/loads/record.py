@@ -52,12 +52,12 @@ class Load(Section):
 
     @classmethod
     def of(cls, **effects: Array) -> Self:
-        """From numbers in internal units."""
+        """Build a load from numbers in internal units."""
         return _zero(cls).model_copy(update={name: one(amount) for name, amount in effects.items()})
 
     @property
     def effects(self) -> dict[str, float]:
-        """Those that are not zero."""
+        """The effects that are not zero."""
         return {name: amount for name, amount in self if amount and name != "name"}
 
     def plus(self, other: "Load", factor: float = 1.0) -> Self:
@@ -95,7 +95,7 @@ class CombinedLoad(Load):
 
 
 def named_cases(loads: Sequence[CombinedLoad], level: str) -> Iterator[tuple[str, CombinedLoad]]:
-    """With each `uplift` as a case of its own."""
+    """The loads that are already combined, with each `uplift` as a case of its own."""
     for number, load in enumerate(loads, 1):
         name = load.name or (f"{level} {number}" if len(loads) > 1 else level)
         if load.axial or not load.uplift:

@@ -53,7 +53,7 @@ class LoadsByType(ReversibleLoads):
 
     @property
     def by_type(self) -> dict[str, Load]:
-        """Those that act."""
+        """The loads by type that are not zero."""
         return {name: load for name in LOAD_TYPES if (load := getattr(self, name)) and load.effects}
 
     def stated(self, level: Level) -> list[CombinedLoad]:

@@ -56,7 +56,10 @@ def limited_toe(q_method: Pressure, q_limit: Pressure) -> Pressure:
 
 @clause("qp", "Meyerhof (1976), near a weaker layer")
 def toe_near_weak_layer(q_layer: Pressure, q_weak: Pressure, H: Length, reach: Length) -> Pressure:
-    """`H` is the distance to the weaker layer, which is felt within `reach`."""
+    """Unit toe resistance near a weaker layer.
+
+    `H` is the distance to the weaker layer, which is felt within `reach`.
+    """
     return q_weak + (q_layer - q_weak) * H / reach
 
 
@@ -88,7 +91,7 @@ def shaft_below_settling_soil(Rs_whole: Force, DD: Force) -> Force:
 
 @clause("Rp", "On rock; AASHTO LRFD 10.7.3.2.3, 10.8.3.5.4c")
 def rock_toe_resistance(qu: Stress, strength: Stress, A: SectionArea) -> Force:
-    """No more than crushes the pile, whose material has `strength`."""
+    """Toe resistance on rock: no more than crushes the pile, whose material has `strength`."""
     return np.minimum(2.5 * qu, strength) * A
 
 
@@ -99,7 +102,7 @@ def hard_rock_toe_resistance(strength: Stress, A: SectionArea) -> Force:
 
 @clause("s1", VESIC)
 def shortening(Qp: Force, Qs: Force, alpha_s: Ratio, D: Length, L_free: Length, A: SectionArea, E: Stress) -> Size:
-    """`D` is the length in soil that holds the pile, and `L_free` the length above it."""
+    """A pile's elastic shortening. `D` is the length in soil that holds the pile, and `L_free` the length above it."""
     return ((Qp + alpha_s * Qs) * D + (Qp + Qs) * L_free) / (A * E)
 
 
@@ -121,5 +124,5 @@ def pile_settlement(s1: Size, s2: Size, s3: Size) -> Size:
 
 @clause("sg", VESIC)
 def group_settlement(s: Size, Bg: Length, b: Size) -> Size:
-    """From one pile's settlement under the mean load. `Bg` is the group's width."""
+    """A group's settlement, from one pile's settlement under the mean load. `Bg` is the group's width."""
     return s * np.sqrt(np.maximum(Bg / b, 1))

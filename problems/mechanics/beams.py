@@ -13,7 +13,7 @@ from optimizer.kinds import Array
 
 
 class SpanLoad(NamedTuple):
-    """So much for each length from `start` to `end`, or a force where the two are one point."""
+    """A line load from `start` to `end`, or a force where the two are one point."""
 
     start: float
     end: float
@@ -25,7 +25,7 @@ class SpanLoad(NamedTuple):
 
 
 class Response(NamedTuple):
-    """Each is by set of loads, then by station or support."""
+    """A beam's response. Each field is by set of loads, then by station or support."""
 
     shear: Array
     moment: Array
@@ -57,7 +57,7 @@ class Beam(NamedTuple):
     fixed: tuple[float, ...] = ()  # the supports that also hold rotation
 
     def solve(self, load_sets: Sequence[Sequence[SpanLoad]], stations: Array, softness: float = 0.0) -> Response:
-        """`softness` is EI / GA, and is for pinned supports. With none, shear does not move the reactions."""
+        """Solve each set of loads. `softness` is EI / GA, for pinned supports; without it, shear moves no reaction."""
         scale, supports, fixed = self.length, np.array(self.supports), np.array(self.fixed)
 
         # The unknowns are the reactions, the fixing moments, and the slope and deflection at the left end.
@@ -74,7 +74,7 @@ class Beam(NamedTuple):
         beyond = np.array([2 * scale])
 
         def held(of: Callable[[Array, int], Array]) -> Array:
-            """No shear or moment past the end, no deflection at a support, and no slope at a fixed one."""
+            """Boundary conditions: no force past the end, no deflection at a support, no slope at a fixed one."""
             rise = of(supports, 4) - (softness * of(supports, 2) if softness else 0)
             return np.vstack([of(beyond, 1), of(beyond, 2) / scale, rise / scale**3, of(fixed, 3) / scale**2])
 

@@ -43,7 +43,7 @@ def _stress_exponent(index: Ratio, effective: Pressure) -> Ratio:
 
 
 def undrained_strength(qt: Pressure, less: Pressure, Nk: Ratio) -> Pressure:
-    """`less` is the total vertical stress for the net cone resistance, or u2 for the effective one."""
+    """Undrained strength. `less` is the total stress for the net cone resistance, or u2 for the effective one."""
     return np.maximum(qt - less, 0) / Nk
 
 

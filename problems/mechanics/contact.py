@@ -14,7 +14,7 @@ MAXIMUM_ROUNDS = 80
 
 @clause("q", "rigid base, no tension")
 def peak_pressure(N: ForcePerLength, e: Length, B: Length) -> Pressure:
-    """Under a strip. The resultant must be on the base."""
+    """Peak bearing pressure under a strip. The resultant must be on the base."""
     return np.where(e <= B / 6, N / B * (1 + 6 * e / B), 2 * N / (3 * (B / 2 - e)))
 
 
@@ -28,7 +28,7 @@ class StripPressure(NamedTuple):
 
     @classmethod
     def of(cls, load: Array, eccentricity: Array, width: Array) -> "StripPressure":
-        """`eccentricity` is toward that edge."""
+        """Solve the contact under a strip. `eccentricity` is toward that edge."""
         share = np.clip(np.where(load > 0, eccentricity / width, 0), -FARTHEST, FARTHEST)
         length = width * np.minimum(1.5 - 3 * np.abs(share), 1)
         mean = np.maximum(load, 0) / length
@@ -69,7 +69,7 @@ class Plane(NamedTuple):
 
     @classmethod
     def of(cls, eu: Array, ev: Array) -> "Plane":
-        """For a resultant at (eu, ev), both zero or more."""
+        """Solve the contact for a resultant at (eu, ev), both zero or more."""
         eu, ev = np.broadcast_arrays(np.minimum(eu, FARTHEST), np.minimum(ev, FARTHEST))
         plane = np.stack([np.ones(eu.shape), 12 * eu, 12 * ev])
         lifts = eu + ev > 1 / 6

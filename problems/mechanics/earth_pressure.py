@@ -30,7 +30,7 @@ def coulomb_active(phi: Angle, delta: Angle, beta: Angle) -> Ratio:
 
 @clause("Kp", "Coulomb")
 def coulomb_passive(phi: Angle, delta: Angle) -> Ratio:
-    """Under level ground. Too high once `delta` passes about a third of `phi`."""
+    """Coulomb's passive coefficient under level ground. Too high once `delta` passes about a third of `phi`."""
     root: Ratio = np.sqrt(np.sin(phi + delta) * np.sin(phi) / np.cos(delta))
     return np.cos(phi) ** 2 / (np.cos(delta) * (1 - root) ** 2)
 

@@ -21,7 +21,7 @@ Resistance = Callable[[Array, Array], Array]
 
 
 class Response(NamedTuple):
-    """NaN for a pile that finds no equilibrium."""
+    """A pile's lateral response. NaN for a pile that finds no equilibrium."""
 
     deflection: Array
     rotation: Array  # of the head; positive where it leans further out

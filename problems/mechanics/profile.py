@@ -9,7 +9,7 @@ from optimizer.kinds import Array
 
 class Profile:
     def __init__(self, knots: Array, tops: Array, bottoms: Array) -> None:
-        """`tops` and `bottoms` are the values at the two ends of each piece, so the pressure may jump at a knot."""
+        """Build a profile from each piece's value at its top and bottom, so that the pressure may jump at a knot."""
         self.knots, self.tops, self.bottoms = knots, tops, bottoms
         self._series = [(bottoms - tops) / np.diff(knots), tops]  # at the top of each piece, by order of integral
 
@@ -33,7 +33,7 @@ class Profile:
         return value
 
     def integral(self, depth: Array, order: int) -> Array:
-        """From the top: 0 is the pressure (just above a jump), 1 the shear, 2 the moment, and so on."""
+        """Integrate from the top: 0 is the pressure (just above a jump), 1 the shear, 2 the moment, and so on."""
         self._extend(order)
         piece = np.searchsorted(self.knots[1:-1], depth)
         return self._within(piece, depth - self.knots[piece], order)

@@ -30,7 +30,7 @@ def sand_resistance(phi: Angle, depth: Length, stress: Pressure, width: Size, cy
 
 
 def sand_wedge(phi: Angle, depth: Length, stress: Pressure, width: Size) -> LineLoad:
-    """In theory, by a wedge near the ground or by flow around the pile (API RP 2GEO 8.5.6)."""
+    """Sand's theoretical resistance, by a wedge near the ground or by flow around the pile (API RP 2GEO 8.5.6)."""
     alpha, beta, K0, Ka = phi / 2, np.pi / 4 + phi / 2, 0.4, np.tan(np.pi / 4 - phi / 2) ** 2
     tan_beta, tan_phi, tan_rest = np.tan(beta), np.tan(phi), np.tan(beta - phi)
     sides = tan_phi * np.sin(beta) / (np.cos(alpha) * tan_rest) + tan_beta * (tan_phi * np.sin(beta) - np.tan(alpha))

@@ -32,7 +32,7 @@ def czerniak_depth(H: Force, M: Moment, R: Density, b: Length, is_round: Array) 
 
 @clause("L", "Czerniak (1957), with the pressure at the toe held to that at the depth z")
 def czerniak_capped_depth(H: Force, M: Moment, R: Density, b: Length, is_round: Array, z: Length) -> Length:
-    """For a pier that is longer than `z`. For a shorter one it gives less than `czerniak_depth`."""
+    """Czerniak's depth for a pier longer than `z`. For a shorter one it gives less than `czerniak_depth`."""
     peak: Ratio = np.where(is_round, np.pi / 2, 1)
     A: Length = 9 * peak * H / (R * z * b)
     return 0.5 * (A + np.sqrt(A**2 + 48 * peak * M / (R * z * b)))
@@ -49,13 +49,13 @@ def broms_sand_depth(H: Force, M: Moment, FS: Ratio, gamma: Density, phi: Angle,
 
 @clause("L", "Broms (1964), short free-headed pile in cohesive soil")
 def broms_clay_depth(H: Force, M: Moment, FS: Ratio, c: Pressure, b: Length) -> Length:
-    """Below the top 1.5 b, which gives no resistance. `M` is the moment at that level."""
+    """Broms's depth in clay below the top 1.5 b, which gives no resistance. `M` is the moment at that level."""
     f: Length = FS * H / (9 * c * b)
     return f + np.sqrt(FS * (M + H * f / 2) / (2.25 * c * b))
 
 
 def shear_at(share: Array, H: Array, M: Array, L: Array) -> Array:
-    """At a share of the length that the soil resists."""
+    """Shear at a share of the length that the soil resists."""
     return H - (9 * H + 12 * M / L) * share**2 + (8 * H + 12 * M / L) * share**3
 
 
@@ -65,7 +65,7 @@ def moment_at(share: Array, H: Array, M: Array, L: Array) -> Array:
 
 @clause("Vu", RIGID)
 def greatest_shear(H: Force, M: Moment, L: Length) -> Force:
-    """At the head, or at the pivot."""
+    """The greatest shear: at the head, or at the pivot."""
     pivot: Ratio = (3 * H * L + 4 * M) / np.maximum(4 * H * L + 6 * M, 1e-9)
     return np.maximum(H, (3 * H + 4 * M / L) * pivot**2 - H)
 
@@ -80,5 +80,5 @@ def greatest_moment(H: Force, M: Moment, L: Length) -> Moment:
 
 @clause("Vu", "rigid pier that pivots at the slab")
 def constrained_shear(H: Force, M: Moment, L: Length) -> Force:
-    """Above the slab, or the soil's resultant just below it."""
+    """A constrained pier's shear: above the slab, or the soil's resultant just below it."""
     return np.maximum(H, M / (0.75 * L))

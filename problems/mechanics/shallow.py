@@ -9,7 +9,7 @@ VESIC = "Vesic (1975)"
 
 
 def friction_on_soil(phi: Array) -> Array:
-    """Of concrete cast on soil. With no friction angle, the lowest in IBC Table 1806.2."""
+    """Friction coefficient of concrete cast on soil. With no friction angle, the lowest in IBC Table 1806.2."""
     return np.where(phi > 0, np.tan(2 / 3 * phi), 0.25)
 
 
@@ -54,12 +54,12 @@ def undrained_capacity(su: Pressure, q0: Pressure, B_L: Ratio, H: Force, A: Area
 
 
 def inclination_exponent(along_over_across: Array) -> Array:
-    """For a horizontal load, by the ratio of the base's side along it to the side across it."""
+    """Inclination exponent for a horizontal load, by the ratio of the base's side along it to the side across it."""
     return (2 + along_over_across) / (1 + along_over_across)
 
 
 @clause("s", "rigid footing on an elastic half-space, Whitman and Richart (1967) as fitted by Wang and Kulhawy (2008)")
 def elastic_settlement(P: Force, E: Stress, nu: Ratio, A: Area, L_B: Ratio) -> Size:
-    """`L_B` is from 1 to 10."""
+    """Elastic settlement of a footing. `L_B` is from 1 to 10."""
     beta_z: Ratio = 0.9843 + 0.0597 * L_B - 0.0017 * L_B**2
     return P * (1 - nu**2) / (beta_z * E * np.sqrt(A))

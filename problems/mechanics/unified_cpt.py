@@ -58,23 +58,23 @@ def fatigued_length(h: Length, D: Size, exponent: float) -> Length:
 
 @clause("qp", SAND_SOURCE)
 def sand_toe(qt_toe: Pressure) -> Pressure:
-    """Of a closed toe, at a settlement of a tenth of its diameter."""
+    """Unit resistance in sand of a closed toe, at a settlement of a tenth of its diameter."""
     return 0.5 * qt_toe
 
 
 @clause("qp", CLAY_SOURCE)
 def clay_toe(qt_toe: Pressure) -> Pressure:
-    """Of a closed toe."""
+    """Unit resistance in clay of a closed toe."""
     return 0.8 * qt_toe
 
 
 @clause("open share", SAND_SOURCE)
 def open_share_in_sand(Are: Ratio) -> Ratio:
-    """Of a closed toe's resistance."""
+    """An open toe's share of a closed toe's resistance."""
     return (0.12 + 0.38 * Are) / 0.5
 
 
 @clause("open share", CLAY_SOURCE)
 def open_share_in_clay(D_star: Size, D: Size) -> Ratio:
-    """Of a closed toe's resistance. `D_star` is the diameter of a solid pile with the same area of steel."""
+    """An open toe's share of a closed toe's resistance. A solid pile `D_star` across has the same area of steel."""
     return (0.2 + 0.6 * (D_star / D) ** 2) / 0.8

@@ -56,13 +56,13 @@ class Site(Section):
 
 
 class SiteEdition(Site):
-    """For a structure that combines no earthquake by SDS."""
+    """The site table for a structure that combines no earthquake by SDS."""
 
     used = ("standard",)
 
 
 class UnusedSite(Site):
-    """For a structure whose loads do not come from ASCE 7."""
+    """The site table for a structure whose loads do not come from ASCE 7."""
 
     @classmethod
     def uses(cls, path: tuple[str, ...]) -> bool:

@@ -17,7 +17,7 @@ PerDevice = Annotated[float, nonnegative(MONEY, usual="1 to 2,000 USD")]
 
 
 class Prices(Section):
-    """Each structure's subclass lists the prices that it reads."""
+    """Every unit price. Each structure's subclass lists the prices that it reads."""
 
     steel: PerWeight = key("Structural steel, in place", "1.25 USD/lb")
     aluminium: PerWeight = key("Rails, in place", "4 USD/lb")

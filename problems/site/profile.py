@@ -57,16 +57,16 @@ class SoilProfile:
             raise InputError((key, f"is no more than water's, below the water table; {fix}"))
 
     def layer_at(self, depth: Array) -> Array:
-        """At a boundary, the upper layer."""
+        """The layer at a depth. At a boundary, the upper layer."""
         return np.searchsorted(self.edges[1:-1], depth)
 
     def integral(self, by_layer: Array, depth: Array) -> Array:
-        """Of a property, from the ground down."""
+        """The integral of a property, from the ground down."""
         running = np.cumsum(np.append(0, by_layer * np.diff(self.edges)))
         return np.interp(depth, self.edges, running) + by_layer[-1] * np.maximum(depth - self.edges[-1], 0)
 
     def lowest(self, by_layer: Array, upper: Array, lower: Array) -> Array:
-        """Of a property, among the layers between two depths."""
+        """The lowest value of a property, among the layers between two depths."""
         if len(by_layer) == 1:
             return by_layer[0]
         last = self.layer_at(lower - TOLERANCE)

@@ -47,7 +47,10 @@ class Ordinate(Section):
 
 
 class Soil(Section):
-    """Each structure's subclass lists the keys that it reads, and refuses a soil that lacks what it needs."""
+    """The ground at a site.
+
+    Each structure's subclass lists the keys that it reads, and refuses a soil that lacks what it needs.
+    """
 
     used_in_layers: ClassVar[Collection[str]] = ()  # besides those that every structure reads
 
@@ -177,7 +180,7 @@ class Soil(Section):
         return self.layers or ([self._uniform()] if self.has_uniform_strength else [])
 
     def shallow_profile(self, water: float | None = None) -> SoilProfile:
-        """For a footing, a pier or a retaining wall: a uniform weight, strength or modulus wins over the layers'."""
+        """The profile for a footing, pier or retaining wall: a uniform weight, strength or modulus wins over layers."""
         stated: dict[str, float | None] = {
             name: value for name in ("unit_weight", "modulus") if (value := getattr(self, name))
         }
@@ -195,7 +198,7 @@ class Soil(Section):
         )
 
     def refuse_layers_without_strength(self, unless: str = "") -> None:
-        """`unless` is a key of a layer that serves this structure in place of a strength."""
+        """Refuse a layer with no strength. `unless` is a layer's key that serves this structure in place of one."""
         for number, layer in enumerate(self.layers):
             if not (layer.has_strength or (unless and getattr(layer, unless) is not None)):
                 raise Fault(f"layers[{number}].friction_angle", "is missing; give it for sand, or a cohesion for clay")

@@ -24,7 +24,7 @@ class UnreadLayer(Layer):
 
 
 def cone_layers(cpt: Cone, described: list[Layer], water: float) -> list[Layer]:
-    """From the ground down: the `described` layers, any unread ground, and then layers classed by their readings."""
+    """Layers from the ground down: those `described`, any unread ground, then those classed by their readings."""
     cover = _cover(cpt, described)
     knots, qt, fs, u2 = _averaged(cpt, sum(layer.thickness for layer in cover))
     thickness = np.diff(knots)

@@ -17,7 +17,7 @@ class Cover(NamedTuple):
 
 
 def useful_columns(costs: Array) -> Array:
-    """Those that no other column equals or beats on every row."""
+    """The columns that no other column equals or beats on every row."""
     kept: list[int] = []
     for column in np.argsort(np.where(np.isfinite(costs), costs, 1e15).sum(axis=0), kind="stable"):
         if not (costs[:, kept] <= costs[:, [column]]).all(axis=0).any():
@@ -26,7 +26,7 @@ def useful_columns(costs: Array) -> Array:
 
 
 def best_cover(costs: Array, weights: Array, maximum: int) -> Cover:
-    """`costs` is infinite where a column cannot serve a row."""
+    """Choose the best columns. `costs` is infinite where a column cannot serve a row."""
     columns = np.arange(costs.shape[1])
     if whole := np.isfinite(costs).sum() <= MAX_PAIRS:
         found = _milp(costs, weights, maximum)

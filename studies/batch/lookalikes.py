@@ -103,7 +103,7 @@ class Column:
 
     @cached_property
     def unit(self) -> str:
-        """From the heading, from its last word as in `height_ft`, or from the cells."""
+        """A column's unit: from the heading, from its last word as in `height_ft`, or from the cells."""
         last = re.split(r"[ ,_]+", self.heading.name)[1:][-1:]
         in_cell = _unit_in(self.cells[0])
         return next((unit for unit in (self.heading.unit, in_cell, *last) if unit_size(unit)), "")

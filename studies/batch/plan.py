@@ -50,7 +50,7 @@ class Plan:
 
     @cached_property
     def name(self) -> str:
-        """Of the problem."""
+        """The name of the problem."""
         try:
             return problem_name(self.source.raw.get("problem"))
         except InputError as error:
@@ -177,7 +177,7 @@ def _converted(raw: Any, unit: Unit, system: System) -> float | None:
 
 
 def _has_own_form(raw: Any, unit: Unit) -> bool:
-    """As `8H psf`, `L/360` and lists have, and a quantity of another kind that the key also takes."""
+    """Whether a value carries its own unit: `8H psf`, `L/360`, a list, or another kind that the key takes."""
     if not isinstance(raw, str):
         return False
     with contextlib.suppress(ValueError):

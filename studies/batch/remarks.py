@@ -11,7 +11,7 @@ _NUMBER = re.compile(r"[-+]?\d[\d.,]*")
 
 
 def point_warnings(answer: Json, optimum: Json) -> list[str]:
-    """Those of the design that a row shows, and any others of its design as drawn."""
+    """The warnings of the design that a row shows, and any others of its design as drawn."""
     own = answer.get("warnings", [])
     drawn = optimum.get("drawn", {}).get("warnings", [])
     return [*own, *(f"As drawn: {warning}" for warning in drawn if warning not in own)]

@@ -79,5 +79,5 @@ def _lines() -> Iterator[tuple[str, str]]:
 
 @cache
 def keys_named(heading: str) -> list[str]:
-    """Of every problem, for a heading's words in lower case."""
+    """The keys of every problem that a heading's lower-case words name."""
     return [key for name, key in _lines() if name == heading]

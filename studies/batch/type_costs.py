@@ -28,7 +28,7 @@ def type_key(problem: Problem[Any] | type[Problem[Any]], design: Written) -> str
 
 
 def work_to_try_all(problem: Problem[Any]) -> float:
-    """In candidates, for one point."""
+    """The work of trying every type, in candidates, for one point."""
     if any(isinstance(variable, Interval) for variable in problem.variables.values()):
         return math.inf
     layout = _layout(problem)
@@ -96,7 +96,7 @@ def _sized(case: Case, problem: Problem[Any], pool: Sequence[Written]) -> dict[s
 
 
 def _estimated(problem: Problem[Any], pool: Sequence[Written], own: Written) -> dict[str, float]:
-    """By default, tries each type with this point's other variables, its own point's, and the greater of the two."""
+    """Estimate each type's cost with this point's other variables, its own point's, and the greater of the two."""
     places = {
         name: {value: at for at, value in enumerate(_spellings(problem, name))} if len(variable) < 1e6 else {}
         for name, variable in problem.variables.items()

@@ -26,7 +26,7 @@ def leaves(tree: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
 
 
 def value_at(tree: Any, path: KeyPath) -> Any:
-    """None where the case has no such key."""
+    """A key's value. None where the case has no such key."""
     try:
         for part in path:
             tree = tree[part]

@@ -49,7 +49,7 @@ def case_schema() -> dict[str, Any]:
 
 
 def problem_schema(problem: str) -> dict[str, Any]:
-    """It has no references, since a shared table's keys differ in level and usual range from problem to problem."""
+    """A problem's schema, with no references: a shared key's level and usual range differ by problem."""
     model = problem_class(problem).Case
     schema = model.model_json_schema(schema_generator=_ForEditors)
     schema = _inlined(schema, schema.pop("$defs"))

@@ -25,7 +25,7 @@ class Source:
 
     @classmethod
     def of(cls, raw: Mapping[str, Any]) -> "Source":
-        """From a script's dict, which is copied."""
+        """Build a source from a script's dict, which is copied."""
         return cls(_as_toml_holds(raw))
 
     @classmethod
@@ -43,7 +43,7 @@ class Source:
         return replace(self, path=(self.path or Path("case")).absolute())
 
     def with_values(self, values: Mapping[str, Any]) -> "Source":
-        """With keys such as `wall.height` or `soil.layers[0].thickness` set, in any spelling. None removes a key."""
+        """A copy with keys such as `soil.layers[0].thickness` set, in any spelling. None removes a key."""
         raw: Any = self.raw
         for dotted, value in values.items():
             try:
@@ -80,7 +80,7 @@ def _as_toml_holds(value: Any) -> Any:
 
 
 def parse_setting(setting: str) -> tuple[str, Any]:
-    """`KEY=VALUE`, where the value is TOML or else plain text."""
+    """Parse `KEY=VALUE`, where the value is TOML or else plain text."""
     dotted, equals, text = (part.strip() for part in setting.partition("="))
     if not (dotted and equals):
         raise InputError(f'--set {setting}: write KEY=VALUE, as in --set "wall.height=12 ft"')

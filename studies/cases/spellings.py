@@ -25,7 +25,7 @@ class Respelled(NamedTuple):
 
 @cache
 def aliases_of(problem: str) -> list[Alias]:
-    """Those whose key the problem has."""
+    """The aliases whose key the problem has."""
     keys = keys_of(problem_class(problem).Case)
     patterns = ((alias, alias.key.split(".*.")) for alias in ALIASES if alias.problem in ("", problem))
     return [
@@ -76,7 +76,7 @@ def respelled(problem: str, raw: Mapping[str, Any]) -> Respelled:
 
 
 def _paths(tree: Any, pattern: list[str], path: KeyPath = ()) -> Iterator[KeyPath]:
-    """Those of the case that fit a pattern."""
+    """The case's paths that fit a pattern."""
     if not pattern:
         yield path
     elif isinstance(tree, Mapping | list):

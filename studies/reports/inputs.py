@@ -23,7 +23,7 @@ class Input(NamedTuple):
 
 
 def inputs(case: Case) -> Iterator[Input]:
-    """Those that the structure reads. A warning lists the rest."""
+    """The inputs that the structure reads. A warning lists the rest."""
     return _inputs(case.inputs, case.inputs, case.spelled.raw, ())
 
 

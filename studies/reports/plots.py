@@ -35,7 +35,7 @@ def _title(name: str, unit: Unit, system: System) -> Json:
 
 
 def diagram_plot(diagram: Diagram, system: System) -> Json:
-    """`along` is the shared axis of stations, and `across` each panel's own."""
+    """Plot a diagram. `along` is the shared axis of stations, and `across` each panel's own."""
     along, across = ("y", "x") if diagram.downward else ("x", "y")
     count, stations = len(diagram.panels), _listed(diagram.stations, diagram.unit, system)
     names = list(dict.fromkeys(name for panel in diagram.panels for name in panel.curves))

@@ -100,7 +100,7 @@ class _Pen:
         )
 
     def text(self, at: complex, text: str, side: int, angle: float = 0) -> None:
-        """`side` is 1 for text that runs right of the point, -1 for left, and 0 for centered."""
+        """Draw text. `side` is 1 for text that runs right of the point, -1 for left, and 0 for centered."""
         half, turn = LETTER * len(text) / 2, np.exp(1j * math.radians(angle))
         for corner in (complex(half * (side + x), y) for x in (-1, 1) for y in (-6, 6)):
             self.reached.append(((at + corner * turn).real, (at + corner * turn).imag))

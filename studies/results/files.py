@@ -39,7 +39,7 @@ def write_fault(path: Path, error: OSError) -> InputError:
 def write_files(
     folder: Path, contents: Mapping[str, str | bytes], inputs: Iterable[Path] = (), stale: Iterable[str] = ()
 ) -> list[Path]:
-    """Also removes the `stale` outputs of an earlier run. On any failure the folder is left as it was."""
+    """Write all files and remove the `stale` outputs of an earlier run. A failure leaves the folder as it was."""
     targets = [folder / name for name in contents]
     replaced = [*targets, *(folder / name for name in stale)]
     changed: list[Path] = []

@@ -85,7 +85,10 @@ class Solved:
 
     @cached_property
     def summary(self) -> Alternative:
-        """`governing` is the check with the highest ratio, and a detailing rule only if nothing else fails."""
+        """The headline figures.
+
+        `governing` is the check with the highest ratio, and a detailing rule only if nothing else fails.
+        """
         counted = [v for v in self.verdicts if v.kind != "detailing" and not v.waived]
         ranked = [v for v in counted if v.fails] or [v for v in self.verdicts if v.fails] or counted
         tributary = one(self.problem.tributary(self.design))
@@ -112,7 +115,7 @@ class Solved:
 
     @cached_property
     def reactions(self) -> dict[str, dict[str, dict[str, Value]]]:
-        """By support, type of load and effect. What is zero is left out."""
+        """Reactions by support, type of load and effect. What is zero is left out."""
         with np.errstate(all="ignore"):
             supports = self.problem.reactions(self.design)
         return {

@@ -25,7 +25,7 @@ def typeset(text: str) -> str:
 
 
 def ratio_text(ratio: float) -> str:
-    """With enough digits that a failure never reads as 1.000."""
+    """A ratio, with enough digits that a failure never reads as 1.000."""
     if not math.isfinite(ratio):
         return "n/a"
     places = max(3, -math.floor(math.log10(ratio - 1))) if ratio > PASSING else 3
@@ -39,7 +39,7 @@ def count_text(count: int) -> str:
 
 
 def range_text(solved: Solved, variable: Variable, listed: int = LISTED_VALUES) -> str:
-    """Up to `listed` values one by one; more by their ends and their step."""
+    """A variable's range: up to `listed` values one by one; more by their ends and their step."""
     if len(variable) <= listed:
         return ", ".join(solved.show(variable, at) for at in range(len(variable)))
     span = f"{solved.show(variable, 0)} to {solved.show(variable, len(variable) - 1)}"
@@ -84,7 +84,7 @@ def _ranges_phrase(solved: Solved) -> str:
 
 
 def default_ranges_text(solved: Solved) -> str:
-    """Empty if the search had none. Variables that share a range are named together."""
+    """The search's default ranges, if any. Variables that share a range are named together."""
     sharing: dict[str, list[str]] = {}
     for name in solved.default_ranges if solved.outcome else ():
         sharing.setdefault(range_text(solved, solved.problem.variables[name], listed=2), []).append(words(name))
@@ -96,7 +96,7 @@ def default_ranges_text(solved: Solved) -> str:
 
 
 def waivers_text(solved: Solved) -> str:
-    """Empty if no check is waived."""
+    """The waived checks with their ratios. Empty if no check is waived."""
     listed = ", ".join(
         f"{words(v.id)} ({'passes' if v.passes else 'would fail'}, ratio {ratio_text(v.ratio)})" for v in solved.waived
     )

@@ -50,7 +50,7 @@ def pullout(Abrg: SectionArea, fc: LowStress) -> Force:
 
 @clause("hef'", "ACI 318-14 17.4.2.3, 318-19 17.6.2.1.2")
 def depth_near_edges(hef: Size, edges: Ratio, ca_max: Size, s: Size) -> Size:
-    """`edges` counts those nearer than 1.5 hef, and `ca_max` is the furthest of them."""
+    """Effective embedment near three or more edges within 1.5 hef. `ca_max` is the furthest of those `edges`."""
     return np.where(edges >= 3, np.minimum(np.maximum(ca_max / 1.5, s / 3), hef), hef)
 
 
@@ -65,7 +65,7 @@ def basic_breakout(fc: LowStress, hef: Size) -> Force:
 
 @clause("Ncbg", "ACI 318-14 17.4.2, 318-19 17.6.2")
 def tension_breakout(Nb: Force, ANc: SectionArea, hef: Size, ca_min: Size, ex: Size, ey: Size) -> Force:
-    """`ex` and `ey` are from the centroid of the bolts in tension to their resultant."""
+    """Concrete breakout of a group in tension, whose resultant is `ex` and `ey` from the bolts' centroid."""
     ANco: SectionArea = 9 * hef**2
     psi_ec: Ratio = 1 / ((1 + ex / (1.5 * hef)) * (1 + ey / (1.5 * hef)))
     psi_ed: Ratio = np.minimum(0.7 + 0.3 * ca_min / (1.5 * hef), 1)
@@ -74,7 +74,7 @@ def tension_breakout(Nb: Force, ANc: SectionArea, hef: Size, ca_min: Size, ex: S
 
 @clause("Nsbg", "ACI 318-14 17.4.4, 318-19 17.6.4")
 def side_blowout(ca1: Size, ca2: Size, s: Size, Abrg: SectionArea, fc: LowStress) -> Force:
-    """Of the bolts along one edge, whose outer two are `s` apart."""
+    """Side-face blowout strength of the bolts along one edge, whose outer two are `s` apart."""
     Nsb: Force = 160 * ca1 * np.sqrt(Abrg) * root_fc(fc)
     corner: Ratio = (1 + np.minimum(np.maximum(ca2 / ca1, 1), 3)) / 4
     return np.where(s > 0, 1 + np.minimum(s / (6 * ca1), 1), corner) * Nsb
@@ -82,7 +82,7 @@ def side_blowout(ca1: Size, ca2: Size, s: Size, Abrg: SectionArea, fc: LowStress
 
 @clause("Vcbg", "ACI 318-14 17.5.2, 318-19 17.7.2")
 def shear_breakout(ca: Size, ca2: Size, s: Size, ha: Size, da: Size, hef: Size, fc: LowStress) -> Force:
-    """Of a row `s` long that is pushed toward an edge `ca` away, with an edge `ca2` beyond each of its ends."""
+    """Shear breakout of a row `s` long, toward an edge `ca` away, with an edge `ca2` beyond each end."""
     ca1: Size = np.minimum(ca, np.maximum(np.maximum(ca2, ha) / 1.5, s / 3))
     k: Ratio = np.minimum(7 * (np.minimum(hef, 8 * da) / da) ** 0.2 * np.sqrt(da / INCH), 9)
     Vb: Force = k * root_fc(fc) * (ca1 / INCH) ** 1.5 * INCH**2
@@ -109,5 +109,5 @@ def anchor_reinforcement(As: SectionArea, fy: Stress) -> Force:
 
 @clause("interaction", "ACI 318-14 17.6.3, 318-19 17.8.3")
 def interaction(tension: Ratio, shear: Ratio) -> Ratio:
-    """Of the highest ratio of each kind. It is 1 where their sum is 1.2."""
+    """Interaction of the highest tension and shear ratios. It is 1 where their sum is 1.2."""
     return (tension + shear) / 1.2

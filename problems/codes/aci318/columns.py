@@ -88,13 +88,13 @@ def min_tie(db: Size) -> Size:
 
 @clause("s,min", "ACI 318 25.2.3")
 def min_bar_spacing(db: Size) -> Size:
-    """Center to center."""
+    """Minimum spacing of a column's bars, center to center."""
     return db + np.maximum(1.5 * db, 1.5 * INCH)
 
 
 @clause("φ Tth", "ACI 318 22.7.1.1, Table 22.7.4.1(a)")
 def threshold_torsion(fc: LowStress, Acp: SectionArea, pcp: Size) -> Moment:
-    """Below this, torsion needs no reinforcement."""
+    """Threshold torsion, below which no torsional reinforcement is needed."""
     return phi_v * root_fc(fc) * Acp**2 / pcp
 
 

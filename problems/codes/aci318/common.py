@@ -52,7 +52,7 @@ def yield_strain(fy: Stress) -> Ratio:
 
 @clause("phi", "ACI 318 Table 21.2.2")
 def phi_flexure(standard: Standard, epsilon_t: Ratio, fy: Stress) -> Ratio:
-    """For moment, with or without axial load, in a member without spirals."""
+    """Strength reduction factor for moment, with or without axial load, in a member without spirals."""
     epsilon_ty: Ratio = yield_strain(fy)
     epsilon_tc: Ratio = tension_controlled_strain(standard, fy)
     return np.where(
@@ -64,5 +64,5 @@ def phi_flexure(standard: Standard, epsilon_t: Ratio, fy: Stress) -> Ratio:
 
 @clause("φ Bn", "ACI 318 Table 22.8.3.2")
 def bearing_strength(fc: LowStress, A1: SectionArea, A2: SectionArea) -> Force:
-    """`A2` is the base of the largest frustum, with sides at 2 to 1, that fits under the loaded area `A1`."""
+    """Bearing strength on `A1`. `A2` is the base of the largest frustum with 2 to 1 sides that fits under it."""
     return 0.65 * 0.85 * fc * A1 * np.minimum(np.sqrt(A2 / A1), 2)

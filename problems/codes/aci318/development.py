@@ -12,7 +12,7 @@ LARGEST_LAPPED_BAR = 1.41 * INCH  # a #11, 25.5.1.1
 
 @clause("psi_g", "ACI 318-19 Table 25.4.2.5")
 def _grade_factor(standard: Standard, fy: Stress) -> Ratio:
-    """318-14 has none. The limits leave room for the metric grades, 420 and 550 MPa."""
+    """Grade factor, which 318-14 lacks. The limits leave room for the metric grades, 420 and 550 MPa."""
     if standard == "ACI 318-14":
         return 1.0
     return np.where(fy <= 61 * KSI, 1.0, np.where(fy <= 81 * KSI, 1.15, 1.3))
@@ -22,7 +22,10 @@ def _grade_factor(standard: Standard, fy: Stress) -> Ratio:
 def straight_length(
     standard: Standard, db: Size, fy: Stress, fc: LowStress, cb: Size, top: Array = False, excess: Ratio = 1.0
 ) -> Size:
-    """`cb` is the lesser of the cover to the bar's center and half the spacing. `top`: over 12 in is cast below."""
+    """Development length of a straight bar in tension.
+
+    `cb` is the lesser of the cover to the bar's center and half the spacing. `top`: over 12 in is cast below.
+    """
     psi_t: Ratio = np.where(top, 1.3, 1.0)
     psi_s: Ratio = np.where(db <= 0.75 * INCH, 0.8, 1.0)
     psi_g: Ratio = _grade_factor(standard, fy)
@@ -50,7 +53,7 @@ def compression_lap_length(db: Size, fy: Stress, fc: LowStress) -> Size:
 def hooked_length(
     standard: Standard, db: Array, fy: Array, fc: Array, spacing: Array, side_cover: Array, excess: Array = 1.0
 ) -> Array:
-    """Of a standard hook with at least 2 in of cover on its tail. 318-19 gives no credit for `excess`."""
+    """Development length of a standard hook with 2 in of tail cover or more. 318-19 gives no credit for `excess`."""
     if standard == "ACI 318-14":
         return _hook_14(db, fy, fc, side_cover, excess)
     return _hook_19(db, fy, fc, spacing, side_cover)
@@ -79,7 +82,7 @@ def compression_length(db: Size, fy: Stress, fc: LowStress, excess: Ratio = 1.0)
 
 
 def bend_radius(db: Array) -> Array:
-    """To the outside of a standard hook, Table 25.3.1."""
+    """Bend radius to the outside of a standard hook, Table 25.3.1."""
     return np.select([db <= 1 * INCH, db < 1.5 * INCH], [4, 5], 6) * db
 
 

@@ -39,7 +39,7 @@ def flexural_strength(standard: Standard, As: SectionArea, fy: Stress, fc: LowSt
 
 @clause("As,req", "ACI 318 22.2, tension-controlled")
 def required_steel(Mu: Moment, fy: Stress, fc: LowStress, b: Size, d: Size) -> SectionArea:
-    """NaN where no amount of steel is enough."""
+    """Area of tension steel that a factored moment needs. NaN where no amount of steel is enough."""
     return 0.85 * fc * b / fy * (d - np.sqrt(d**2 - 2 * Mu / (0.9 * 0.85 * fc * b)))
 
 
@@ -50,13 +50,13 @@ def balanced_steel(fy: Array, fc: Array, b: Array, d: Array) -> Array:
 
 
 def min_strain(standard: Standard, fy: Array) -> Array:
-    """7.3.3.1, 8.3.3.1 and 9.3.3.1."""
+    """Minimum net tensile strain in slabs and beams, 7.3.3.1, 8.3.3.1 and 9.3.3.1."""
     return 0.004 if standard == "ACI 318-14" else tension_controlled_strain(standard, fy)
 
 
 @clause("rho_min", "ACI 318 7.6.1.1, 8.6.1.1, 24.4.3.2")
 def min_slab_ratio(standard: Standard, fy: Stress) -> Ratio:
-    """Of the gross area, for flexure in slabs and footings and for shrinkage and temperature."""
+    """Minimum steel over the gross area, for flexure in slabs and footings and for shrinkage and temperature."""
     if standard == "ACI 318-19":
         return 0.0018
     return np.where(fy < GRADE_60, 0.0020, np.maximum(0.0018 * (60 * KSI) / fy, 0.0014))
@@ -69,19 +69,19 @@ def min_wall_horizontal_ratio(db: Size, fy: Stress) -> Ratio:
 
 @clause("s,max", "ACI 318 7.7.2.3, 8.7.2.2, 11.7.3.1, 24.4.3.3")
 def max_spacing(h: Size, times: Ratio = 3) -> Size:
-    """`times` the thickness: 3 in one-way slabs and walls, 2 in two-way slabs, 5 for shrinkage bars."""
+    """Maximum bar spacing. `times` is 3 in one-way slabs and walls, 2 in two-way slabs, 5 for shrinkage bars."""
     return np.minimum(times * h, 18 * INCH)
 
 
 @clause("s,min", "ACI 318 25.2.1")
 def min_spacing(db: Size, aggregate: Size = 0.75 * INCH) -> Size:
-    """Center to center."""
+    """Minimum spacing of the bars in a layer, center to center."""
     return db + np.maximum(np.maximum(db, 1 * INCH), 4 / 3 * aggregate)
 
 
 @clause("s,max", "ACI 318 Table 24.3.2")
 def crack_control_spacing(fs: Stress, cc: Size) -> Size:
-    """`fs` is the bars' stress in service, which may be taken as 2/3 fy. `cc` is their clear cover."""
+    """Maximum bar spacing for crack control, from the service stress `fs` (2/3 fy may be used) and clear cover."""
     return np.minimum(15 * INCH * (40 * KSI) / fs - 2.5 * cc, 12 * INCH * (40 * KSI) / fs)
 
 
@@ -103,7 +103,7 @@ def effective_inertia(standard: Standard, Ma: Moment, Icr: Inertia, fc: LowStres
 
 @clause("φ Mn", "ACI 318 14.5.2.1, 14.5.1.7")
 def plain_flexural_strength(fc: LowStress, b: Size, h: Size) -> Moment:
-    """Of unreinforced concrete cast against soil, which loses 2 in of its thickness."""
+    """Flexural strength of unreinforced concrete cast against soil, which loses 2 in of its thickness."""
     return 0.6 * 5 * np.sqrt(fc * PSI) * b * np.maximum(h - 2 * INCH, 0) ** 2 / 6
 
 

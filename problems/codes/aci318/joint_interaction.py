@@ -29,7 +29,7 @@ class Joint(NamedTuple):
 
 
 class Actions(NamedTuple):
-    """By combination. Each moment is a magnitude, and tips the column along that axis."""
+    """A column's forces by combination. Each moment is a magnitude, and tips the column along that axis."""
 
     axial: Array
     along_x: Array

@@ -13,20 +13,23 @@ INTERIOR, CORNER = 40, 20  # alpha_s, 22.6.5.3
 def punching_strength(
     fc: LowStress, b0: Size, d: Size, beta: Ratio = 1.0, alpha_s: Ratio = INTERIOR, lambda_s: Ratio = 1.0
 ) -> Force:
-    """`beta` is the loaded area's long side over its short side. For `lambda_s` see `shear.size_factor`."""
+    """Two-way shear strength of the concrete.
+
+    `beta` is the loaded area's long side over its short side. For `lambda_s` see `shear.size_factor`.
+    """
     vc: LowStress = np.minimum(np.minimum(4, 2 + 4 / beta), 2 + alpha_s * d / b0) * lambda_s * root_fc(fc)
     return phi_v * vc * b0 * d
 
 
 @clause("gamma_f", "ACI 318 8.4.2")
 def flexural_share(b1: Size, b2: Size) -> Ratio:
-    """Of a column's moment; shear carries the rest. The critical section's side `b1` lies along the span."""
+    """Share of a column's moment that flexure transfers. The critical section's side `b1` lies along the span."""
     return 1 / (1 + 2 / 3 * np.sqrt(b1 / b2))
 
 
 @clause("vu,M", "ACI 318 8.4.2, 8.4.4.2")
 def moment_transfer_stress(Msc: Moment, b1: Size, b2: Size, d: Size) -> LowStress:
-    """On a closed rectangular section whose side `b1` lies along the span that `Msc` bends."""
+    """Shear stress from the moment `Msc`, on a closed rectangular section whose side `b1` lies along the span."""
     gamma_v: Ratio = 1 - flexural_share(b1, b2)
     Jc: Inertia = d * b1**3 / 6 + b1 * d**3 / 6 + d * b2 * b1**2 / 2
     return gamma_v * np.abs(Msc) * b1 / (2 * Jc)
@@ -36,7 +39,7 @@ def moment_transfer_stress(Msc: Moment, b1: Size, b2: Size, d: Size) -> LowStres
 def min_steel(
     Vu: Force, fc: LowStress, fy: Stress, b0: Size, d: Size, b: Size, alpha_s: Ratio = INTERIOR
 ) -> SectionArea:
-    """In a width `b` by the column, so that yielding does not set off punching. It has no size factor."""
+    """Minimum steel in a width `b` by the column, so that yielding does not set off punching. It has no size factor."""
     vuv: LowStress = Vu / (b0 * d)
     return np.where(vuv > phi_v * 2 * root_fc(fc), 5 * vuv * b * b0 / (phi_v * alpha_s * fy), 0)
 

@@ -21,7 +21,7 @@ def concrete_shear(
     stirrups: Array = False,
     axial_stress: Array | None = None,
 ) -> Array:
-    """Vc. `stirrups` says where there is at least Av,min; `axial_stress` is Nu / Ag.
+    """One-way shear strength of the concrete. `stirrups` is true with at least Av,min; `axial_stress` is Nu / Ag.
 
     Shallow foundations may leave out the size effect (318-19 13.2.6.2).
     """
@@ -81,7 +81,7 @@ def _shear_19_in_full(
 
 @clause("Vs", "ACI 318-14 22.5.10.5.3, 318-19 22.5.8.5.3; 22.5.1.2")
 def stirrup_shear(Av: SectionArea, fyt: Stress, s: Size, fc: LowStress, b: Size, d: Size) -> Force:
-    """No more than the section's size allows."""
+    """Shear strength of the stirrups, no more than the section's size allows."""
     return np.minimum(Av * np.minimum(fyt, 60 * KSI) * d / s, 8 * np.sqrt(fc * PSI) * b * d)
 
 
@@ -92,7 +92,7 @@ def min_stirrups(fc: LowStress, fyt: Stress, b: Size, s: Size) -> SectionArea:
 
 @clause("s,max", "ACI 318 9.7.6.2.2, 10.7.6.5.2")
 def max_stirrup_spacing(Vs: Force, fc: LowStress, b: Size, d: Size) -> Size:
-    """`Vs` is what the stirrups are required to carry."""
+    """Maximum spacing of stirrups that are required to carry `Vs`."""
     return np.where(Vs <= 4 * np.sqrt(fc * PSI) * b * d, np.minimum(d / 2, 24 * INCH), np.minimum(d / 4, 12 * INCH))
 
 
@@ -103,7 +103,7 @@ def design_shear(Vn: Force) -> Force:
 
 @clause("φ Vn", "ACI 318 22.9.4")
 def shear_friction(Avf: SectionArea, fy: Stress, fc: LowStress, Ac: SectionArea, mu: Ratio, Nu: Force = 0.0) -> Force:
-    """`Nu` is the permanent compression across the plane, or a tension if negative."""
+    """Shear-friction strength. `Nu` is the permanent compression across the plane, or a tension if negative."""
     v_max: LowStress = np.where(
         mu >= 1,
         np.minimum(np.minimum(0.2 * fc, 480 * PSI + 0.08 * fc), 1600 * PSI),

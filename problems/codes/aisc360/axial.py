@@ -22,7 +22,7 @@ def allowable_axial(Pn: Force) -> Force:
 
 @clause("Pn", "AISC 360-16 D2(a)")
 def tensile_strength(section: Rows, Fy: Stress) -> Force:
-    """Yielding. Rupture belongs to the connection."""
+    """Nominal strength in tensile yielding. Rupture belongs to the connection."""
     return Fy * section.A
 
 

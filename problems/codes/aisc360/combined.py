@@ -19,7 +19,7 @@ def interaction_with_torsion(axial: Ratio, major: Ratio, minor: Ratio, shear: Ra
 
 
 def torsional_strength(section: Rows, Fy: Stress, length: Length) -> Moment:
-    """Nominal. An open shape has none here."""
+    """Nominal torsional strength of a tube. An open shape is given none."""
     return by_shape(
         section,
         lambda: np.nan * section.A,
@@ -53,12 +53,12 @@ def tube_torsion(section: Rows, Fy: Stress) -> Moment:
 
 @clause("B1", "AISC 360-16 Appendix 8.2.1")
 def member_amplifier(P: Force, inertia: Inertia, Lc: Length, Cm: Ratio = 1.0, alpha: Ratio = 1.0) -> Ratio:
-    """`alpha` is 1.0 for LRFD and 1.6 for ASD. Infinite once the member buckles."""
+    """Moment amplifier B1, which is infinite once the member buckles. `alpha` is 1.0 for LRFD and 1.6 for ASD."""
     Pe: Force = np.pi**2 * E * inertia / Lc**2
     return np.where(alpha * P < Pe, np.maximum(Cm / (1 - alpha * P / Pe), 1), np.inf)
 
 
 @clause("B2", "AISC 360-16 Appendix 8.2.2")
 def sway_amplifier(P: Force, Pe_story: Force, alpha: Ratio = 1.0) -> Ratio:
-    """Infinite once the story buckles."""
+    """Moment amplifier B2, which is infinite once the story buckles."""
     return np.where(alpha * P < Pe_story, np.maximum(1 / (1 - alpha * P / Pe_story), 1), np.inf)

@@ -53,7 +53,10 @@ def web_crippling(section: Rows, Fy: Stress, lb: Size, to_end: Size, webs: Ratio
 
 @clause("Rn", "AISC 360-16 J10.4")
 def web_sidesway(section: Rows, Lb: Length, U: Ratio, restraint: Ratio) -> Force:
-    """`restraint` is 1 where the loaded flange cannot rotate, and else 0. `U` is the moment over the yield moment."""
+    """Strength in web sidesway buckling.
+
+    `restraint` is 1 where the loaded flange cannot rotate, and else 0. `U` is the moment over the yield moment.
+    """
     Cr: Stress = np.where(U < 1, 960_000 * KSI, 480_000 * KSI)
     return Cr * section.tw**3 * section.tf / section.h**2 * (restraint + 0.4 * sidesway_ratio(section, Lb) ** 3)
 
@@ -72,7 +75,7 @@ def moment_utilization(section: Rows, Fy: Stress, M: Moment, alpha: Ratio) -> Ra
 
 @clause("Qf", "AISC 360-16 Table K3.2")
 def rectangular_stress_factor(U: Ratio) -> Ratio:
-    """For a force across the whole width, on the face in compression."""
+    """Chord stress factor for a force across the whole width, on the face in compression."""
     return np.clip(1.3 - 0.4 * U, 0.4, 1)
 
 

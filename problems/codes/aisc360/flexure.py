@@ -12,7 +12,7 @@ OMEGA: Ratio = 1.67
 
 
 def major_axis_strength(section: Rows, Fy: Stress, Lb: Length = 0.0, Cb: Ratio = 1.0) -> Moment:
-    """Nominal strength of any shape."""
+    """Nominal flexural strength of any shape about its major axis."""
     return by_shape(
         section,
         lambda: i_shape_strength(section, Fy, Lb, Cb),
@@ -22,7 +22,7 @@ def major_axis_strength(section: Rows, Fy: Stress, Lb: Length = 0.0, Cb: Ratio =
 
 
 def minor_axis_strength(section: Rows, Fy: Stress) -> Moment:
-    """Nominal strength of any shape."""
+    """Nominal flexural strength of any shape about its minor axis."""
     return by_shape(
         section,
         lambda: i_minor_strength(section, Fy),
@@ -35,7 +35,7 @@ def minor_axis_strength(section: Rows, Fy: Stress) -> Moment:
 
 @clause("Cb", "AISC 360-16 F1(c)")
 def moment_gradient_factor(M_max: Moment, MA: Moment, MB: Moment, MC: Moment) -> Ratio:
-    """From the magnitudes at the quarter points of an unbraced segment."""
+    """Lateral-torsional buckling factor Cb, from the moments' magnitudes at an unbraced segment's quarter points."""
     return np.where(M_max > 0, 12.5 * M_max / (2.5 * M_max + 3 * MA + 4 * MB + 3 * MC), 1)
 
 
@@ -67,7 +67,7 @@ def design_moment(Mn: Moment) -> Moment:
 
 
 def i_shape_strength(section: Rows, Fy: Stress, Lb: Length, Cb: Ratio) -> Moment:
-    """Nominal, about the major axis: F2, F3 and F5."""
+    """Nominal flexural strength of an I shape about its major axis: F2, F3 and F5."""
     Mp = plastic_moment(Fy, section.Zx)
     Mn = i_flange_buckling(section, Fy, Mp)
     if np.any(Lb):
@@ -152,7 +152,7 @@ def round_strength(section: Rows, Fy: Stress) -> Moment:
 
 
 def rectangular_strength(section: Rows, Fy: Stress, Lb: Length, Cb: Ratio) -> Moment:
-    """Nominal, about the major axis: F7."""
+    """Nominal flexural strength of a rectangular tube about its major axis: F7."""
     Mn = tube_local_buckling(Fy, section.Zx, section.Sx, section.A, section.d, section.b, section.h, section.tw)
     if np.any(Lb):
         Mn = lesser_of(Mn, tube_lateral_torsional_buckling(section, Fy, Lb, Cb))
@@ -163,7 +163,7 @@ def rectangular_strength(section: Rows, Fy: Stress, Lb: Length, Cb: Ratio) -> Mo
 def tube_local_buckling(
     Fy: Stress, Z: Modulus, S: Modulus, A: SectionArea, d: Size, b: Size, h: Size, t: Size
 ) -> Moment:
-    """About either axis: `d` is the depth in the plane of bending, `b` the flat flange and `h` the flat web."""
+    """Local buckling strength about either axis: `d` is the depth, `b` the flat flange and `h` the flat web."""
     Mp: Moment = Fy * Z
     root: Ratio = np.sqrt(E / Fy)
     Se: Modulus = effective_modulus(Fy, S, A, d, b, t) if np.any(b / t > 1.40 * root) else S
@@ -182,7 +182,7 @@ def tube_local_buckling(
 
 @clause("Se", "AISC 360-16 F7.2(c)")
 def effective_modulus(Fy: Stress, S: Modulus, A: SectionArea, d: Size, b: Size, t: Size) -> Modulus:
-    """With the lost width taken from the compression flange, and the neutral axis moved to suit."""
+    """Effective section modulus, with the compression flange's lost width removed and the neutral axis moved."""
     be: Size = np.minimum(1.92 * t * np.sqrt(E / Fy) * (1 - 0.38 / (b / t) * np.sqrt(E / Fy)), b)
     shift: Size = (b - be) * t * (d - t) / 2 / (A - (b - be) * t)
     return (S * d / 2 - (b - be) * t * (d - t) / 2 * ((d - t) / 2 + shift)) / (d / 2 + shift)

@@ -9,7 +9,7 @@ from problems.codes.aisc360.common import E, by_shape
 
 
 def major_axis_shear(section: Rows, Fy: Stress, Lv: Length) -> Force:
-    """Nominal strength of any shape. `Lv` runs from the greatest shear to none, and matters for round tubes."""
+    """Nominal shear strength of any shape. `Lv` runs from the greatest shear to none, and matters for round tubes."""
     return by_shape(
         section,
         lambda: i_shape_shear(section, Fy),
@@ -19,7 +19,7 @@ def major_axis_shear(section: Rows, Fy: Stress, Lv: Length) -> Force:
 
 
 def minor_axis_shear(section: Rows, Fy: Stress, Lv: Length) -> Force:
-    """Nominal strength of any shape. Its φ is 0.90 and its Ω 1.67."""
+    """Nominal weak-axis shear strength of any shape. Its φ is 0.90 and its Ω 1.67."""
     return by_shape(
         section,
         lambda: flange_shear(section, Fy),

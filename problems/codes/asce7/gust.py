@@ -18,7 +18,7 @@ RIGID_FREQUENCY = 1.0  # A structure is flexible below this many hertz, 26.2.
 
 
 class Turbulence(NamedTuple):
-    """At a structure's equivalent height."""
+    """The wind's turbulence at a structure's equivalent height."""
 
     Iz: Ratio  # the intensity
     Lz: Length  # the integral length scale

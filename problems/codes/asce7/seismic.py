@@ -28,7 +28,7 @@ def design_category(SDS: float, SD1: float, S1: float, Ie: float) -> str:
 
 @clause("Cs", "ASCE 7 12.8.1.1")
 def response_coefficient(SDS: Ratio, R: Ratio, Ie: Ratio, S1: Ratio = 0.0) -> Ratio:
-    """On the spectrum's plateau, which is conservative at any period."""
+    """Seismic response coefficient on the spectrum's plateau, which is conservative at any period."""
     minimum: Ratio = np.maximum(np.maximum(0.044 * SDS * Ie, 0.01), np.where(S1 >= 0.6, 0.5 * S1 / (R / Ie), 0))
     return np.maximum(SDS / (R / Ie), minimum)
 
@@ -41,5 +41,5 @@ def vertical_shares(weights: Array, heights: Array, period: float) -> Array:
 
 @clause("Fpx", "ASCE 7 12.10.1.1")
 def diaphragm_force(story_shear: Force, weight_above: Force, wpx: Force, SDS: Ratio, Ie: Ratio) -> Force:
-    """`weight_above` includes this level's."""
+    """Design force on a diaphragm. `weight_above` includes this level's."""
     return np.minimum(np.maximum(story_shear / weight_above, 0.2 * SDS * Ie), 0.4 * SDS * Ie) * wpx

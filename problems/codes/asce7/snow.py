@@ -16,7 +16,7 @@ _MINIMUM_22 = {"I": 25 * PSF, "II": 30 * PSF, "III": 35 * PSF, "IV": 40 * PSF}  
 
 
 def importance(standard: Standard, risk: RiskCategory) -> float:
-    """7-22 has none: its ground snow is mapped for each risk category."""
+    """Snow importance factor. 7-22 has none: its ground snow is mapped for each risk category."""
     return _IMPORTANCE[risk] if standard == "ASCE 7-16" else 1.0
 
 
@@ -52,7 +52,7 @@ def minimum_snow(standard: Standard, risk: RiskCategory, pg: float, tilt: float)
 
 
 def rain_on_snow(standard: Standard, risk: RiskCategory, pg: float, tilt: float, run: float) -> float:
-    """7.10. `run` is the horizontal distance from eave to ridge."""
+    """Rain-on-snow surcharge, 7.10. `run` is the horizontal distance from eave to ridge."""
     if 0 < pg <= _light_snow(standard, risk) * (1 + 1e-9) and tilt / DEGREE < run / FOOT / 50:
         return (5 if standard == "ASCE 7-16" else 8) * PSF
     return 0.0

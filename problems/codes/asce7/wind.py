@@ -90,7 +90,7 @@ def elevation_factor(elevation: Length) -> Ratio:
 
 @clause("qh", "ASCE 7 26.10.2")
 def velocity_pressure(Kz: Ratio, Kzt: Ratio, Kd: Ratio, Ke: Ratio, V: Speed) -> Pressure:
-    """7-22 moves Kd from here to the design pressure: give it 1."""
+    """Velocity pressure. 7-22 moves Kd from here to the design pressure, so give it 1."""
     return 0.00256 * PSF * Kz * Kzt * Kd * Ke * (V / MPH) ** 2
 
 

@@ -12,7 +12,7 @@ DEEPEST: Length = 12 * FOOT  # for the purpose of computing the lateral pressure
 
 @clause("z", "IBC 2021 1807.3.2.1")
 def _pressure_depth(root: Length, limit: Length) -> Length:
-    """`root` is the depth that the equation gives back when the pressure is taken from that same depth."""
+    """Depth at which the lateral pressure is taken. `root` is the depth that solves the equation with no limit."""
     return np.minimum(root, limit)
 
 

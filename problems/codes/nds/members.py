@@ -75,7 +75,10 @@ def beam_stability(FbE: LowStress, Fb: LowStress) -> Ratio:
 
 @clause("CV", "NDS 2018 5.3.6")
 def volume_factor(L: Length, d: Size, b: Size) -> Ratio:
-    """For Western species, which is conservative for Southern Pine. `L` lies between points of zero moment."""
+    """Glulam's volume factor for Western species, which is conservative for Southern Pine.
+
+    `L` lies between points of zero moment.
+    """
     return np.minimum((21 * FOOT / L * (12 * INCH / d) * (5.125 * INCH / b)) ** 0.1, 1)
 
 
@@ -97,7 +100,7 @@ def shear_capacity(section: Rows, CD: Ratio) -> Force:
 
 @clause("Cb", "NDS 2018 3.10.4")
 def bearing_area_factor(lb: Size, to_end: Size) -> Ratio:
-    """`to_end` runs from the middle of the bearing to the end of the member."""
+    """Bearing area factor. `to_end` runs from the middle of the bearing to the end of the member."""
     return np.where(lb < 6 * INCH, np.where(to_end - lb / 2 >= 3 * INCH, (lb + 0.375 * INCH) / lb, 1), 1)
 
 
@@ -168,5 +171,5 @@ def minor_amplifier(buckling: Ratio) -> Ratio:
 
 @clause("interaction", "NDS 2018 3.9.1, 3.9.2")
 def interaction(compression: Ratio, tension: Ratio, major: Ratio, minor: Ratio) -> Ratio:
-    """Each is a demand over its capacity, with the moments amplified. Tension's relief of bending is not counted."""
+    """Interaction of axial and amplified bending ratios. Tension's relief of bending is not counted."""
     return compression**2 + tension + major + minor

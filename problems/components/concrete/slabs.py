@@ -102,7 +102,7 @@ class Layer:
     def shear(
         self, force: Demand, applies: Array = True, name: str = "", size_effect: bool = False, axial: Array = None
     ) -> Check:
-        """`axial` is the compression that acts with the shear."""
+        """Check one-way shear. `axial` is the compression that acts with the shear."""
         self._note_section()
         standard, fc = self.concrete.standard, self.concrete.fc
         stress = None if axial is None else axial_stress(axial, self.b, self.h)
@@ -180,5 +180,5 @@ class Layer:
 
 
 def formed_cover(diameter: Array) -> Array:
-    """On a face that is exposed to weather or touches the ground."""
+    """Minimum cover on a face that is exposed to weather or touches the ground."""
     return np.where(diameter <= 0.625 * INCH, 1.5 * INCH, 2 * INCH)

@@ -26,7 +26,7 @@ QUARTERS = np.array([0.25, 0.5, 0.75])
 
 
 class Bracing(NamedTuple):
-    """Of one edge of the member."""
+    """The lateral bracing of one edge of the member."""
 
     continuous: bool
     segments: list[Stretch]
@@ -70,7 +70,7 @@ class Analysis:
         return self.member.beam.solve([*self.sets.values(), [SpanLoad(0, self.member.length, 1.0)]], stations, softness)
 
     def _softened(self, softness: float) -> Response:
-        """Of a member whose EI / GA is this. Its shear moves the reactions only where it is continuous."""
+        """The response of a member whose EI / GA is this. Shear moves the reactions only where it is continuous."""
         return self.solve(self.stations, softness) if len(self.member.spans) > 1 else self.response
 
     def _at_quarter_points(self, *segments: Stretch) -> Array:
@@ -91,7 +91,7 @@ class Analysis:
         return self.case.loads.combinations(self.case.site.standard, basis, self.loads.keys())
 
     def reactions(self, carried: Carried) -> dict[str, dict[str, Load]]:
-        """By support, from the left. A load that moves has its greatest, and its lowest apart if that is uplift."""
+        """Reactions from the left. A load that moves gives its greatest, and its lowest apart if that is uplift."""
         supports, fixed = self.member.beam.supports, self.member.beam.fixed
         found: dict[str, dict[str, Load]] = {f"support {n + 1}": {} for n in range(len(supports))}
         for name, kind in SPAN_LOADS.items():
@@ -114,7 +114,7 @@ class Analysis:
 
 
 class Cases:
-    """Each combination in each pattern."""
+    """The load cases: each combination in each pattern."""
 
     def __init__(self, analysis: Analysis, combined: Sequence[Combination]) -> None:
         self.analysis = analysis
@@ -205,7 +205,7 @@ class Bending:
         return Effect(*(values.reshape(len(values), -1, 3)[rows].T for values in effect))
 
     def _longest_runs(self) -> Array:
-        """Of this sign of moment in each row's load case, out to the next stations."""
+        """The longest lengths of this sign of moment in each row's load case, out to the next stations."""
         x, acts = self.forces.analysis.stations, self.forces.moment.times(self.sign).at(1e-6) > 0
         began = np.maximum.accumulate(np.where(acts, x[0], x), axis=1)
         return (np.append(x[1:], x[-1]) - began).max(axis=1)[self.moments.case]

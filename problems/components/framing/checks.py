@@ -23,7 +23,7 @@ FOUR_LAMINATIONS = 5.5 * INCH  # of Southern Pine, whose 1-3/8 in are the thinne
 
 
 def lamination_checks(section: Rows) -> Iterator[Check]:
-    """For glulam that takes a grade's values. It is listed only where it fails."""
+    """Check that glulam has enough laminations for its grade's values. It is listed only where it fails."""
     if (shallow := section.is_glulam & (section.d < FOUR_LAMINATIONS)).any():
         source = "NDS 2018 Supplement Table 5A: four or more laminations; state the design values of fewer"
         yield Check("laminations", FOUR_LAMINATIONS, section.d, SIZE, source, "detailing", applies=shallow)
@@ -45,7 +45,7 @@ def depth_checks(section: Rows, limits: Limits) -> Iterator[Check]:
 
 
 class TimberChecks:
-    """For the glulam and sawn sections among the candidates."""
+    """Strength checks for the glulam and sawn sections among the candidates."""
 
     def __init__(
         self, analysis: Analysis, load_duration: float | None, shear_at: ShearAt, bearings: Sequence[Bearing]

@@ -60,7 +60,7 @@ class Deflections(Cases):
         self._signs = np.repeat(np.column_stack([self._direction(reach) for reach in self.reaches]), counts, axis=1)
 
     def _direction(self, reach: Reach) -> Array:
-        """Of an overhang's net load in each case, from the moment at its root: 1 down, -1 up, and 0 for none."""
+        """Direction of an overhang's net load in each case, from its root moment: 1 down, -1 up, and 0 for none."""
         if not reach.with_its_load:
             return np.ones(len(self.names))
         root, tip = reach.part[:2] if reach.part.start else (reach.part.end, 0.0)

@@ -96,7 +96,7 @@ def _extremes(effect: Effect, carried: Carried) -> dict[str, Array]:
 
 
 def diagrams(forces: Forces, carried: Carried, deflected: Array | None, basis: str) -> Diagram:
-    """`deflected` is the total deflection in each load case at each station."""
+    """The member's diagrams. `deflected` is the total deflection in each load case at each station."""
     analysis, weight = forces.analysis, one(carried.weight)
     x = analysis.stations
     loads = {
@@ -120,7 +120,7 @@ def diagrams(forces: Forces, carried: Carried, deflected: Array | None, basis: s
 
 
 def _reactions_by_type(analysis: Analysis, carried: Carried) -> dict[str, Array]:
-    """Unfactored, with every span loaded."""
+    """A table of unfactored reactions, with every span loaded."""
     by_set = analysis.response.reactions * one(carried.width)
     by_type = {"D": by_set[-1] * one(carried.weight)}
     for (kind, _), values in zip(analysis.sets, by_set[:-1], strict=True):

@@ -21,7 +21,7 @@ class Carried(NamedTuple):
 
 
 class Effect(NamedTuple):
-    """By load case, then by station or place."""
+    """A load effect, by load case, then by station or place."""
 
     loads: Array
     per_weight: Array

@@ -41,7 +41,7 @@ def kinds(**meanings: tuple[str, ...]) -> Parsed:
 
 
 def _grades(raw: object, _: ValidationInfo) -> dict[str, str]:
-    """By the kind of timber."""
+    """The named grades, by the kind of timber."""
     known = join(sawn_grades(), shipped("glulam_grades"))
     names = [known.names[known.find(str(name).replace("#", "No. "))] for name in _listed(raw, 2)]
     found = {"sawn" if name in sawn_grades() else "glulam": name for name in names}

@@ -147,7 +147,7 @@ def timber_note(section: Rows, material: Timber) -> str:
 
 
 def timber_price(section: Rows, prices: Prices, glulam: float = np.nan) -> Array:
-    """For each volume: the price in the user's catalog, where it gives one."""
+    """Price per volume: that in the user's catalog, where it gives one."""
     usual = np.where(section.is_glulam, glulam, np.where(section.bf < 2 * INCH, prices.lumber, prices.timbers))
     return np.where(np.isnan(section.price), usual, section.price / section.A)
 

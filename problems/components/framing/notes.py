@@ -28,7 +28,7 @@ def deflection_values(service: Service, deflection: Callable[[Deflections], Arra
 
 
 def tip_warnings(member: Member, deflected: Array) -> Iterator[str]:
-    """`deflected` is by load case, then by station. Only the user knows what a tip that rises would lift."""
+    """Warn of a tip that rises, since only the user knows what it would lift. `deflected` is by case and station."""
     tips = {"left": deflected[:, 0], "right": deflected[:, -1]}
     for (side, movement), part in zip(tips.items(), (member.parts[0], member.parts[-1]), strict=True):
         if part not in member.spans and (rise := -movement.min()) > NOTICEABLE_RISE:

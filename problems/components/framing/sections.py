@@ -84,7 +84,7 @@ SECTIONS = CatalogSource(
 
 @dataclass(frozen=True, eq=False)
 class DepthLimited(Options):
-    """From a table that gives only `max_depth`: it narrows the default sections, and names none."""
+    """A filter with only `max_depth`: it narrows the default sections, and names none."""
 
 
 def section_options(choices: CatalogSource) -> Parsed:

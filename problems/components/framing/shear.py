@@ -15,7 +15,7 @@ LONGEST_RELIEF = 0.25  # of a span, or of twice an overhang: a deep, short membe
 
 
 class End(NamedTuple):
-    """Of a span or an overhang, at a support."""
+    """One end of a span or an overhang, at a support."""
 
     part: Stretch
     at: float
@@ -24,7 +24,7 @@ class End(NamedTuple):
 
 
 class ShearAtDepth:
-    """In a load case that acts only downward, each part's shear is greatest at its ends, and is reduced there.
+    """Shear at d from a support. Under downward loads each part's shear peaks at its ends, and is reduced there.
 
     Any other case pulls on the member somewhere, which the clause does not cover. Those are in `unreduced`.
     """
@@ -50,7 +50,7 @@ class ShearAtDepth:
             self.unreduced = forces.envelope(others, [Stretch(0, analysis.member.length, False)])
 
     def peak(self, depth: Array, carried: Carried) -> Array:
-        """By load case of `cases`, then by candidate."""
+        """The greatest shear, by load case of `cases`, then by candidate."""
         return np.maximum.reduce([self._at(end, depth, carried) for end in self.ends]) * carried.width
 
     def _by_case(self, effect: Effect, place: int, carried: Carried) -> Array:

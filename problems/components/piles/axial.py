@@ -28,7 +28,7 @@ CLAY_SETUP = 2.0  # FHWA GEC 12 Table 7-16: clay gives half of its friction whil
 
 
 class Resistance(NamedTuple):
-    """Nominal."""
+    """A pile's nominal axial resistance."""
 
     shaft: Force
     toe: Force
@@ -56,7 +56,7 @@ class Axial:
         return ratio, np.where(self.toe.is_open, section.A, outline)
 
     def _unit_shaft(self, section: Rows, depth: Array) -> Pressure:
-        """Zero in the layers that are left to the Unified CPT method."""
+        """Unit shaft friction, which is zero in the layers that are left to the Unified CPT method."""
         ground = self.ground
         layer, stress = ground.layer_at(depth), ground.stress(depth)
         phi, su = ground.phi[layer], ground.su[layer]
@@ -111,7 +111,10 @@ class Axial:
         return np.where(self.case.soil.shaft_ignored <= np.maximum(head, 0), self.case.loads.downdrag, 0.0)
 
     def resistance(self, section: Rows, head: Array, tip: Array, crushing: Array, area: Array) -> Resistance:
-        """`crushing` is the strength of the pile's material, and `area` what is left of its section."""
+        """Nominal axial resistance.
+
+        `crushing` is the strength of the pile's material, and `area` what is left of its section.
+        """
         shaft, uplift = self.shaft_between(section, head, tip, tip)
         given("Rs", shaft, FORCE, "the sum of the table of shaft resistance")
         if np.any(drag := self.unplaced_drag(head)):
@@ -158,7 +161,7 @@ class Axial:
         return self._read(self._hardest, section, tip) - self._driving_friction(section, 0.0, head, tip)
 
     def ignored_driving_friction(self, section: Rows, head: Array, tip: Array) -> Force:
-        """Of ignored or settling soil, which resists the hammer though it will not hold the pile."""
+        """Friction of ignored or settling soil, which resists the hammer though it will not hold the pile."""
         ignored = self._driving_friction(section, head, np.minimum(self.case.soil.shaft_ignored, tip), tip)
         return ignored + np.minimum(self.unplaced_drag(head), self._driving_friction(section, head, tip, tip))
 

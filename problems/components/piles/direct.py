@@ -31,12 +31,12 @@ class Friction(NamedTuple):
 
 
 def equivalent_diameter(section: Rows) -> Size:
-    """Of a circle with the area of the section's outline."""
+    """Diameter of a circle with the area of the section's outline."""
     return np.sqrt(4 / np.pi * section.box_area)
 
 
 class Direct:
-    """For the layers where the method `applies`. The others get no resistance here."""
+    """The Unified CPT method, in the layers where it `applies`. The others get no resistance here."""
 
     def __init__(self, case: PileCase, ground: Ground) -> None:
         self.ground = ground
@@ -66,7 +66,7 @@ class Direct:
         return Friction(found.sand * section.perimeter, found.clay * section.perimeter)
 
     def friction_on_the_way(self, sections: Rows, tips: Array) -> Friction:
-        """From the ground to the tip, as tables by section and tip. `sections` is a column."""
+        """Friction from the ground to the tip, as tables by section and tip. `sections` is a column."""
         if not self.applies.any():
             return Friction(0.0, 0.0)
         shapes, of_section = np.unique(np.hstack(self.shape(sections)), axis=0, return_inverse=True)
@@ -75,7 +75,7 @@ class Direct:
         return Friction(sand, clay)
 
     def _friction(self, *columns: Array) -> Friction:
-        """For each length of perimeter. The columns are flat: a `Shape`, and the upper, lower and tip depths."""
+        """Friction per length of perimeter. The columns are flat: a `Shape`, and the upper, lower and tip depths."""
         table = np.array(columns)[..., None]
         batches = np.array_split(table, table.shape[1] * len(self.qt) // BATCH + 1, axis=1)
         found = [self._summed(Shape(*batch[:3]), *batch[3:]) for batch in batches]
@@ -103,13 +103,13 @@ class Direct:
         return given("qt,toe", mean, PRESSURE, "the mean within 1.5 D of a toe in sand, or 1 D below one in clay")
 
     def unit_toe(self, layer: Array, qt: Pressure) -> Pressure:
-        """Of a closed toe."""
+        """Unit resistance of a closed toe."""
         as_clay = self.as_clay[layer]
         sand = 0.0 if as_clay.all() else unified.sand_toe(qt)
         return np.where(as_clay, unified.clay_toe(qt), sand) if as_clay.any() else sand
 
     def open_share(self, section: Rows, layer: Array) -> Ratio:
-        """Of a closed toe's resistance."""
+        """An open toe's share of a closed toe's resistance."""
         shape, as_clay = self.shape(section), self.as_clay[layer]
         share: Ratio = 1.0
         if not as_clay.all():

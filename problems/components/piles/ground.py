@@ -13,7 +13,7 @@ UNREAD_STRENGTH = 100 * PSF  # against sideways movement only: about the softest
 
 
 class Ground(SoilProfile):
-    """It ends at the rock, or with the last layer. Each layer is sand or undrained clay."""
+    """The soil along a pile, down to the rock or the last layer. Each layer is sand or undrained clay."""
 
     def __init__(self, soil: PileSoil) -> None:
         self.soil = soil
@@ -39,7 +39,7 @@ class Ground(SoilProfile):
         return np.array([getattr(layer, name, 0) for layer in self.layers], float)
 
     def mean(self, by_layer: Array, upper: Array, lower: Array) -> Array:
-        """Between two depths. It is zero above the ground, and the last layer goes on."""
+        """A property's mean between two depths. It is zero above the ground, and the last layer goes on."""
         return (self.integral(by_layer, lower) - self.integral(by_layer, upper)) / (lower - upper)
 
     def layer_at(self, depth: Array) -> Array:
@@ -53,7 +53,7 @@ class Ground(SoilProfile):
         return self.integral(self.su, np.minimum(depth, self.bottom))
 
     def cohesive_share(self, head: Array, tip: Array) -> Array:
-        """Of the length in the ground."""
+        """Clay's share of the length in the ground."""
         return self.length_in(self.is_clay, head, tip) / np.maximum(tip - np.maximum(head, 0), TOLERANCE)
 
     def length_in(self, chosen: Array, upper: Array, lower: Array) -> Array:

@@ -69,7 +69,7 @@ class Springs:
         return Beams(stiffness, width, head, np.minimum(np.minimum(tip, self.ground.bottom), deepest) - head, fixed)
 
     def response(self, beams: Beams, load: LateralLoad, sway: Array = None) -> Lateral:
-        """For arrays of any shape. Tension is not counted on to stiffen a pile."""
+        """The lateral response, for arrays of any shape. Tension is not counted on to stiffen a pile."""
         pushed = sway is not None
         force = sway if pushed else load.shear
         sign = np.where(force < 0, -1, 1)
@@ -97,7 +97,7 @@ class Springs:
         return Lateral(*found)
 
     def solve(self, beams: Beams, load: LateralLoad, pushed: bool = False) -> lateral_pile.Response:
-        """For flat arrays. Where `pushed`, the load's shear is the head's deflection."""
+        """Solve the p-y model for flat arrays. Where `pushed`, the load's shear is the head's deflection."""
         return lateral_pile.solve(
             beams.stiffness,
             beams.length,
@@ -165,7 +165,7 @@ def _at_share(y: Array, share: Array) -> Array:
 
 
 def _second_crossing(y: Array) -> Array:
-    """As a share of the length."""
+    """Depth at which the deflection changes sign for the second time, as a share of the length."""
     twice = np.cumsum(y[:, :-1] * y[:, 1:] < 0, axis=1) >= 2
     rows, at = np.arange(len(y)), twice.argmax(axis=1)
     above, below = np.abs(y[rows, at]), np.abs(y[rows, at + 1])

@@ -70,7 +70,7 @@ def _direct_notes(case: PileCase, section: Rows) -> Iterator[str]:
 
 
 def _strength_notes(axial: Axial, section: Rows) -> Iterator[str]:
-    """Of the methods that work from a friction angle or an undrained strength."""
+    """Notes on the methods that work from a friction angle or an undrained strength."""
     case, ground, method = axial.case, axial.ground, axial.method
     sand = "β = (1 − sin φ) tan φ" if method.sand == "beta" else "Nordlund's method"
     clay = "Tomlinson's adhesion (GEC 12 Figure 7-17)" if method.clay == "tomlinson" else "the alpha of API RP 2GEO"

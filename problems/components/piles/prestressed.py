@@ -67,7 +67,7 @@ def longest_lift(section: Rows, fc: LowStress, fpc: LowStress) -> Length:
 
 
 def min_prestress(length: Length) -> LowStress:
-    """IBC 2018 1810.3.8.3.1."""
+    """Minimum effective prestress, IBC 2018 1810.3.8.3.1."""
     return np.select([length <= 30 * FOOT, length <= 50 * FOOT], [400, 550], 700) * PSI
 
 

@@ -58,7 +58,7 @@ PILES = CatalogSource(
 
 @cache
 def default_sections() -> Options:
-    """Those that are commonly driven."""
+    """The sections that are commonly driven."""
     rows = PILES.catalog
     tube = rows["is_round"] & (rows["d"] >= 10 * INCH) & (rows["d"] <= 24 * INCH) & (rows["tnom"] >= 0.25 * INCH)
     return Options(rows.take(tube | (rows["family"] == "HP") | (rows["is_concrete"] & (rows["d"] <= 24 * INCH))))

@@ -74,7 +74,7 @@ class SinglePile:
         return self._structure[section.catalog]
 
     def _waives(self, name: str) -> bool:
-        """Under its own id, or a group's."""
+        """Whether a check is waived under its own id, or a group's."""
         return name in self.case.waive or f"pile_{name}" in self.case.waive
 
     def default_tips(self, head: float) -> Numbers:
@@ -117,7 +117,7 @@ class SinglePile:
         return self.axial(section).resistance(section, head, tip, structure.crushing(section), area)
 
     def usable(self, nominal: Force, uplift: bool = False) -> Force:
-        """Over the safety factor, or times the resistance factor."""
+        """Nominal resistance over the safety factor, or times the resistance factor."""
         return self._reduced(nominal, self.method.uplift_factor if uplift else self.method.compression_factor)
 
     def compression_capacity(self, r: Resistance) -> Force:
@@ -145,7 +145,7 @@ class SinglePile:
         ]
 
     def settlement(self, section: Rows, head: Array, tip: Array, load: Force, r: Resistance) -> Size:
-        """NaN where the soil at the toe has no strength."""
+        """The head's settlement. NaN where the soil at the toe has no strength."""
         return axial_pile.pile_settlement(*self.settlement_terms(section, head, tip, load, r))
 
     def beams(self, section: Rows, head: Array, tip: Array, fixed: Array = None, axis: str | None = None) -> Beams:
@@ -167,14 +167,14 @@ class SinglePile:
         sway: Array = None,
         axis: str | None = None,
     ) -> Lateral:
-        """With `sway`, the head is pushed that far in place of taking `shear`."""
+        """The lateral response. With `sway`, the head is pushed that far in place of taking `shear`."""
         load = LateralLoad(shear, moment, axial, p_multiplier)
         return self.springs.response(self.beams(section, head, tip, fixed, axis), load, sway)
 
     def strength_checks(
         self, section: Rows, head: Array, tip: Array, axial: Force, names: Names, prefix: str = ""
     ) -> Iterator[Check]:
-        """Under factored loads."""
+        """Check axial strength under factored loads."""
         return self.structure(section).strength_checks(section, head, axial, names, prefix)
 
     def bending_checks(
@@ -191,7 +191,7 @@ class SinglePile:
         cross_moment: Array = 0.0,
         cross_shear: Force = 0.0,
     ) -> Iterator[Check]:
-        """Under factored loads, as magnitudes. Those across bend the pile about its other axis."""
+        """Check bending under factored loads, given as magnitudes. Those across bend the pile about its other axis."""
         order = 1 if (axis or self.case.pile.bending_axis) == "strong" else -1
         moments, shears = ByAxis(*(moment, cross_moment)[::order]), ByAxis(*(shear, cross_shear)[::order])
         return self.structure(section).bending_checks(section, head, axial, moments, shears, names, prefix)
@@ -202,14 +202,14 @@ class SinglePile:
     def cracking_checks(
         self, section: Rows, axial: Force, moment: Array, names: Names, prefix: str = ""
     ) -> Iterator[Check]:
-        """Under service loads."""
+        """Check cracking under service loads."""
         if section.is_concrete.any():
             yield self.structure(section).cracking_check(section, axial, moment, names, prefix)
 
     def installation_checks(
         self, section: Rows, head: Array, tip: Array, r: Resistance, required: Force, prefix: str = ""
     ) -> Iterator[Check]:
-        """`required` is the nominal resistance that the pile must show, under the worst load case."""
+        """Check driving. `required` is the nominal resistance that the pile must show, under the worst load case."""
         axial, structure = self.axial(section), self.structure(section)
         rules = (
             installation.depth_rules(axial, section, head, tip),
@@ -235,7 +235,7 @@ class SinglePile:
     def warnings(
         self, section: Rows, head: float, tip: Array, axial: Force, downdrag: float, required: Force | None = None
     ) -> Iterator[str]:
-        """`axial` holds the loads in service, with any downdrag. `required` is as `installation_checks` takes it."""
+        """Warn of what only the user can confirm. `axial` holds the service loads, with any downdrag."""
         if required is None:
             required = self.required_resistance(np.max(axial))
         with unrecorded():

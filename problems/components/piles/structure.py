@@ -70,7 +70,7 @@ def cite(section: Rows, steel: str, concrete: str) -> str:
 
 
 class Structure:
-    """For the sections of one catalog. Methods take them as bought."""
+    """Structural checks for the sections of one catalog. Methods take the sections as bought."""
 
     def __init__(self, case: PileCase, ground: Ground, catalog: Catalog) -> None:
         self.case, self.ground, self.left = case, ground, after_corrosion(catalog, case.steel.loss)
@@ -132,7 +132,7 @@ class Structure:
     def bending_checks(
         self, section: Rows, head: Array, axial: Force, moments: ByAxis, shears: ByAxis, names: Names, prefix: str
     ) -> Iterator[Check]:
-        """Under factored loads. A tube takes the resultants, and a concrete pile the sum of its moments."""
+        """Check factored bending. A tube takes the resultants, and a concrete pile the sum of its moments."""
         moment, shear = sum(moments), np.hypot(*shears)
         reason = USED_UP if section.is_concrete.all() else NO_SECTION
         if np.isnan(moment).any() and not np.isnan(self.in_service(section).A).all():
@@ -206,7 +206,7 @@ class Structure:
         return given("Mu / φ Mn", Mu / np.where(has_strength, strength, np.nan), RATIO, "")
 
     def stress_check(self, section: Rows, axial: Force, names: Names, prefix: str) -> Check:
-        """In service. A concrete pile's tension is left to its strength and to cracking."""
+        """Check the axial stress in service. A concrete pile's tension is left to its strength and to cracking."""
         load = np.where(section.is_concrete, np.maximum(axial, 0), np.abs(axial))
         stress = axial_stress(load, self.in_service(section).A)
         limit = by_material(
@@ -218,7 +218,7 @@ class Structure:
         return Check(f"{prefix}axial_stress", stress, limit, STRESS, source, "service", names, NO_SECTION)
 
     def cracking_check(self, section: Rows, axial: Force, moment: Array, names: Names, prefix: str) -> Check:
-        """In service."""
+        """Check cracking in service."""
         stress = prestressed.tensile_stress(section, prestressed.prestress(section, self.fse), axial, moment)
         limit, source = rupture_modulus(self.fc), "ACI 318-19 24.5.2.1, Class U"
         applies = section.is_concrete & ((moment != 0) | (axial < 0))

@@ -33,7 +33,7 @@ class Toe:
         self._remembered = AnalysisCache(self._tapered)
 
     def unit(self, section: Rows, tip: Array) -> Pressure:
-        """Of a closed toe."""
+        """Unit resistance of a closed toe."""
         return self._remembered(*self._sizes(section), tip).resistance
 
     def unit_on_the_way(self, sections: Rows, tips: Array) -> Pressure:
@@ -48,7 +48,7 @@ class Toe:
         return self.ground.is_sand[layer] & np.isnan(self._nt[layer]) & ~self.direct.applies[layer]
 
     def _by_strength(self, layer: Array, depth: Array, width: Array) -> Pressure:
-        """From the layer's friction angle or undrained strength, as if it had no end."""
+        """Unit toe resistance from the layer's friction angle or undrained strength, as if it had no end."""
         ground, nt = self.ground, self._nt[layer]
         stress, is_sand, by_nt = ground.stress(depth), ground.is_sand[layer], ~np.isnan(nt)
         found = axial_pile.beta_toe(nt, stress) if by_nt.any() else nt
@@ -67,7 +67,7 @@ class Toe:
         return axial_pile.limited_toe(found, limit) if np.isfinite(limit).any() else found
 
     def _in_layer(self, layer: Array, depth: Array, width: Array, qt: Pressure) -> Pressure:
-        """By the method that applies there. `qt` is the cone's resistance to use."""
+        """Unit toe resistance by the method that applies there. `qt` is the cone's resistance to use."""
         is_direct = self.direct.applies[layer]
         found = 0.0 if is_direct.all() else self._by_strength(layer, depth, width)
         return np.where(is_direct, self.direct.unit_toe(layer, qt), found) if is_direct.any() else found
@@ -101,7 +101,7 @@ class Toe:
         return _Unit(minimum)
 
     def resistance(self, section: Rows, tip: Array, unit: Pressure, shaft: Force) -> Force:
-        """From a closed toe's `unit` resistance. The `shaft` gives the friction inside an open tube."""
+        """Toe resistance, from a closed toe's `unit` resistance. The `shaft` gives the friction inside an open tube."""
         layer = self.ground.layer_at(tip)
         is_direct = self.direct.applies[layer]
         is_open_tube = section.is_round & self.is_open

@@ -42,7 +42,7 @@ class Head(NamedTuple):
     axial_margin: Force = 0.0  # how far the axial loads may rise. The ratios are then lower bounds.
 
     def with_axes(self, count: int) -> "Head":
-        """With more axes at the end, to broadcast against that many of the piers'."""
+        """A copy with more axes at the end, to broadcast against that many of the piers'."""
         forces = self.max_axial, self.min_axial, self.shear, self.moment, self.torsion
         return Head(self.names, *(force.reshape(force.shape + (1,) * count) for force in forces))
 
@@ -67,7 +67,7 @@ def _czerniak_length(shaft: Shaft, H: Force, M: Moment, S: Density, presumed: bo
 
 
 def _broms_length(shaft: Shaft, H: Force, M: Moment, ground: PierGround) -> Length:
-    """Through both sand and clay, the longer of the lengths that the weakest of each would need alone."""
+    """Broms's length. Through both sand and clay, the longer that the weakest of either would need alone."""
     phi, su = ground.weakest(shaft, in_sand=True), ground.weakest(shaft, in_sand=False)
     factor, length = ground.method.safety_factor, np.zeros(1)
     if np.isfinite(su).any():
@@ -175,7 +175,7 @@ def soil_checks(shaft: Shaft, loads: Head, ground: PierGround, prefix: str = "")
 
 
 def resisted_length(shaft: Shaft, ground: PierGround) -> Length:
-    """NaN where the pier ends in the ignored soil."""
+    """The length that the soil resists. NaN where the pier ends in the ignored soil."""
     length = shaft.depth - ground.ignored_depth(shaft)
     return np.where(length > 0, length, np.nan)
 

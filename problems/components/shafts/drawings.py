@@ -25,7 +25,7 @@ from problems.mechanics.rigid_pier import moment_at, shear_at
 
 
 def pier_marks(shaft: Shaft, at: float = 0.0, with_cage: bool = True) -> list[Mark]:
-    """With the ground at y = 0."""
+    """Draw a pier, with the ground at y = 0."""
     half, depth, cover = one(shaft.width) / 2, one(shaft.depth), shaft.concrete.cover
     marks: list[Mark] = [box(at - half, -depth, at + half, 0, "concrete")]
     if with_cage:

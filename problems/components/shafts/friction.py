@@ -37,7 +37,7 @@ def _smallest_hole(shaft: Shaft, loads: Head, ground: PierGround, narrowest: flo
 def friction_warnings(
     shaft: Shaft, service: Head, ground: PierGround, system: System, narrowest: float = 0.0
 ) -> Iterator[str]:
-    """`narrowest` is the width that the pole needs."""
+    """Warn where side friction decides the design. `narrowest` is the width that the pole needs."""
     if ground.soil.side_friction is not None:
         return
     if not -service.min_axial.min() > GOVERNING_UPLIFT * one(checks.uplift_capacity(shaft, ground)):

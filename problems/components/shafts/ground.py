@@ -35,7 +35,7 @@ class PierGround:
         return np.maximum(shaft.depth - self.profile.water, 0)
 
     def unit_weight(self, shaft: Shaft) -> Density:
-        """Of the concrete, less its mean buoyancy."""
+        """Unit weight of the concrete, less its mean buoyancy."""
         if self.soil.water_table is None:
             return shaft.concrete.unit_weight
         return shaft.concrete.unit_weight - WATER * self._submerged(shaft) / shaft.depth

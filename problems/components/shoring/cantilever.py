@@ -27,7 +27,10 @@ def top_deflection(moment_area: MomentArea, E: Stress, Ix: Inertia) -> Size:
 
 
 class Solution(NamedTuple):
-    """By load case and pile. A field named `*_terms` has a first axis more: see `Cantilever.terms`."""
+    """The cantilever's statics, by load case and pile.
+
+    A field named `*_terms` has a first axis more: see `Cantilever.terms`.
+    """
 
     balance: Array  # with the factor of safety
     pivot: Array  # without it
@@ -73,14 +76,14 @@ class Cantilever:
         return acting_widths(spacing, width, self.soil)
 
     def terms(self, depth: Array, order: int) -> Array:
-        """For a unit width: the driving pressure above the cut, the same below it, and the passive, integrated."""
+        """Integrated pressures on a unit width: driving above the cut, driving below it, and passive."""
         above = self.above.integral(depth, order) + self.seismic * self.band.integral(depth, order)
         return np.stack(
             np.broadcast_arrays(above, self.below.integral(depth, order), self.passive.integral(depth, order))
         )
 
     def net(self, depth: Array, order: int, widths: tuple[Array, ...], safety_factor: Array = 1.0) -> Array:
-        """On one pile: 0 gives the load, 1 the shear and 2 the moment."""
+        """Net effect on one pile: order 0 gives the load, 1 the shear and 2 the moment."""
         above, below, passive = self.terms(depth, order)
         return safety_factor * (widths[0] * above + widths[1] * below) - widths[2] * passive
 

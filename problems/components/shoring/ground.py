@@ -159,7 +159,7 @@ class Ground(SoilProfile):
         return above, below, Profile.of(self.passive, self.knots)
 
     def safety_factors(self, method: WallMethod) -> dict[str, float]:
-        """On the passive resistance, by load case."""
+        """Safety factors on the passive resistance, by load case."""
         static = method.safety_factor or (1.5 if self.soil.passive_from_layers else 1.0)
         return {"static": static} | ({"seismic": method.seismic_safety_factor or static} if self.seismic else {})
 

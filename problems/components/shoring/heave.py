@@ -73,7 +73,7 @@ def _strengths(ground: Ground, depths: Array) -> Array:
 
 
 def _side_force(ground: Ground, undrained: Array) -> Array:
-    """By trial. Over undrained clay only the retained clay's strength counts; otherwise friction does too."""
+    """Side resistance by trial. Over undrained clay only retained clay counts; otherwise friction does too."""
     middles = np.cumsum(ground.retained) - ground.retained / 2
     friction = _rankine(ground) * ground.effective_stress(middles) * np.tan(ground.phi)
     in_clay = ground.retained @ np.where(ground.is_clay, ground.cohesion, 0)

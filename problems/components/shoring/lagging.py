@@ -83,7 +83,7 @@ def peak_pressure(ground: Ground, earth: Profile, share: float, limit: float = n
 
 
 def lagging_checks(design: Design, lagging: Lagging, share: float, peaks: Mapping[str, Pressure]) -> Iterator[Check]:
-    """`peaks` holds the greatest pressure above the cut in each load case."""
+    """Check the lagging. `peaks` holds the greatest pressure above the cut in each load case."""
     plank, grade, cases = design.lagging, _grade(lagging), list(peaks)
     meaning = "the greatest above the cut, with water divided by the share and any limit on the earth's part"
     pressure = given("pressure", design.stack(list(peaks.values())), PRESSURE, meaning)

@@ -73,7 +73,7 @@ def allowable_moment(section: Rows, steel: ShoringSteel) -> Moment:
 
 
 def overstress_warnings(section: Rows, steel: ShoringSteel, moment: float) -> Iterator[str]:
-    """Only the user knows whether the job allows a higher stress than the code's."""
+    """Warn of a stated stress above the code's, since only the user knows whether the job allows it."""
     if one(code_moment(section, steel)) < moment <= one(allowable_moment(section, steel)):
         yield "The section passes at the stated steel.allowable_bending, but would fail in flexure by AISC 360-16."
 
@@ -160,7 +160,7 @@ def embedment_rule(design: Design, minimum: float) -> Check:
 
 
 def pile_quantities(design: Design, wall: Wall, prices: Prices) -> Iterator[Quantity]:
-    """For one pile and its bay of lagging."""
+    """The bill for one pile and its bay of lagging."""
     in_ground: Array = wall.height + design.embedment
     weight = design.section.weight * (in_ground + wall.stick_up)
     yield Quantity("steel", weight, MATERIAL_WEIGHT, price_per_weight(design.section, prices.steel), weight)
@@ -175,7 +175,7 @@ def pile_quantities(design: Design, wall: Wall, prices: Prices) -> Iterator[Quan
 
 
 def by_load_type(static: Load, seismic: Load | None = None) -> dict[str, Load]:
-    """From the service load cases. The earth has the water and every surcharge with it."""
+    """Split the service load cases by type. The earth includes the water and every surcharge."""
     if seismic is None:
         return {"earth": static}
     return {"earth": static, "seismic": Load.of().plus(seismic.plus(static, -1), 1 / EARTHQUAKE_IN_SERVICE)}

@@ -14,7 +14,7 @@ CONSTRUCTION_SURCHARGE = 72 * PSF
 
 
 def site_warnings(case: ShoringCase, ground: Ground, tip: float) -> Iterator[str]:
-    """`tip` is the depth of the pile's tip below the top of the wall."""
+    """Warn about the site. `tip` is the depth of the pile's tip below the top of the wall."""
     yield from _load_warnings(ground, tip, case.system)
     yield from _soil_warnings(ground, tip, case.system)
     yield from _method_warnings(ground, case.method)

@@ -73,7 +73,7 @@ def movement_floor(movements: Callable[[Array], Array], inertia: Inertia) -> Arr
 
 
 class Nodes(NamedTuple):
-    """By pile and node. Depths run from the cut, and each node stands for the length `reach` above `bottom`."""
+    """The mesh, by pile and node. Depths run from the cut; a node stands for the length `reach` above `bottom`."""
 
     depth: Array
     reach: Array
@@ -97,7 +97,7 @@ class Springs:
     def solve(
         self, stiffness: Array, spacing: Array, width: Array, embedment: Array, case: int
     ) -> lateral_pile.Response:
-        """For flat arrays of piles, in one of the cantilever's load cases."""
+        """Solve the springs for flat arrays of piles, in one of the cantilever's load cases."""
         lots = [slice(start, start + BATCH) for start in range(0, len(stiffness), BATCH)]
         with unrecorded():
             parts = [self._solve(stiffness[lot], spacing[lot], width[lot], embedment[lot], case) for lot in lots]
@@ -130,7 +130,7 @@ class Springs:
         return [(upper, share), (lower, 1 - share)]
 
     def _resistance(self, nodes: Nodes, layer: Array, share: Array) -> lateral_pile.Resistance:
-        """Of the given layer at each node, times `share`."""
+        """The resistance of the given layer at each node, times `share`."""
         ground, depth, b = self.ground, nodes.depth, nodes.width
         from_top = ground.height + np.maximum(depth, 1e-3)
         stress = ground.stress_in_front(from_top)

@@ -37,7 +37,7 @@ class Bond:
         return bond_length if self.stated else np.minimum(bond_length, USUAL_BOND_LENGTH)
 
     def mean(self, depth: Length, unbonded_length: Length, bond_length: Length) -> ForcePerLength:
-        """Over the length that is counted, for a row at `depth`."""
+        """Mean bond over the length that is counted, for a row at `depth`."""
         if self.is_uniform:
             return self.by_layer[0]
         top = depth + unbonded_length * self.slope

@@ -41,7 +41,7 @@ NO_TENDON = "none"
 
 @cache
 def no_tendon() -> Catalog:
-    """For a row that a layout does not have."""
+    """A placeholder for a row that a layout does not have."""
     return Catalog([NO_TENDON]).with_columns(strands=0.0, breaking_load=0.0, weight=0.0)
 
 

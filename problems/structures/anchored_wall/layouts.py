@@ -74,7 +74,7 @@ def number_of(layout: Rows) -> Array:
 
 
 def depth_of(layout: Rows, row: int) -> Array:
-    """NaN where the layout has no such row. Rows count from 1 at the top."""
+    """A row's depth. NaN where the layout has no such row. Rows count from 1 at the top."""
     return getattr(layout, f"depth_{row}")
 
 

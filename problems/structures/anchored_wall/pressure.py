@@ -22,7 +22,7 @@ STIFF = 4.0  # the stability number up to which clay is stiff
 
 @clause("p", f"{GEC4} 5.2.4, 5.2.7")
 def sand_pressure(Pa: ForcePerLength, H: Length, H_top: Length, H_bottom: Length) -> Pressure:
-    """In one dry sand, 1.3 Pa is 0.65 Ka γ H²."""
+    """Apparent pressure in sand. In one dry sand, 1.3 Pa is 0.65 Ka γ H²."""
     return 1.3 * Pa / (H - H_top / 3 - H_bottom / 3)
 
 

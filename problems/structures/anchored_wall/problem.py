@@ -80,7 +80,7 @@ class AnchoredWall(Problem[AnchoredWallCase]):
         return variables_of(self.case, self.layouts, self.tiebacks)
 
     def has_default_range(self, name: str) -> bool:
-        """`strands` states the range of `strands_1`, and so on."""
+        """Whether the case leaves a range out. `strands` states the range of `strands_1`, and so on."""
         return not {name, name.rpartition("_")[0]} & self.case.design.model_fields_set
 
     def _choose_what_is_not_drawn(self) -> list[str]:
@@ -171,7 +171,7 @@ class AnchoredWall(Problem[AnchoredWallCase]):
             yield Check("row_depth", layout.depth_1, resultant, LENGTH, source, "detailing", applies=layout.rows == 1)
 
     def _heave_factors(self, design: Design) -> Array:
-        """By phase; NaN where no clay lies below the cut."""
+        """Safety factors against heave, by phase; NaN where no clay lies below the cut."""
         return Base(*(each[:, number_of(design.anchor_depths)] for each in self.construction.bases)).factor()
 
     def _pile_checks(self, design: Design) -> Iterator[Check]:
@@ -287,7 +287,7 @@ class AnchoredWall(Problem[AnchoredWallCase]):
         return values | ({"corrosion_loss": Value(case.steel.loss, SIZE)} if case.steel.loss else {})
 
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
-        """Of one finished pile. x points into the cut. Each is the greatest of the methods."""
+        """The reactions of one finished pile. x points into the cut. Each is the greatest of the methods."""
         solution, final, slope = self.solve(design), self.construction.final, np.tan(self.case.anchors.inclination)
         pulls = solution.loads[: int(one(design.anchor_depths.rows)), final]
         found = {

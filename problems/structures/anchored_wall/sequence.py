@@ -66,7 +66,7 @@ class Construction:
         self.bases = Base(*np.moveaxis(np.array(bases), -1, 0))
 
     def cut(self, depth: float) -> Cut:
-        """With every surcharge, and the water where it is stated."""
+        """The pressures at a depth of cut, with every surcharge, and the water where it is stated."""
         return self._cut(depth, Loading())
 
     def _every_beam(self, rows: tuple[float, ...], depth: float, load_case: str) -> list[Beam]:
@@ -87,7 +87,7 @@ class Construction:
         return Cantilever(self.cut(depth).ground, [self.factors["static"]], method.embedment_increase, fixity)
 
     def beams(self, phase: int, layout: int) -> list[Beam]:
-        """Empty in the cantilever stage, and in a stage that the layout does not have."""
+        """A phase's beams. Empty in the cantilever stage, and in a stage that the layout does not have."""
         rows, depth, installed = self.layouts[layout], float(self.depths[phase, layout]), phase - len(self.cases)
         if installed < 0:
             return self._beams(rows, depth, self.cases[phase])
@@ -98,7 +98,7 @@ class Construction:
 
     @cached_property
     def resultant_depths(self) -> Array:
-        """By layout: the shallowest that the resultant of the pressure on the finished wall can be."""
+        """The shallowest depth of the resultant pressure on the finished wall, by layout."""
         height = self.case.wall.height
         by_layout = map(self.finished_beams, range(len(self.layouts)))
         return np.array(
@@ -112,7 +112,7 @@ class Construction:
         return np.diff([*beams[0].rows, pin]).max() if beams else 2 * pin
 
     def _lagging_peaks(self) -> dict[str, Array]:
-        """By load case and layout. The static one covers the stages."""
+        """Peak pressures on the lagging, by load case and layout. The static one covers the stages."""
 
         def peak(phase: int, layout: int) -> float:
             depth = float(self.depths[phase, layout])
@@ -174,7 +174,7 @@ class Construction:
             into.slack[: len(worst.loads), at] = np.min(named, axis=0) < 0
 
     def governing(self, phases: Sequence[int], layout: int, widths: tuple[Array, ...], figure: str) -> Beam:
-        """For one pile: the beam with the greatest of a field of `Forces`."""
+        """One pile's governing beam: the one with the greatest of a field of `Forces`."""
         beams = [beam for phase in phases for beam in self.beams(phase, layout)]
         with unrecorded():
             return beams[int(np.argmax([getattr(beam.solve(*widths), figure).max() for beam in beams]))]

@@ -22,7 +22,7 @@ def span_moment(pressure: Pressure, span: Length) -> MomentPerLength:
 
 
 class Forces(NamedTuple):
-    """On one pile, which is the last axis."""
+    """Forces on one pile, which is the last axis."""
 
     loads: Array  # horizontal, by row
     reaction: Array  # at the bottom of the cut
@@ -57,7 +57,7 @@ class Beam:
         return np.linalg.solve(np.maximum(hinges[:, None] - self.rows, 0), self.push.integral(hinges, 2))
 
     def solve(self, s: Array, b: Array, bp: Array) -> Forces:
-        """For piles at the spacing `s`, on whose widths `b` and `bp` the soil below the cut drives and resists."""
+        """Solve for piles at the spacing `s`. Below the cut, soil drives on the width `b` and resists on `bp`."""
         loads, cut = self.loads[:, None] * s, self.cut.depth
         if self.rests_on_passive:
             loads, tip = self.free_earth(s, b, bp)
@@ -91,7 +91,7 @@ class Beam:
         return np.abs(moments).max(axis=0), np.abs(shears).max(axis=0)
 
     def greatest_moment(self) -> float:
-        """For each length of wall, with a hinge at the cut."""
+        """Greatest moment per length of wall, with a hinge at the cut."""
         top = given("M top", self.push.integral(self.rows[0], 2), BENDING, "of the pressure above the top row")
         if self.method == "tributary" and len(self.rows) > 1:
             knots, peaks = self.push.knots, np.maximum(self.push.tops, self.push.bottoms)
@@ -119,7 +119,7 @@ class Beam:
         return self._above_cut(depth, order, loads, s) + below
 
     def toe_terms(self, depth: Array) -> tuple[Array, Array, Array]:
-        """For a unit width: the reaction, and the driving and passive pressures down to `depth`.
+        """The reaction, and the driving and passive pressures down to `depth`, on a unit width.
 
         They are forces; under free earth support, moments about the lowest row. A reaction that pulls counts as a push.
         """

@@ -93,7 +93,7 @@ class Tiebacks:
         self.bond = Bond(case.anchors, self.ground)
 
     def default_variables(self, shallowest: float) -> dict[str, Variable]:
-        """For a row that is nowhere higher than `shallowest`. Each length can be zero, for a layout without it."""
+        """Default ranges for a row no higher than `shallowest`. Each length can be zero, for a layout without it."""
         anchors, design = self.anchors, self.case.design
         min_bond = self._shortest(anchors.least_bond_length, "least_bond_length")
         # With one layout at one spacing no load can be shed, so a stated bond may need more than the usual length.

@@ -56,7 +56,7 @@ def _is_nothing(variable: Variable) -> bool:
 
 
 def _or_nothing(variable: Variable) -> Variable:
-    """For a row that only some layouts have."""
+    """Add an empty option, for a row that only some layouts have."""
     if isinstance(variable, Options):
         return Options(with_no_tendon(variable.catalog))
     return Numbers.of([0, *variable.values], variable.unit) if isinstance(variable, Numbers) else variable

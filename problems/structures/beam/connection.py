@@ -33,7 +33,7 @@ def welds(rn: ForcePerLength, length: Size) -> Force:
 
 @clause("r", ELASTIC)
 def bolt_force(V: Force, e: Size, n: Ratio, pitch: Size) -> Force:
-    """On the outermost bolt."""
+    """Force on the outermost bolt."""
     return V / n * np.sqrt(1 + (6 * e / ((n + 1) * pitch)) ** 2)
 
 
@@ -47,7 +47,7 @@ def _weld_length(section: Rows, case: BeamCase) -> Array:
 
 
 def _usual_fu(section: Rows, Fy: Array) -> Array:
-    """That of A992, A500 Grade C or A36: AISC Manual Table 2-4."""
+    """Tensile strength of A992, A500 Grade C or A36: AISC Manual Table 2-4."""
     return np.where(Fy >= 50 * KSI, np.where(section.is_rect, 62, 65), 58) * KSI
 
 

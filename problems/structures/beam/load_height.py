@@ -36,12 +36,18 @@ def tipped_length(section: Rows, Lb: Length, C2: Ratio) -> Length:
 
 @clause("C2", "Energy method, with a half sine wave of twist")
 def height_factor(Cb: Ratio, tipping: Ratio) -> Ratio:
-    """0.46 for a uniform load on a simple span. `tipping` is Lb times the sum of P sin²(π x / Lb), over the peak M."""
+    """Load-height term for a load on the top flange: 0.46 for a uniform load on a simple span.
+
+    `tipping` is Lb times the sum of P sin²(π x / Lb), over the peak M.
+    """
     return Cb * tipping / np.pi**2
 
 
 def swaying_segments(analysis: Analysis, case: BeamCase) -> list[Stretch]:
-    """By default a span with braces takes its load through them, and a stated Cb allows for the load's height."""
+    """The segments that a top-flange load can tip.
+
+    By default a span with braces takes its load through them, and a stated Cb allows for the load's height.
+    """
     top, height = analysis.edges[1], case.beam.load_height
     if top.continuous or height == "centroid" or (height is None and case.method.cb):
         return []
@@ -49,7 +55,7 @@ def swaying_segments(analysis: Analysis, case: BeamCase) -> list[Stretch]:
 
 
 def _tipping_load(load: SpanLoad, segment: Stretch) -> float:
-    """Its part on the segment, times the square of the twist there. All of it counts toward a free end."""
+    """A load's part on the segment, times the square of the twist there. All of it counts toward a free end."""
     start, end = max(load.start, segment.start), min(load.end, segment.end)
     if start > end:
         return 0.0

@@ -53,7 +53,7 @@ class Webs:
         return aisc.moment_utilization(self.section, self.Fy, moment, alpha[self.case.method.basis])
 
     def strengths(self, lb: Array) -> Iterator[Strength]:
-        """Those that grow with the bearing's length. Each is linear in it, but for a break at a fifth of the depth."""
+        """The strengths that grow with the bearing's length: linearly, but for a break at a fifth of the depth."""
         section, Fy, case = self.section, self.Fy, self.case
         to_end = self._by_row(self.forces.analysis.member.to_end(self.places))
         if (has_web := section.is_i | section.is_rect).any():
@@ -80,7 +80,7 @@ class Webs:
             yield from map(self._check, self.strengths(self.lengths))
 
     def sidesway_checks(self, unbraced: Sequence[float], restrained: bool) -> Iterator[Check]:
-        """`unbraced` is the bottom flange's length between braces at each bearing."""
+        """Check web sidesway. `unbraced` is the bottom flange's length between braces at each bearing."""
         if self.rows:
             Lb = given("Lb", self._by_row(unbraced), LENGTH, "between the braces of the bottom flange")
             Rn = aisc.web_sidesway(self.section, Lb, self._utilization(ALPHA), 1.0 if restrained else 0.0)

@@ -29,7 +29,7 @@ class Bars:
         self.stem_is_lapped = wall.case.wall.stem_height >= SHORTEST_LAPPED_STEM * (1 - 1e-9)
 
     def stem_lap(self) -> Array:
-        """Of the stem's bars with their dowels, just above the footing."""
+        """Lap of the stem's bars with their dowels, just above the footing."""
         if not self.stem_is_lapped:
             return 0.0
         concrete, bars = self.concrete, self.design.stem_bars
@@ -57,7 +57,7 @@ class Bars:
         return self.layer("key", self.design.key_bars, self.wall.key_width, 3 * INCH)
 
     def rooms(self, reach: Array) -> tuple[Array, Array]:
-        """From a face of the stem to the bars' ends: out along a toe or heel of that `reach`, and the other way."""
+        """Room from a face of the stem to the bars' ends: along a toe or heel of that `reach`, and the other way."""
         return reach - self.end_cover, self.wall.width - reach - self.end_cover
 
     def hooks(self, layer: Layer, reach: Array) -> tuple[Array, Array]:
@@ -66,7 +66,7 @@ class Bars:
         return np.where(outward >= HOOK_ROOM, layer.hook(outward), 0.0), np.where(reach > 0, layer.hook(inward), 0.0)
 
     def runs(self, length: float) -> Iterator[BarRun]:
-        """In a `length` of wall."""
+        """The runs of bars in a `length` of wall."""
         design, wall, concrete = self.design, self.wall, self.concrete
         height = wall.case.wall.stem_height
 

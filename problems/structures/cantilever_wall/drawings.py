@@ -111,7 +111,7 @@ def _bar_marks(wall: Statics, key_left: float, right: float) -> list[Mark]:
 
 
 def lateral_pressure(wall: Statics) -> Diagram:
-    """Each pressure is the rate at which its thrust grows with depth."""
+    """The pressure diagram. Each pressure is the rate at which its thrust grows with depth."""
     earth, height, base = wall.earth, one(wall.height), one(wall.design.footing_thickness)
     depth, step = np.linspace(0, height + one(wall.design.key_depth), 121), 1e-3
     below = depth - height + base

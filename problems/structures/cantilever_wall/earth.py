@@ -136,16 +136,16 @@ class Earth:
         return float(mean_modulus(self.ground, self.wall.backfill, width)) / width
 
     def _resultant(self, pressure: Profile, height: Array) -> tuple[Array, Array]:
-        """Of a pressure on a plane of that height, and its height above the plane's foot."""
+        """Resultant of a pressure on a plane of that height, and its height above the plane's foot."""
         force = pressure.integral(height, 1)
         return force, pressure.integral(height, 2) / np.maximum(force, TOLERANCE)
 
     def friction(self, below: Array) -> Array:
-        """Under a base that is `below` the top of the footing."""
+        """Friction coefficient under a base that is `below` the top of the footing."""
         return base_friction(self.soil.friction, self.ground, self.wall.backfill + below)
 
     def friction_below_key(self, base: Array, foot: Array) -> Array:
-        """Of soil on soil at the key's foot. Both levels are below the top of the footing."""
+        """Friction of soil on soil at the key's foot. Both levels are below the top of the footing."""
         if self.soil.friction_below_key is not None:
             return self.soil.friction_below_key
         ground, depth = self.ground, self.wall.backfill + foot
@@ -165,7 +165,7 @@ class Earth:
         return ground.lowest(kp * weight, self.front_depth, self.wall.backfill + below)
 
     def thrusts(self, height: Array, below: Array) -> Iterator[Thrust]:
-        """On a plane of that height, whose foot is `below` the top of the footing."""
+        """Thrusts on a plane of that height, whose foot is `below` the top of the footing."""
         loads = self.loads
         across, down = np.cos(self.incline), np.sin(self.incline)
         thrust, arm = self._resultant(self._pressure, height)
@@ -199,7 +199,7 @@ class Earth:
         return submerged_passive_thrust(fluid, depth, ignored, water, self.soil.submerged_share)
 
     def resisting_moment(self, fluid: Array, below: Array) -> Array:
-        """Of that thrust about that level."""
+        """Moment of that thrust about that level."""
         depth = self.wall.soil_over_toe + below
         ignored = np.minimum(self.soil.ignored_depth, depth)
 

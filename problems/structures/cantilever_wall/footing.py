@@ -13,7 +13,7 @@ SlabLoad = tuple[Source, Array, Array]  # a downward force, and its arm from the
 
 
 def _slab_loads(wall: Statics, reach: Array, on_top: Array, from_heel: bool) -> Iterator[SlabLoad]:
-    """On the outer `reach` of the footing."""
+    """Loads on the outer `reach` of the footing."""
     yield "dead", (wall.case.concrete.unit_weight * wall.design.footing_thickness + on_top) * reach, reach / 2
     if wall.earth.wet:
         near, far = wall.uplift[::-1] if from_heel else wall.uplift
@@ -31,7 +31,7 @@ def _totals(wall: Statics, combinations: Combinations, loads: list[SlabLoad]) ->
 
 
 def toe_shear(wall: Statics, combinations: Combinations, reach: Array) -> Array:
-    """Upward, at that distance from the tip."""
+    """Upward shear in the toe, at that distance from its tip."""
     weight = wall.total(combinations, ((source, load) for source, load, _ in _toe_loads(wall, reach)))
     return wall.pressure(combinations).force_up_to(reach) - weight
 

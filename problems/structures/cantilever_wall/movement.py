@@ -23,7 +23,7 @@ def top_movement(
 
 
 def _footing_rotation(wall: Statics, static: Combinations) -> Array:
-    """Of the stem's base against the footing's mean slope, which is the sum of two cantilevers' sags over the width.
+    """Rotation of the stem's base against the footing's mean slope: two cantilevers' sags over the width.
 
     The footing's bars are chosen apart from the stem's, so the minimum steel that could carry the moment stands in.
     """

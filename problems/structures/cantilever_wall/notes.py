@@ -46,7 +46,7 @@ def assumptions(wall: Statics) -> Iterator[str]:
 
 
 def before_its_dead_load(wall: Statics, static: Combinations) -> Iterator[str]:
-    """Only the user knows whether the backfill or the structure above comes first."""
+    """Warn if the wall needs its dead load: only the user knows whether the backfill or the structure comes first."""
     if not wall.case.loads.dead:
         return
     loads = wall.case.loads.model_copy(update={"dead": 0.0, "live": 0.0})

@@ -99,7 +99,7 @@ class CantileverWall(Problem[CantileverWallCase]):
         return members.footing_checks(self.bars(design), self.strength, self.static)
 
     def _last_checks(self, design: Design) -> Iterator[Check]:
-        """Those that seldom govern."""
+        """The checks that seldom govern."""
         bars = self.bars(design)
         yield from stability.bearing_checks(bars.wall, self.relieved)
         yield from stem.other_checks(bars, self.strength, self.static)
@@ -158,7 +158,7 @@ class CantileverWall(Problem[CantileverWallCase]):
         }
 
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
-        """For each length, about the center of the base. The shear and the moment are positive toward the toe."""
+        """Reactions per length, about the center of the base. The shear and the moment are positive toward the toe."""
         wall, found = self.statics(design), dict[str, Load]()
         parts = [
             (w.source, Load.of(line_load=w.force, line_moment=w.force * (wall.width / 2 - w.x)))

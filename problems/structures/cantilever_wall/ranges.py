@@ -66,7 +66,7 @@ def short_of_shear(case: CantileverWallCase, earth: Earth) -> bool:
 
 
 def _equivalent_height(case: CantileverWallCase, earth: Earth) -> float:
-    """Of a level, static, drained backfill of 40 pcf that would bend the stem as much as the case's loads do."""
+    """Height of a level, static, drained backfill of 40 pcf that would bend the stem as much as the case's loads do."""
     loads, height = case.loads, case.wall.backfill
     thrusts = earth.thrusts(height, 0.0)
     moment = sum(t.horizontal * t.height * (EARTHQUAKE_IN_SERVICE if t.source == "seismic" else 1) for t in thrusts)
@@ -83,7 +83,7 @@ def _thicknesses(name: str, low: float, high: float) -> Numbers:
 
 
 def _batters(case: CantileverWallCase, stem: Numbers | Interval, thickest: float) -> Numbers:
-    """Those that leave the thickest stem a top."""
+    """The batters that leave the thickest stem a top."""
     tapers = np.array([0, 1, 2]) * max(round(0.15 * thickest), 2) * 2 * INCH
     thinnest = INCH if "stem_top_thickness" in case.waive else case.limits.least_top_thickness
     return Numbers.of(tapers[tapers <= max(stem.at(len(stem) - 1) - thinnest, 0)], SIZE)
@@ -97,7 +97,7 @@ def _key_depths(case: CantileverWallCase, earth: Earth, height: float) -> Number
 
 
 def _load_burden(case: CantileverWallCase, earth: Earth) -> float:
-    """Each load that comes and goes doubles the combinations, so it leaves time for fewer shapes."""
+    """How much the variable loads slow the search: each doubles the combinations."""
     variable = [load for load in (case.loads.live, case.loads.vertical_surcharge, earth.wet, earth.shakes) if load]
     return max(len(variable), 2) / 2
 
@@ -126,7 +126,7 @@ def _reach(longest: float, room: float | None, step: float) -> Numbers:
 
 
 def _toe_and_heel(case: CantileverWallCase, toe: float, heel: float, others: float) -> tuple[Variable, Variable]:
-    """In the finest steps that keep the search quick. One side is longer where the other has a limit."""
+    """Toe and heel ranges, in the finest steps that stay quick. One side is longer where the other has a limit."""
     wall, design = case.wall, case.design
     toe_room = None if "toe_limit" in case.waive else wall.max_toe
     heel_room = None if "heel_limit" in case.waive else wall.max_heel

@@ -94,7 +94,7 @@ class Statics:
         return weights
 
     def _water_pressures(self, below: Array) -> tuple[Array, Array]:
-        """In front and behind, at a level `below` the top of the footing."""
+        """Water pressures in front and behind, at a level `below` the top of the footing."""
         return WATER * np.maximum(self.earth.front_water + below, 0), WATER * np.maximum(self.earth.water + below, 0)
 
     @cached_property

@@ -51,7 +51,7 @@ def base_checks(bars: Bars, strength: Combinations) -> Iterator[Check]:
 
 
 def _shear(bars: Bars, strength: Combinations, force: Array) -> Check:
-    """Under 318-19 the axial load helps. The shear is the same whatever the dead load, so the lightest governs."""
+    """Check shear with the lightest dead load, since under 318-19 axial load helps and the shear is the same."""
     if bars.concrete.standard == "ACI 318-14":
         return bars.stem.shear(on_a_strip("Vu", force, strength, "at the stem's base"))
     light = strength.factors["dead"] == RESISTING_FACTOR

@@ -44,7 +44,7 @@ class Geometry(Section):
         return self.length or max(self.effective_length_x or 0, self.effective_length_y or 0, self.unbraced_length or 0)
 
     def lengths(self) -> tuple[float, float, float]:
-        """About x, about y, and between braces. A column that is free to sway one way is taken to be so both ways."""
+        """Lengths about x, about y, and between braces. A column that can sway one way is taken to sway both ways."""
         stated = self.effective_length_x, self.effective_length_y
         default = max(self.overall, *(own or 0 for own in stated))
         x, y = (default if own is None else own for own in stated)

@@ -25,7 +25,7 @@ SHEAR_PER_MOMENT = (
 
 
 class Demands(NamedTuple):
-    """By load combination."""
+    """A column's forces, by load combination."""
 
     names: list[str]
     axial: Array

@@ -97,7 +97,7 @@ class Column(Problem[ColumnCase]):
         }
 
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
-        """With x and y as the section's major and minor axes. The base is taken to have the greatest moments."""
+        """The base's reactions, with x and y as the section's major and minor axes, and the greatest moments."""
         found, implied = {}, SHEAR_PER_MOMENT / self.case.column.overall
         for name in (*COLUMN_LOADS, "factored"):
             if load := getattr(self.case.loads, name):

@@ -33,7 +33,7 @@ class Pile(inputs.Pile):
 
 
 def _sizes(load: CombinedLoad) -> Array:
-    """Of the compression, the uplift, the shear and the moment."""
+    """Magnitudes of the compression, the uplift, the shear and the moment."""
     return np.array([max(load.axial, 0), max(-load.axial, 0), abs(load.shear), abs(load.moment)])
 
 

@@ -65,7 +65,7 @@ class _JoistSource(CatalogSource):
         return rows
 
     def families(self, families: Sequence[str], within: Catalog | None = None) -> Catalog:
-        """Also a series at every depth, as `TJI 210`."""
+        """The families, and also a series at every depth, as `TJI 210`."""
         catalog = self.catalog if within is None else within
         names: list[str] = []
         for family in families:
@@ -128,7 +128,7 @@ def _column(table: Table, name: str, at: int | None, names: Array) -> Array:
 
 
 def _load_table(table: Table) -> Catalog:
-    """From a row for each joist and span. The loads become columns such as `total 240`, by the span in inches."""
+    """Read a load table with a row for each joist and span, into columns such as `total 240` (span in inches)."""
     if not table.rows:
         raise ValueError("has no rows; add one for each joist and span")
     naming = next((at for at, heading in enumerate(table.headings) if heading.name.casefold() == NAME), 0)
@@ -157,7 +157,7 @@ def _load_table(table: Table) -> Catalog:
 
 
 def at_span(rows: Catalog, span: float) -> Catalog:
-    """With `total` and `live`, the allowable loads at this span.
+    """The rows with `total` and `live`, the allowable loads at this span.
 
     Between two spans a load follows a power of the span, as moment and deflection make it. Below the shortest it
     stays level, and past the longest there is none.

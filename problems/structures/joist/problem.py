@@ -116,7 +116,7 @@ class Joist(Problem[JoistCase]):
         self._combine_pressures(pressures)
 
     def _combine_pressures(self, pressures: dict[str, float]) -> None:
-        """For the sheathing, and for a load table."""
+        """Combine the area loads for the sheathing, and for a load table."""
         case = self.case
         combos = case.loads.combinations(case.site.standard, "ASD", pressures.keys())
         self.uplift_checks = list(made.uplift_checks(combos, pressures))
@@ -220,7 +220,7 @@ class Joist(Problem[JoistCase]):
         return values | {"depth": Value(section.d, SIZE)}
 
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
-        """For each length of the support."""
+        """Reactions per length of the support."""
         supports = self.analysis.reactions(Carried(0.0))
         return {
             name: {kind: Load.of(line_load=load.axial) for kind, load in loads.items()}

@@ -72,7 +72,7 @@ class Loaded:
 
 
 class Analysis:
-    """Each part is worked out when it is first asked for."""
+    """A group's analysis. Each part is worked out when it is first asked for."""
 
     def __init__(self, setting: Setting, design: Design) -> None:
         self.setting, self.group = setting, Group(setting.case, setting.piles, design)
@@ -101,7 +101,7 @@ class Analysis:
         return [*runs(self.group), *self.joint.runs()]
 
     def sway(self) -> Array:
-        """Of the cap's underside, in service. Fixed heads turn with the cap as it tilts, and sway further."""
+        """Sway of the cap's underside, in service. Fixed heads turn with the cap as it tilts, and sway further."""
         service = self.service
         moved = components(service.sways, "deflection")
         if self.group.fixed:

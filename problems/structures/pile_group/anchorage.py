@@ -42,7 +42,7 @@ class Anchorage:
 
     @cached_property
     def spread(self) -> Array:
-        """From the middle of the legs on one side to the last of them. They stand six diameters apart."""
+        """Distance from the middle of the legs on one side to the last of them. They stand six diameters apart."""
         legs = np.where(self.on_both_sides, np.ceil(self.bars.count / 2), self.bars.count)
         return 3 * self.bars.diameter * np.maximum(legs - 1, 0)
 
@@ -61,7 +61,7 @@ class Anchorage:
 
     @cached_property
     def offset(self) -> Array:
-        """From a bolt to the middle of its legs on one side."""
+        """Distance from a bolt to the middle of its legs on one side."""
         halving = 0.75 * (2 * self.embedment - self.concrete.top_cover - self.group.d)
         return np.maximum(np.minimum(halving, self.furthest - self.spread), CLEAR + self.spread)
 
@@ -89,7 +89,7 @@ class Anchorage:
         return aci.stress_area(da, aci.thread_pitch(da)), aci.usable_strength(self.anchors.fu, self.anchors.fy)
 
     def bolt_checks(self) -> Iterator[Check]:
-        """Those that no design changes."""
+        """The bolts' checks that no design changes."""
         anchors, peak = self.anchors, self.pulled.peak
         if not peak.any():
             return
@@ -169,7 +169,7 @@ class Anchorage:
         yield Check("anchor_depth", self.deepest, self.room, SIZE, "The heads lie above the bottom bars", "detailing")
 
     def _bar_checks(self) -> Iterator[Check]:
-        """Each leg needs a hook's length above the breakout cone, and below it."""
+        """Check that each leg has a hook's length above the breakout cone, and below it."""
         concrete, db, present = self.concrete, self.bars.diameter, self.bars.count > 0
         capacity = aci.anchor_reinforcement(self.bars.count * self.bars.bar_area, concrete.fy)
         yield self._check("anchor_bars", self.pulled.peak, capacity, "17.4.2.9", "17.5.2.1", present)

@@ -48,7 +48,7 @@ def _cluster(places: Array, tension: Array) -> Cluster:
 
 
 class Bolts:
-    """Under factored loads, which no design changes."""
+    """The anchor bolts' forces under factored loads, which no design changes."""
 
     def __init__(self, anchors: Anchors, cases: Cases) -> None:
         self.anchors, self.names = anchors, cases.names

@@ -130,7 +130,7 @@ def bottom_checks(forces: CapForces) -> Iterator[Check]:
 
 
 def joint_checks(forces: CapForces, bolts: Bolts) -> Iterator[Check]:
-    """Between the bolts that a moment pulls and those that it pushes, the cap is a short beam in double curvature."""
+    """Check the cap between pulled and pushed bolts, where it is a short beam in double curvature."""
     group, fc, d = forces.group, forces.concrete.fc, forces.group.d
     for axis in (axis for axis in AXES if np.any(forces.reactions.actions.at_top[axis])):
         layer, z = mat(group, axis), given("z", bolts.arms[axis], SIZE, "from the bolts' pull to their push")

@@ -19,7 +19,7 @@ SAGGING, HOGGING = 1, -1
 
 
 class CapForces:
-    """Under factored loads. Each pile is taken to stand further out by the tolerance, with its load unchanged."""
+    """The cap's factored forces. Each pile stands further out by the tolerance, with its load unchanged."""
 
     def __init__(self, reactions: Reactions, bolts: Bolts | None) -> None:
         self.reactions, self.group, self.names = reactions, reactions.group, reactions.names
@@ -41,7 +41,7 @@ class CapForces:
         return np.maximum(self.group.sides[axis] / 2 - at, 0)
 
     def shear(self, axis: int, at: Array, sense: int, outer: int | None = None) -> Array:
-        """At a section `at` from the center. `outer` counts only so many lines of piles."""
+        """Shear at a section `at` from the center. `outer` counts only so many lines of piles."""
         lines = self.lines[axis][:outer]
         shares = [share_outside(line.at + self.tolerance - at, self.group.section.width) for line in lines]
         return self._sum(axis, sense, lines, shares, self._overhang(axis, at))
@@ -67,7 +67,7 @@ class CapForces:
         return self.group.design.stirrups.diameter > 0
 
     def stirrup_area(self, b: Array) -> tuple[Array, Array]:
-        """Of the legs across a width `b`, and their spacing."""
+        """Area of the legs across a width `b`, and their spacing."""
         stirrups = self.group.design.stirrups
         spacing = np.maximum(stirrups.spacing, 1 * INCH)
         return stirrups.bar_area * b / spacing, spacing
@@ -107,7 +107,7 @@ class CapForces:
 
 
 def punching_section(group: Group) -> tuple[list[Array], Array]:
-    """Its sides, d/2 from the column, and where it lies within the cap. Elsewhere one-way shear governs."""
+    """The punching section's sides, and whether it lies within the cap. Elsewhere one-way shear governs."""
     sides = [size + group.d for size in group.column]
     return sides, (sides[X] < group.sides[X]) & (sides[Y] < group.sides[Y])
 
@@ -137,7 +137,7 @@ def column_checks(forces: CapForces) -> Iterator[Check]:
 
 
 def _nearest_outside(forces: CapForces, axis: int) -> Array:
-    """From the column's face to the nearest center of a pile beyond it; the cap's size if there is none."""
+    """Distance from the column's face to the nearest center of a pile beyond it; the cap's size if there is none."""
     nearest = forces.group.sides[axis] + forces.group.d
     for line in forces.lines[axis]:
         beyond = line.at + forces.tolerance - forces.group.column[axis] / 2
@@ -221,7 +221,7 @@ def pile_punching_checks(forces: CapForces) -> Iterator[Check]:
 
 
 def corner_section(forces: CapForces) -> tuple[Array, Array, Array]:
-    """Across a corner, d from the corner pile: the piles beyond it, its width, and where it clears the column."""
+    """The section d from a corner pile: the piles beyond it, its width, and whether it clears the column."""
     group, width = forces.group, forces.group.section.width
     reach = width / 2 + group.d
     count: Array = 0.0

@@ -49,7 +49,7 @@ class Dowels:
         self._tables: dict[tuple[Catalog, int], Array] = {}
 
     def _cage(self, diameter: Array) -> list[Array]:
-        """Across the bars' centers."""
+        """The cage's size across the bars' centers."""
         return [np.maximum(size - 2 * TIE_COVER - diameter, 0.1 * INCH) for size in self.sizes]
 
     def _spacing(self, count: Array, diameter: Array) -> Array:
@@ -79,7 +79,7 @@ class Dowels:
             return bars.count / bundle, bundle_diameter(bars.diameter, bundle)
 
     def spacing(self, bars: Rows) -> Array:
-        """Center to center of the bars, or of their bundles."""
+        """Spacing of the bars, or of their bundles, center to center."""
         return self._spacing(*self._ring(bars))
 
     def fit(self, bars: Rows) -> Array:
@@ -87,7 +87,7 @@ class Dowels:
         return self._spacing(count, diameter) >= columns.min_bar_spacing(diameter)
 
     def callout(self, bars: Rows) -> str:
-        """Of one set of dowels."""
+        """The callout of one set of dowels."""
         bundle = int(self.bundle(bars).item())
         return bars.name.item() + (f" in bundles of {bundle}" if bundle > 1 else "")
 
@@ -107,7 +107,7 @@ class Dowels:
         return by_case[:, places.reshape(np.shape(bars.positions)), 0 if self.is_round else step]
 
     def _of_rectangles(self, rows: list[Rows]) -> Array:
-        """By set of bars, step of the developed share, and case."""
+        """Rectangular columns' ratios, by set of bars, step of the developed share, and case."""
         joint = Joint(self.concrete.standard, self.fc, self.concrete.fy, self.sizes)
         interaction = Interaction(joint, Actions(self.axial, *self.moments))
         table = []

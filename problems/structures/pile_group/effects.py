@@ -16,14 +16,14 @@ _AT_3_AND_5_WIDTHS = ((0.8, 1.0), (0.4, 0.85), (0.3, 0.7))  # Table 10.7.2.4-1, 
 
 
 def p_multipliers(widths: Array) -> list[Array]:
-    """Of the first, second and later rows, at a spacing of so many widths. The table is extended both ways."""
+    """P-multipliers of the first, second and later rows, by spacing in widths. The table is extended both ways."""
     lines = (close + (wide - close) * (widths - 3) / 2 for close, wide in _AT_3_AND_5_WIDTHS)
     return [np.clip(line, MIN_MULTIPLIER, 1) for line in lines]
 
 
 @clause("eta", f"{AASHTO} 10.7.3.9, with no credit for the cap's contact")
 def clay_efficiency(s: Size, B: Size, clay: Ratio) -> Ratio:
-    """`clay` is the share of the pile's length that lies in clay. Sand loses nothing."""
+    """Group efficiency. `clay` is the share of the pile's length that lies in clay. Sand loses nothing."""
     eta_clay: Ratio = np.minimum(0.65 + 0.35 * (s / B - 2.5) / 3.5, 1)
     return 1 - clay * (1 - eta_clay)
 
@@ -35,14 +35,14 @@ def converse_labarre(s: Size, B: Size, m: Ratio, n: Ratio) -> Ratio:
 
 @clause("qb", f"{AASHTO} 10.7.3.9")
 def block_bearing(su: Pressure, X: Length, Y: Length, Z: Length) -> Pressure:
-    """`X` is the block's shorter side, and `Z` its height."""
+    """Unit bearing under a block in clay. `X` is the block's shorter side, and `Z` its height."""
     Nc: Ratio = 5 * (1 + 0.2 * X / Y) * (1 + 0.2 * np.minimum(Z / X, 2.5))
     return Nc * su
 
 
 @clause("Qg", f"{AASHTO} 10.7.3.9")
 def block_resistance(X: Length, Y: Length, side: ForcePerLength, qb: Pressure) -> Force:
-    """`side` is the soil's shear strength, summed down the block."""
+    """A block's resistance. `side` is the soil's shear strength, summed down the block."""
     return 2 * (X + Y) * side + X * Y * qb
 
 

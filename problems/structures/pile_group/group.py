@@ -70,7 +70,7 @@ class Group:
 
     @cached_property
     def reach(self) -> list[Array]:
-        """From the center to the outer piles' centers."""
+        """Distance from the center to the outer piles' centers."""
         return [(self.along[a] - 1) / 2 * self.spacing[a] for a in AXES]
 
     @cached_property
@@ -81,7 +81,7 @@ class Group:
 
     @cached_property
     def outline(self) -> list[Array]:
-        """Across the piles' outer faces."""
+        """The group's size across the piles' outer faces."""
         return [2 * reach + self.section.width for reach in self.reach]
 
     @cached_property
@@ -126,7 +126,7 @@ class Group:
         return share * column.sizes[X], share * column.sizes[Y]
 
     def lines(self, axis: int) -> list[Line]:
-        """From the outside in. The line through the center has no part in the cap's shear or moment."""
+        """Lines of piles from the outside in. The line through the center adds no shear or moment to the cap."""
         found = []
         for k in range(int(np.max(self.along[axis])) // 2):
             at = self.reach[axis] - k * self.spacing[axis]
@@ -190,7 +190,10 @@ class Reactions:
     """A pile at (x, y) carries `mean` + `slopes` · (x, y), with x and y measured toward the pressed corner."""
 
     def __init__(self, actions: Actions, fixing: list[Array]) -> None:
-        """`fixing` sums the moments at fixed heads, which the piles' axial loads must also balance."""
+        """Distribute the loads.
+
+        `fixing` sums the moments at fixed heads, which the piles' axial loads must also balance.
+        """
         self.actions, self.group, self.names = actions, actions.group, actions.names
         self.moments = [actions.moments[a] + fixing[a] for a in AXES]
         self.squares = [np.where(squares > 0, squares, 1.0) for squares in self.group.squares]  # a row has no reach

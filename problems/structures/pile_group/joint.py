@@ -25,7 +25,7 @@ USED_UP = "the axial load alone uses up the joint; use more dowels, or a larger 
 
 
 class Joint:
-    """Under factored loads. `dowels` is None under a base plate."""
+    """The column's joint with the cap, under factored loads. `dowels` is None under a base plate."""
 
     def __init__(self, group: Group, cases: Cases, dowels: Dowels | None) -> None:
         self.group, self.cases, self.names, self.dowels = group, cases, cases.names, dowels

@@ -29,7 +29,7 @@ Factors = list[Annotated[float, Field(ge=0, le=2)]]
 
 
 def _magnitudes(load: CombinedLoad) -> dict[str, float]:
-    """Of each of ACTIONS."""
+    """The magnitude of each of ACTIONS."""
     shear = math.hypot(load.shear_x, load.shear_y, load.shear)
     moment = math.hypot(load.moment_x, load.moment_y, load.moment)
     return dict(zip(ACTIONS, (max(load.axial, 0), max(-load.axial, 0), shear, moment), strict=True))
@@ -111,7 +111,7 @@ class _Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Cases:
-    """Each array has an entry for each case. Pairs are by the axis along which a load tips or pushes the cap.
+    """The load cases, as arrays. Pairs are by the axis along which a load tips or pushes the cap.
 
     A load that may act in any direction is held along x, and `direction` turns it.
     """

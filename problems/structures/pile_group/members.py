@@ -64,7 +64,7 @@ def row_checks(loaded: Loaded) -> Iterator[Check]:
 
 
 def _with_loads(checks: Iterable[Check], reactions: Reactions, minimum: bool) -> Iterator[Check]:
-    """Each with the distribution among its steps."""
+    """The checks, each with the distribution among its steps."""
     for check in checks:
         reactions.note(minimum)
         yield check

@@ -45,7 +45,7 @@ class PileGroup(Problem[PileGroupCase]):
         self.alone = [(name,) for name in CHOSEN_ALONE if name in self.variables]
 
     def _lightest_dowels(self) -> Options:
-        """For a design drawn without them: the lightest usual dowels that pass, or else those that come nearest."""
+        """The lightest usual dowels that pass, or else the nearest miss, for a design drawn without them."""
         usual = self.variables["dowels"]
         assert isinstance(usual, Options)
         positions = {name: np.array([len(variable) - 1]) for name, variable in self.variables.items()}
@@ -165,7 +165,7 @@ class PileGroup(Problem[PileGroupCase]):
         return values
 
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
-        """On all the piles together, at the cap's underside."""
+        """The loads on all the piles together, at the cap's underside."""
         group, loads = self.analysis(design).group, self.case.loads
         total, effective = (pressure * group.area if loads.add_self_weight else 0.0 for pressure in group.overburden)
         passed = loads.passed_down(Load.of(axial=total), one(design.thickness))

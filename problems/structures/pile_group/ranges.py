@@ -63,7 +63,7 @@ def usual_tips(piles: SinglePile, head: float) -> Numbers:
 
 
 def usual_dowels(dowels: Dowels, waived: Collection[str]) -> Options:
-    """Those that fit in the column and are within its limits on steel. If none are, the heaviest that fit.
+    """The dowels that fit in the column within its limits on steel. If none do, the heaviest that fit.
 
     Bundles are offered only for more steel than single bars can give.
     """

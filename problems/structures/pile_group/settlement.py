@@ -41,7 +41,7 @@ def greater_settlement(s_vesic: Size, s_footing: Size) -> Size:
 
 
 def _stratum_top(ground: Ground, layer: int) -> float:
-    """Of the firm soil around a toe in `layer`: below any clay if that is sand, or else any of half its strength."""
+    """Top of the firm soil around a toe in `layer`: below any clay if that is sand, or any of half its strength."""
     soft = ground.is_clay[:layer] & (ground.is_sand[layer] | (ground.su[:layer] < ground.su[layer] / 2))
     return float(ground.edges[1 : layer + 1][soft].max(initial=0))
 
@@ -71,7 +71,7 @@ class Compressibility:
 
 
 class Settlement:
-    """Under the service loads."""
+    """A group's settlement under the service loads."""
 
     def __init__(self, support: Support, layers: Compressibility, service: Reactions) -> None:
         self.support, self.layers, self.service = support, layers, service
@@ -118,7 +118,7 @@ class Settlement:
         return self.piles.settlement(*self.support.pile, load, self.support.resistance)
 
     def stiffness(self) -> Array:
-        """Of one pile: its load over its settlement."""
+        """Stiffness of one pile: its load over its settlement."""
         with unrecorded():
             return 1 / self.piles.settlement(*self.support.pile, 1.0, self.support.resistance)
 

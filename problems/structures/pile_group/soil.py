@@ -58,7 +58,7 @@ class BlockSides:
         self.weak_layers = weak_layers(ground)
 
     def top(self, section: Rows, head: float) -> Array:
-        """Of the soil that holds the piles up, below any that settles.
+        """Top of the soil that holds the piles up, below any that settles.
 
         With a downdrag and no `soil.shaft_ignored`, the soil settles down to where its friction equals that drag.
         """
@@ -97,7 +97,7 @@ class Support:
 
     @cached_property
     def clay(self) -> Array:
-        """Its share of the length that holds the piles."""
+        """Clay's share of the length that holds the piles."""
         return self.piles.ground.cohesive_share(np.minimum(self.held_from, self.tip), self.tip)
 
     def efficiency(self) -> Array:
@@ -126,7 +126,7 @@ class Support:
             yield Check("pile_uplift", pull.checked, capacity, FORCE, source, "stability", names, applies=pull.peak > 0)
 
     def _block(self, reactions: Reactions, base: Array, unit_toe: Array, applies: Array) -> Check:
-        """Of the block that ends at the depth `base`."""
+        """Check the resistance of the block that ends at the depth `base`."""
         names, source = reactions.names, f"{AASHTO} 10.7.3.9"
         side = self.sides.between(self._shown_top(), base)
         capacity = self.piles.usable(effects.block_resistance(*self.plan, side, unit_toe))

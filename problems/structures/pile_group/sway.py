@@ -25,7 +25,7 @@ SHEAR, SOFTENING, MOMENT, HEAD_MOMENT, MAX_SHEAR, FIXITY = range(6)
 
 
 class Sway(NamedTuple):
-    """Under the resultant shear, as if all of it acted along one axis. `share` is the part that does."""
+    """Sway under the resultant shear, as if all of it acted along one axis. `share` is the part that does."""
 
     share: Array
     deflection: Array
@@ -39,7 +39,7 @@ class Sway(NamedTuple):
 
 
 def multipliers(group: Group, axis: int) -> list[Array]:
-    """Of the first, second and later rows."""
+    """P-multipliers of the first, second and later rows."""
     if stated := group.case.method.p_multipliers:
         return [np.array(value) for value in [*stated, stated[-1], stated[-1]][:3]]
     side_by_side = p_multipliers(group.closest / group.nominal_width)[0]
@@ -54,7 +54,7 @@ def row_counts(group: Group, axis: int) -> list[Array]:
 
 
 def _weights(multiplier: Array) -> Array:
-    """Of a parabola through the table's multipliers. A pile's forces are nearly linear in the root of its own."""
+    """Weights of a parabola through the table's multipliers. A pile's forces are nearly linear in their root."""
     at, (a, b, c) = np.sqrt(multiplier), np.sqrt(MULTIPLIERS)
     return np.stack([(at - q) * (at - r) / ((p - q) * (p - r)) for p, q, r in ((a, b, c), (b, c, a), (c, a, b))], -1)
 
@@ -69,7 +69,7 @@ class Pushover:
         return np.minimum(self.head + LONG * section.width, self.piles.ground.bottom)
 
     def _push(self, section: Rows, axis: str) -> Array:
-        """By section, field, multiplier and sway."""
+        """A table of pushed piles, by section, field, multiplier and sway."""
         probe = PROBE * section.width**2
         with unrecorded():
             pushed = self.piles.lateral(
@@ -93,7 +93,7 @@ class Pushover:
         return np.array([self._tables[key] for key in keys]), places.reshape(np.shape(section.positions))
 
     def sways(self, actions: Actions) -> list[Sway]:
-        """For each axis."""
+        """The sway for each axis."""
         resultant = np.hypot(*actions.shears)
         still = Sway(*[0.0] * len(Sway._fields))._replace(resistance=np.inf)
         return [self._along(actions, axis, resultant) if actions.shears[axis].any() else still for axis in AXES]

@@ -29,7 +29,7 @@ class Action(NamedTuple):
 
 
 def plan_length(case: ShearWallsCase, level: Level, direction: str) -> float:
-    """0 where it is not given."""
+    """A level's length in plan, or 0 where it is not given."""
     return getattr(level, f"length_{direction}") or getattr(case.building, f"length_{direction}") or 0.0
 
 
@@ -38,7 +38,7 @@ def response_coefficient(site: Earthquake) -> float:
 
 
 def approximate_period(height: float) -> float:
-    """In seconds, ASCE 7 12.8.2.1."""
+    """Approximate period in seconds, ASCE 7 12.8.2.1."""
     return 0.02 * (height / FOOT) ** 0.75
 
 
@@ -47,7 +47,7 @@ def parapet_pressure(wind: Wind) -> float:
 
 
 def _light_and_heavy(load: str, sds: float = 0.0) -> tuple[Combination, Combination]:
-    """Of the combinations with the full lateral load, those with the minimum and the maximum dead load."""
+    """The combinations with the full lateral load that have the minimum and the maximum dead load."""
     found = combinations("ASCE 7-16", "ASD", [load], sds)
     full = max(c.factor(load) for c in found)
     found = sorted((c for c in found if c.factor(load) == full), key=lambda c: c.factor("D"))

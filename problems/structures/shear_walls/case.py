@@ -148,7 +148,7 @@ class WallPrices(Prices):
 
 
 class Variables(Section):
-    """Its keys follow the walls and levels: `panel_NAME`, `holdown_NAME`, `post_NAME` and `diaphragm_NAME`."""
+    """The variables, by wall and level: `panel_NAME`, `holdown_NAME`, `post_NAME` and `diaphragm_NAME`."""
 
     model_config = ConfigDict(extra="allow")
 

@@ -42,7 +42,7 @@ def _priced(rows: Catalog, order: str) -> Catalog:
 
 
 def _filled(rows: Catalog, **assumed: object) -> Catalog:
-    """With blank cells filled in, and a column `assumed_NAME` that tells which those are."""
+    """The rows with blank cells filled in, and a column `assumed_NAME` that tells which those are."""
     for name, value in assumed.items():
         blank = np.isnan(rows[name])
         rows = rows.with_columns(

@@ -95,7 +95,7 @@ class ShearWall(Element):
         return getattr(holdown, self.forces.case.building.framing)
 
     def _drift(self, site: Earthquake, panel: Rows, holdown: Rows, post: Rows) -> Check:
-        """At strength level, without redundancy. Earthquake is the first action."""
+        """Drift at strength level, without redundancy. Earthquake is the first action."""
         building, loaded, length = self.forces.case.building, self.loaded, self.loaded.wall.length
         terms = (np.ravel(term)[0] for term in (loaded.shear_above, loaded.shear_offset))
         shear = sdpws.wall_shear(1.0, loaded.level_forces[0], loaded.share, *terms)
@@ -180,7 +180,7 @@ class Diaphragm(Element):
             yield Check("diaphragm_aspect_ratio", span / depth, limit, RATIO, source, "detailing", place)
 
     def _offset_shear(self, direction: str, span_share: float) -> Array:
-        """From walls above that stand on no line (ASCE 7-16 12.10.1.1), whose places are not known.
+        """Shear from walls above that stand on no line (ASCE 7-16 12.10.1.1), whose places are not known.
 
         The largest may stand beside a line below, or all may be spread along the diaphragm.
         """

@@ -42,7 +42,7 @@ class LoadedWall:
     compression_above: Array = 0.0
 
     def shear(self, factors: Array = 1.0) -> Array:
-        """At strength level, unless it is given factors."""
+        """Shear at strength level, unless it is given factors."""
         return sdpws.wall_shear(factors, self.level_forces, self.share, self.shear_above, self.shear_offset)
 
 
@@ -109,7 +109,7 @@ class Forces:
         return [w for w in self.walls if w.story == story and w.wall.direction == direction]
 
     def _place_walls(self) -> list[LoadedWall]:
-        """From the top story down."""
+        """Place the walls on their lines, from the top story down."""
         levels, walls = _by_slug(self.stories, "levels"), _by_slug(self.case.walls, "walls")
         placed = {
             wall.name: self._place(wall, self.stories.index(_find(wall.level, levels, f"walls: {wall.name}: level")))
@@ -184,11 +184,11 @@ class Forces:
                 lower.drift_uplift_above += scale * self.drift_uplift(upper, upper.shear()[0], site.sds)
 
     def shear(self, loaded: LoadedWall) -> Array:
-        """At ASD level, by action."""
+        """A wall's shear at ASD level, by action."""
         return loaded.shear(self.factors)
 
     def base_loads(self, loaded: LoadedWall) -> dict[str, Load]:
-        """At the middle of a wall's foot, with the walls that stand on it. The earthquake has its redundancy."""
+        """Loads at the middle of a wall's foot, with the walls on it. The earthquake includes its redundancy."""
         stack = [loaded]
         for each in stack:
             stack += [upper for upper in self.walls if upper.below is each]
@@ -214,7 +214,7 @@ class Forces:
         )
 
     def drift_uplift(self, loaded: LoadedWall, shear: float, sds: float) -> float:
-        """Under (0.9 - 0.2 SDS) D + E, with no redundancy."""
+        """Uplift under (0.9 - 0.2 SDS) D + E, with no redundancy."""
         moment, wall = sdpws.overturning(shear, loaded.lever), loaded.wall
         return sdpws.uplift(
             moment, 0.9 - 0.2 * sds, wall.dead_load, 0, wall.length, loaded.arm, loaded.drift_uplift_above

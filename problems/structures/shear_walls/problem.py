@@ -117,7 +117,7 @@ class ShearWalls(Problem[ShearWallsCase]):
         return values
 
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
-        """Under each wall that stands on no other."""
+        """The loads under each wall that stands on no other."""
         return {loaded.wall.name: self.forces.base_loads(loaded) for loaded in self.forces.walls if not loaded.below}
 
     def warnings(self, design: Design) -> Iterator[str]:

@@ -37,7 +37,7 @@ def read_walls(name: str, info: ValidationInfo, model: type[Row]) -> list[Row]:
 
 
 def _meant_for(table: Table, at: int) -> str | None:
-    """Of the columns of text, the one that says what a wall stands on is the one that could be missed."""
+    """The key that a column of text may be meant for: what a wall stands on is the one that could be missed."""
     given = positions(table)
     said = set(words(table.headings[at].name))
     if NAME not in given:

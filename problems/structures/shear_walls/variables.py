@@ -39,7 +39,7 @@ def variables_of(case: ShearWallsCase, elements: Sequence[Element]) -> dict[str,
 
 
 def _stated(case: ShearWallsCase, elements: Sequence[Element]) -> Stated:
-    """By key of [design]. `Options` come from a search that narrows a variable, and win over a spelling of its name."""
+    """The stated ranges by key. `Options` come from a search that narrows a variable, and win over its name."""
     known = [
         *(name for element in elements for name in element.variables),
         *dict.fromkeys(k for p in elements for k in p.kinds),

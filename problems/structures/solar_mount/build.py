@@ -8,7 +8,7 @@ from optimizer.kinds import Array
 
 
 class Build(NamedTuple):
-    """Each field belongs to one kind of member, and is the total of all of that kind.
+    """A frame's weights and sizes. Each field is the total over one kind of member.
 
     The search's lower bounds rest on this: when a field grows, no shear, moment or torque at the ground falls, and nor
     does a member's force as `Member.forces` gives it with `floor`.
@@ -31,7 +31,7 @@ class Build(NamedTuple):
 
     @property
     def upper_weight(self) -> Array:
-        """Of the members above the poles."""
+        """Weight of the members above the poles."""
         return self.rail + self.beam + self.arm + self.cross_tube
 
     @property

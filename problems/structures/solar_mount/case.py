@@ -120,7 +120,7 @@ class MountPrices(Prices):
 
     @model_validator(mode="after")
     def _frame_has_a_price(self) -> Self:
-        """At no price every section would tie, and a search would have nothing to go by."""
+        """Refuse free steel: every section would tie, and a search would have nothing to go by."""
         for name in ("steel", "aluminium"):
             if not getattr(self, name):
                 raise Fault(name, "must be more than zero")

@@ -35,7 +35,7 @@ def _name(design: Design, member: str) -> str:
 
 
 def side_elevation(mount: Mount, design: Design) -> Sketch:
-    """At the steepest tilt, with the high edge to the right."""
+    """Draw the mount at the steepest tilt, with the high edge to the right."""
     statics, shaft, tilt = mount.statics, mount.shaft(design), mount.case.array.tilt[-1]
     h, half, arm, depth = statics.height, statics.slope / 2, statics.span / 2, one(shaft.depth)
     cos, sin = math.cos(tilt), math.sin(tilt)
@@ -73,7 +73,7 @@ def side_elevation(mount: Mount, design: Design) -> Sketch:
 
 
 def plan(mount: Mount, design: Design) -> Sketch:
-    """Square to the array."""
+    """Draw the frame, square to the array."""
     array, statics = mount.case.array, mount.statics
     x, y, arm = array.width / 2, statics.slope / 2, statics.span / 2
     count, spacing, single = max(int(one(design.poles)), 2), one(design.pole_spacing), one(design.poles) == 1

@@ -24,7 +24,7 @@ def adding(signed: Array) -> Array:
 
 
 class Effect(NamedTuple):
-    """It is signed so that weight adds to it."""
+    """A load effect, signed so that weight adds to it."""
 
     high: Array  # from the pressures, by [combination, place, layout]
     low: Array
@@ -35,7 +35,7 @@ class Effect(NamedTuple):
 
     @classmethod
     def of(cls, live: Array, g: Array, dead: Array, drag: Array | None = None) -> "Effect":
-        """`live` has a first axis of like members, and the worst of them counts."""
+        """Build an effect. `live` has a first axis of like members, and the worst of them counts."""
         if g.min() < 0:
             sense = np.where(g < 0, -1, 1)
             live, g = live * sense[:, None, None], np.abs(g)

@@ -19,7 +19,7 @@ CAGES_TRIED = (3, 12, 40, None)  # in each of those holes
 
 
 def kit_costs(mount: Mount, table: PierTable, candidates: Array, objective: Objective) -> Array:
-    """Infinite where a frame fails. The candidates' own piers are ignored.
+    """Each frame's cost on a cheap pier, which is infinite where the frame fails. Its own pier is ignored.
 
     The frames get every check. The piers get a few combinations, so their cost is an estimate.
     """

@@ -33,7 +33,7 @@ class Lines(NamedTuple):
 
 
 def _positive(lines: Array, even: slice = slice(None)) -> Array:
-    """`even` picks the loads that make up an even one."""
+    """Influence lines, signed to be positive under an even load. `even` picks the loads that make up an even one."""
     return lines * np.where(lines[even].sum(axis=0) < 0, -1, 1)
 
 
@@ -60,7 +60,7 @@ def _respond(beam: Beam, loads: list[list[SpanLoad]], peaks: Array, parts: int) 
 
 @lru_cache(maxsize=64)
 def rail_lines(length: float, span: float) -> Lines:
-    """For a unit line load on the lower half, on the upper, and on both overhangs."""
+    """A rail's effects for a unit line load on the lower half, on the upper, and on both overhangs."""
     supports = (length - span) / 2, (length + span) / 2
     halves = [[SpanLoad(0, length / 2, 1)], [SpanLoad(length / 2, length, 1)]]
     overhangs = [SpanLoad(start, end, 1) for start, end in ((0, supports[0]), (supports[1], length)) if end > start]
@@ -70,7 +70,7 @@ def rail_lines(length: float, span: float) -> Lines:
 
 @lru_cache(maxsize=2048)
 def _beam(width: float, columns: int, arms: int, spacing: float) -> tuple[Array, ...]:
-    """As `Lines` for a unit force at each rail, then the arms' reactions."""
+    """A beam's `Lines` for a unit force at each rail, then the arms' reactions."""
     rails = rail_places(width, columns) + width / 2
     at = np.clip(width / 2 + spacing * (np.arange(arms) - (arms - 1) / 2), 0, width)
     owner = np.clip(np.searchsorted(at, rails) - 1, 0, arms - 2)
@@ -146,13 +146,13 @@ def layouts(width: float, columns: int, counts: tuple[int, ...], spacings: tuple
 
 
 def usual_counts(width: float) -> Numbers:
-    """Up to a pole for every 9 ft."""
+    """Default counts of poles: up to a pole for every 9 ft."""
     return Numbers(np.arange(1.0, min(max(math.ceil(width / (9 * FOOT)), 2), MAX_POLES) + 1), RATIO)
 
 
 @lru_cache(maxsize=64)
 def usual_spacings(width: float, counts: tuple[int, ...]) -> Numbers:
-    """For each number of poles, overhangs of about 0.35 and 0.5 of the spacing. One or two poles get a wider choice."""
+    """Default spacings, which leave overhangs of about 0.35 and 0.5 of the spacing. One or two poles get more."""
     wanted = [0.3 * width, 0.65 * width] + [
         width / (max(n, 2) - 1 + 2 * overhang) for n in counts for overhang in (0.35, 0.5)
     ]

@@ -52,7 +52,7 @@ class Loads(NamedTuple):
     overhang: Array
 
     def on_frame(self) -> "Loads":
-        """Without the combinations that are for the rails alone."""
+        """The loads without the combinations that are for the rails alone."""
         rows = np.flatnonzero(~self.rails_only)
         count = int(rows.searchsorted(self.factored.stop))
         names = [self.names[row] for row in rows.tolist()]
@@ -117,7 +117,7 @@ def _unfactored(standard: Standard, basis: Basis, labels: tuple[_Label, ...], sd
 
 
 def _as_rows(cases: list[LoadCase], rails: int) -> Array:
-    """For each case: the pressures on the two halves, that down the slope, and then the single figures."""
+    """A row for each case: the pressures on the two halves, that down the slope, and then the single figures."""
     pressures = np.zeros((len(cases), 3, rails))
     for row, case in zip(pressures, cases, strict=True):
         row[:2], row[2] = case.normal, case.downslope

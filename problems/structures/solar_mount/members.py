@@ -60,11 +60,11 @@ class Member(ABC):
         return self.total_length[at] * (Cf * width)
 
     def in_stack(self, depth: Array) -> Array:
-        """Its share of the stack, unless the case states the whole."""
+        """A member's share of the stack's height, unless the case states the whole."""
         return depth if self.case.frame.stack_depth is None else 0.0
 
     def adds(self, section: Rows, at: Array) -> dict[str, Array]:
-        """Its fields of `Build`."""
+        """The member's fields of `Build`."""
         return {self.name: self.total_length[at] * section.weight} | self.bulk(section, at)
 
     def strength(self, section: Rows, at: Array, forces: Forces, used: Array = True) -> Iterator[Check]:
@@ -84,11 +84,11 @@ class Member(ABC):
 
     @abstractmethod
     def bulk(self, section: Rows, at: Array) -> dict[str, Array]:
-        """Its fields of `Build` other than its weight."""
+        """The member's fields of `Build` other than its weight."""
 
     @abstractmethod
     def forces(self, statics: Statics, at: Array, build: Build, floor: bool = False) -> tuple[Forces, Forces]:
-        """Factored, and in service. With `floor`, they and the checks' ratios bound those of any greater `build`."""
+        """Factored and service forces. With `floor`, they and the ratios bound those of any greater `build`."""
 
     @abstractmethod
     def checks(self, section: Rows, at: Array, factored: Forces, service: Forces) -> Iterator[Check]: ...

@@ -107,7 +107,7 @@ class Mount(Problem[MountCase]):
         ]
 
     def build(self, design: Design, at: Array, members: Sequence[Member] = ()) -> Build:
-        """From `members`; by default from all."""
+        """The frame's weights and sizes, from `members`; by default from all."""
         fields: dict[str, Array] = {}
         for member in members or self.members:
             fields |= member.adds(design[member.name], at)
@@ -164,7 +164,7 @@ class Mount(Problem[MountCase]):
         return [self.upper_checks, self.lower_checks, self.detailing_checks]
 
     def detailing_checks(self, design: Design) -> Iterator[Check]:
-        """Those that need no loads, and no member."""
+        """The checks that need no loads and no member."""
         if (misfit := self.layout(design) < 0).any():
             reason = "the poles do not fit under the array"
             yield Check("layout", np.nan, 1.0, RATIO, "Geometry", "detailing", "", reason, misfit)
@@ -176,7 +176,7 @@ class Mount(Problem[MountCase]):
         yield from pier_checks.cage_checks(shaft, footing.PREFIX)
 
     def upper_checks(self, design: Design) -> Iterator[Check]:
-        """Of the members above the poles."""
+        """The checks of the members above the poles."""
         frame = self.frame(design)
         if recording():  # the pressures' steps go with the first member
             load_cases(self.case, self.case.array.tilt[-1], frame.gust.item())
@@ -189,7 +189,7 @@ class Mount(Problem[MountCase]):
                     yield from member.checks(design[member.name], frame.at, *forces)
 
     def lower_checks(self, design: Design) -> Iterator[Check]:
-        """Of the poles and the piers."""
+        """The checks of the poles and the piers."""
         at, shaft, ground = self.layout(design), self.shaft(design), (self.ground, footing.PREFIX)
         build = self.build(design, at)
         frequency = self.vibration.frequency(at, build.upper_weight, design.pole)

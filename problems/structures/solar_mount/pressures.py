@@ -35,7 +35,7 @@ class LoadCase(NamedTuple):
 
 
 def rail_places(width: float, columns: int) -> Array:
-    """From the array's center. A rail lies under each quarter point of a module."""
+    """The rails' distances from the array's center. A rail lies under each quarter point of a module."""
     return width * ((np.arange(2 * columns) + 0.5) / (2 * columns) - 0.5)
 
 
@@ -80,7 +80,7 @@ def snow_cases(array: SolarArray, site: MountSite, tilt: float) -> list[LoadCase
 
 
 def seismic_coefficient(case: MountCase) -> float:
-    """With the minimum values for a structure unlike a building, 15.4.1."""
+    """Seismic coefficient, with the minimum values for a structure unlike a building, 15.4.1."""
     site, R = case.site, case.seismic.r
     Ie = SEISMIC_IMPORTANCE[site.risk_category]
     near_fault = 0.8 * site.s1 * Ie / R if site.s1 >= 0.6 else 0.0
@@ -88,7 +88,7 @@ def seismic_coefficient(case: MountCase) -> float:
 
 
 def seismic_cases(case: MountCase, tilt: float) -> list[LoadCase]:
-    """Each direction with 30 % of the other (12.5.3.1). The pressures are the inertia of the snow."""
+    """Seismic cases: each direction with 30 % of the other (12.5.3.1). The pressures are the snow's inertia."""
     if not (site := case.site).sds:
         return []
     Cs, loads = seismic_coefficient(case), snow_loads(case.array, site, tilt)

@@ -102,7 +102,7 @@ class SolarMount(Mount):
         }
 
     def _site_values(self, gust: float) -> dict[str, Value]:
-        """Of several tilts, the greatest in size."""
+        """The site's pressures. Of several tilts, the greatest in size."""
         array, site = self.case.array, self.case.site
         found: dict[str, list[float]] = {}
         for tilt in array.tilt:

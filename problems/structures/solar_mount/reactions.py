@@ -14,7 +14,7 @@ _WIND = re.compile(r"D \+ ([\d.]*)W\([^)]*\)( at .*)?")
 
 
 def total_reactions(statics: Statics, at: int, build: Build) -> dict[str, float]:
-    """Downward under the dead load and under the snow, and the maximum under a wind from the front or the back."""
+    """Total reactions: down under dead load and snow, and the maximum under wind from the front or the back."""
     service = statics.loads.service
     down, forward = statics.on_each_pole(at, build).sum(axis=1)[service], statics.total_shear(at, build)[service]
     dead, snow, wind = down[0], 0.0, 0.0  # The first combination is D alone.

@@ -71,7 +71,7 @@ class Statics:
         self._arms(spread(normal, layouts.reactions), spread(downslope, layouts.reactions))
 
     def _rails(self, loads: Loads) -> None:
-        """For the weight of all the modules and rails. The pressure is at its extremes at the ends of each side."""
+        """The rails' effects, with the weight of modules and rails. The pressure peaks at the ends of each side."""
         lines, middle = rail_lines(self.slope, self.span), self.rails // 2
         outer = [0, middle - 1, middle, -1]
         on_overhangs = np.broadcast_to(loads.overhang[:, None], (len(outer), len(loads.overhang), 1))
@@ -85,7 +85,7 @@ class Statics:
         self.rail_axial = Effect.of(axial, loads.downslope_g[loads.factored], np.full((1, 1), 0.5 / self.rails))
 
     def _beams(self, normal: Array, downslope: Array) -> None:
-        """For the weight of the deck: modules, rails and beams."""
+        """The beams' effects, with the weight of the deck: modules, rails and beams."""
 
         def effect(forces: Array, on_frame: tuple[Array, Array], line: Array, basis: slice) -> Effect:
             g, drag = on_frame
@@ -117,7 +117,7 @@ class Statics:
         self._poles(normal, downslope, couple, raised)
 
     def _poles(self, normal: Array, downslope: Array, couple: Array, raised: Array) -> None:
-        """From what each arm carries, by [combination, arm, layout]. A single pole takes both of its arms."""
+        """The poles' effects from the arms' loads, by [combination, arm, layout]. A single pole takes both arms."""
         loads, layouts, h = self.loads, self.layouts, self.height
         sin, cos = loads.sin[:, None, None], loads.cos[:, None, None]
         down, forward = normal * cos + downslope * sin, normal * sin - downslope * cos
@@ -151,12 +151,12 @@ class Statics:
         return wind + snow * (self.area * share) + g * (self.deck(build) * share + own_weight)
 
     def _stack_moment(self, raised: Array, build: Build, share: Array, basis: slice = slice(None)) -> Array:
-        """About the pivot, by [sense, combination, candidate]. `raised` is from the modules and the pressures."""
+        """Moment about the pivot, by [sense, combination, candidate]. `raised` is from the modules and pressures."""
         weight, area = (build.rail + BEAM_LEVEL * build.beam) * share, BEAM_LEVEL * build.beam_front * share
         return build.stack * (raised + self._raised_g[:, basis] * weight + self._raised_drag[:, basis] * area)
 
     def tube_torsion(self, at: Array, build: Build) -> Array:
-        """Factored."""
+        """Factored torsion in the tube."""
         basis = self.loads.factored
         couple, raised = (table[:, basis].take(at, axis=2) for table in (self._tube_couple, self._tube_raised))
         return _without_round_off((couple + self._stack_moment(raised, build, 0.5, basis)).max(axis=0))
@@ -206,7 +206,7 @@ class Statics:
         return self._down[:, :count, at] + self.loads.down_g[:, None] * weight
 
     def total_shear(self, at: int, build: Build) -> Array:
-        """On all of one design's poles, toward the high edge, by combination."""
+        """Shear on all of one design's poles, toward the high edge, by combination."""
         loads, poles = self.loads, slice(int(self.layouts.poles[at]))
         weight = self.modules + build.upper_weight + build.pole
         drag = loads.forward_drag * (loads.exposed * (build.beam_front + build.cross_tube_front) + build.pole_front)

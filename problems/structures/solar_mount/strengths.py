@@ -20,7 +20,7 @@ OPEN = "an open shape cannot carry this twist; use a pipe or an HSS"
 
 
 class Bracing(NamedTuple):
-    """By layout."""
+    """Unbraced lengths, by layout."""
 
     unbraced: tuple[float, ...]  # for buckling of every kind
     length: tuple[float, ...]  # over which shear and torsion act
@@ -44,7 +44,7 @@ def _strength(what: str, section: Rows, Fy: Array, Lc: Array, L: Array, shear_bo
 
 
 class Strengths:
-    """Each is worked out once for a whole catalog, and again only for the design that a report prints."""
+    """Members' strengths, computed once for a whole catalog, and again only for the design that is printed."""
 
     def __init__(self, catalog: Catalog, fy: float | None, bracing: Bracing) -> None:
         self._all, self._fy, self._both_ways = Rows(catalog, np.arange(len(catalog))), fy, bracing.shear_both_ways
@@ -90,7 +90,7 @@ def steel_checks(
     names: Sequence[str],
     used: Array,
 ) -> Iterator[Check]:
-    """`forces` are magnitudes, keyed as `_RULES`. A round section bends under the resultant of its two moments."""
+    """Check a member under `forces`: magnitudes keyed as `_RULES`. A round section takes the resultant moment."""
     forces, ratios = dict(forces), dict[str, Array]()
     if "flexure_minor" in forces and (is_round := section.is_round).any():
         major, minor = forces["flexure"], forces["flexure_minor"]

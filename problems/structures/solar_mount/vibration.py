@@ -26,7 +26,7 @@ GUST_STEPS = 20  # in a factor of 1. It is rounded up to 0.05, so that a search 
 
 
 def _frequency(deflection: Array) -> Array:
-    """From the deflection under the weight, as if gravity acted along the motion."""
+    """Frequency from the deflection under the weight, as if gravity acted along the motion."""
     return np.sqrt(GRAVITY / deflection) / (2 * math.pi)
 
 
@@ -51,7 +51,7 @@ class Vibration:
         self._spread = layouts.spacing**2 * (layouts.arms**2 - 1) / 12  # the same, of a row of poles
 
     def frequency(self, at: Array, upper_weight: Array, pole: Rows) -> Array:
-        """In hertz. Each sway is joined with the array's rocking on the pole by Dunkerley's rule."""
+        """The lowest frequency in hertz. Dunkerley's rule joins each sway with the array's rocking on the pole."""
         layouts, h = self._layouts, self._height
         top, own = self._case.array.weight + upper_weight, SWAYING_SHARE * pole.weight * h
         carried = top * layouts.pole_share[at]

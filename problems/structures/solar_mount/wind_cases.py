@@ -61,7 +61,7 @@ def pressure_at(site: MountSite, z: float) -> float:
 
 
 def velocity_pressure(array: SolarArray, site: MountSite, tilt: float) -> float:
-    """At the mean height, or at the top of a sign."""
+    """Velocity pressure at the mean height, or at the top of a sign."""
     return pressure_at(site, sign_shape(array, tilt)[2] if is_sign(tilt) else array.mean_height)
 
 
@@ -140,7 +140,7 @@ def _minimum(tilt: float, p: float) -> list[LoadCase]:
 
 
 def cladding_pressures(case: MountCase, tilt: float, p: float) -> Array:
-    """On an edge rail, by [its overhang or its span, toward the glass or away]. Each has its own effective area."""
+    """Pressures on an edge rail, by [overhang or span, toward the glass or away], each for its effective area."""
     array = case.array
     strip = array.width / (2 * array.columns)
     a = wind.edge_zone(min(array.width, array.slope_length * math.cos(tilt)), array.mean_height)
@@ -164,7 +164,7 @@ def _cladding(case: MountCase, tilt: float, p: float) -> list[LoadCase]:
 
 
 def wind_cases(case: MountCase, tilt: float, gust: float) -> list[LoadCase]:
-    """They are the same cases, in the same order, for every `gust`."""
+    """The wind cases, which are the same and in the same order for every `gust`."""
     array, p = case.array, unit_pressure(case.array, case.site, tilt, gust)
     cases = _across_slope(tilt, p) + _along_beams(array, tilt, p)
     if is_sign(tilt) or case.site.eccentric_wind:

@@ -84,7 +84,7 @@ class Deflection:
         self._toe_sway = AnalysisCache(self._solve_toe)
 
     def _inertias(self, design: Design, transformed: bool) -> tuple[Array, Array]:
-        """Above the cut, where the concrete is chipped away for the lagging, and below it."""
+        """Inertias above the cut, where the concrete is chipped away for the lagging, and below it."""
         section, concrete = pile.in_service(design.section, self.case.steel), self.case.concrete
         if not transformed:
             return section.Ix, section.Ix
@@ -125,14 +125,14 @@ class Deflection:
         return ToeSway(top)
 
     def lower_bound(self, design: Design) -> Array:
-        """On the deflection on springs, from a few stiffnesses that all the sections share."""
+        """A lower bound on the deflection on springs, from a few stiffnesses that all the sections share."""
         Ix, I_toe = self._inertias(design, self.transformed)
         width = pile.bearing_width(design, self.case.wall)
         toe = movement_floor(lambda at: self._toe_sway(at, design.spacing, width, design.embedment).top, I_toe)
         return np.where(np.isnan(toe), 0, SCREEN_SHARE * toe + self._area_above(design) / (E * Ix))
 
     def _responses(self, design: Design, I_toe: Array, wanted: Array) -> tuple[list[Response], tuple[int, ...]]:
-        """By load case, with the shape of the candidates. A case that is not wanted gets no stiffness, and so NaN."""
+        """Responses by load case and candidate. A case that is not wanted gets no stiffness, and so NaN."""
         assert self.springs
         width = pile.bearing_width(design, self.case.wall)
         arrays = np.broadcast_arrays(E * I_toe, design.spacing, width, design.embedment)

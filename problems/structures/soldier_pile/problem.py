@@ -179,7 +179,7 @@ class SoldierPile(Problem[SoldierPileCase]):
         return values | ({"corrosion_loss": Value(case.steel.loss, SIZE)} if case.steel.loss else {})
 
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
-        """Of one pile on the soil, at the bottom of the cut. x points into the cut."""
+        """The loads of one pile on the soil, at the bottom of the cut. x points into the cut."""
         wall, widths = self.case.wall, self.solve(design)[1]
         shears, moments = (self.cantilever.net(wall.height, order, widths).ravel() for order in (1, 2))
         by_case = [Load.of(shear_x=shear, moment_y=moment) for shear, moment in zip(shears, moments, strict=True)]

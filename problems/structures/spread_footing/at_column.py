@@ -15,7 +15,7 @@ from problems.structures.spread_footing.statics import Loading, Reaction, X, Y
 
 @clause("Vu", "ACI 318 22.6.4.1, 13.2.7.2")
 def punching_force(Pu: Force, qu: Pressure, A0: Area) -> Force:
-    """`qu` is the net pressure inside the critical perimeter, whose area is `A0`."""
+    """Punching shear force. `qu` is the net pressure inside the critical perimeter, whose area is `A0`."""
     return Pu - qu * A0
 
 
@@ -35,7 +35,7 @@ def strength_by_the_column(phi_Mn: Moment, c: Size, h: Size, b: Size) -> Moment:
 
 
 def checks(reaction: Reaction, strength: Loading, layer: Layer, axis: int) -> Iterator[Check]:
-    """With the bars along `axis`. Where the perimeter leaves the footing on either axis, the footing spans one way."""
+    """Check punching with the bars along `axis`. A footing that the perimeter leaves spans one way."""
     pad, concrete, names, stack = reaction.pad, layer.concrete, strength.names, reaction.pad.design.stack
     d = given("d", layer.h - layer.cover - layer.diameter, SIZE, "the mean of the two layers")
     bx, by = sides = [side + d for side in pad.column]

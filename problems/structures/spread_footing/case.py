@@ -72,7 +72,7 @@ class Loads(LoadsByType):
     takes = (*AT_A_POINT, *ALONG_A_LINE)
 
     def keys_with(self, effects: Collection[str]) -> list[str]:
-        """Those that state any of these effects."""
+        """The keys that state any of these effects."""
         return [f"{kind}.{name}" for kind, load in self.by_type.items() for name in load.effects if name in effects]
 
 

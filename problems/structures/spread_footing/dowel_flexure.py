@@ -28,7 +28,10 @@ class DowelFlexure:
         self._tables: dict[tuple[float, tuple[str, ...]], Array] = {}
 
     def check(self, pad: Pad, confinement: Array, developed: Array) -> Check:
-        """`confinement` multiplies the footing's f'c, and `developed` is the dowels' share of fy in compression."""
+        """Check the dowels in flexure.
+
+        `confinement` multiplies f'c; `developed` is their share of fy in compression.
+        """
         concrete, bars = self.case.concrete, pad.design.dowels
         confined = concrete.fc * np.floor(confinement / CONFINEMENT_STEP + 1e-9) * CONFINEMENT_STEP
         fc = np.minimum(self.case.column.fc or concrete.fc, confined)

@@ -14,7 +14,7 @@ from problems.structures.spread_footing.statics import STRIP, Loading, Reaction,
 
 
 def _places(slab: Slab, axis: int, top: bool = False) -> np.ndarray:
-    """Across the footing, of the bars that run along `axis`."""
+    """Positions across the footing of the bars that run along `axis`."""
     layer = slab.layer(axis, top)
     half = one(layer.b) / 2 - slab.concrete.cover - one(layer.diameter) / 2
     return np.linspace(-half, half, max(round(2 * half / one(layer.spacing)), 1) + 1) if half > 0 else np.zeros(1)

@@ -35,7 +35,7 @@ def _footing_bearing(pad: Pad) -> Array:
 
 
 def bearing_without_dowels(pad: Pad, strength: Loading) -> Check:
-    """Under steel or masonry."""
+    """Check bearing under steel or masonry."""
     axial, along_x, along_y = map(pad.design.stack, (strength.axial, *strength.moments))
     pressing = Demand(equivalent_compression(axial, along_y, along_x, *pad.column), strength.names)
     figures = shown(pad, pressing.checked, _footing_bearing(pad), FORCE)
@@ -43,7 +43,7 @@ def bearing_without_dowels(pad: Pad, strength: Loading) -> Check:
 
 
 class Dowels:
-    """Those of a concrete column or wall."""
+    """The dowels of a concrete column or wall."""
 
     def __init__(self, pad: Pad) -> None:
         self.pad, self.concrete, self.bars = pad, pad.case.concrete, pad.design.dowels
@@ -95,7 +95,7 @@ class Dowels:
         return np.where(self.room >= SHORTEST_IN_COMPRESSION * (1 - 1e-9), self.room / full, 0.0)
 
     def _shear_check(self, strength: Loading) -> Check:
-        """Only the dead load is permanent, so compression counts no higher than in the lightest combination."""
+        """Check shear friction. Only dead load is permanent, so the lightest combination caps the compression."""
         concrete, stack = self.concrete, self.pad.design.stack
         axial = stack(np.minimum(strength.axial, max(strength.axial.min(), 0)))
         fc, mu = min(concrete.fc, self.column_fc), shear.FRICTION[concrete.joint]
@@ -139,7 +139,7 @@ class Dowels:
         yield Check("dowel_development", straight, self.room, SIZE, self._cite("25.4.9"), "detailing", applies=pushes)
 
     def lap(self) -> Array:
-        """Above the footing: a Class B splice, and no less than a lap in compression."""
+        """The lap above the footing: a Class B splice, and no less than a lap in compression."""
         concrete, db = self.concrete, self.bars.diameter
         with unrecorded():
             lap = development.lap_length(concrete.standard, db, concrete.fy, self.column_fc, TIE_COVER, self.spacing)

@@ -60,7 +60,7 @@ class SpreadFooting(Problem[SpreadFootingCase]):
         return default_ranges(self.case, self.bar_names, self.service, self.strength, self.searching)
 
     def _lightest_dowels(self) -> Options:
-        """For a footing that is drawn without them: the cheapest that pass, or else the nearest miss."""
+        """The cheapest dowels that pass, or else the nearest miss, for a footing drawn without them."""
         dowels = self.variables["dowels"]
         assert isinstance(dowels, Options)
         candidates = np.zeros((len(dowels), len(self.variables)), int)

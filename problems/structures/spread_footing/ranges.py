@@ -37,7 +37,7 @@ def first_estimate(case: SpreadFootingCase, service: Loading, waived: Collection
 
 
 def min_sides(case: SpreadFootingCase) -> list[float]:
-    """They leave a ledge of 3 in about the column or wall, in whole steps."""
+    """The minimum sides, which leave a ledge of 3 in about the column or wall, in whole steps."""
     column, minimum = case.column, FOOT if case.shape == "strip" else 2 * FOOT
     sides = column.width, column.length or column.width
     sides = (max(sides),) * 2 if case.shape == "square" else sides
@@ -82,7 +82,7 @@ def default_ranges(
 
 
 def _plan(case: SpreadFootingCase, smallest: float, side: float) -> dict[str, Variable]:
-    """`side` is the first estimate, and `smallest` the same without the waived checks."""
+    """Default ranges in plan. `side` is the first estimate, and `smallest` the same without the waived checks."""
     design, minimum = case.design, min_sides(case)
     rooms = [
         None if f"{name}_limit" in case.waive else getattr(case.footing, f"max_{name}") for name in ("width", "length")
@@ -129,7 +129,7 @@ def _bottom_bars(
 
 
 def _without_many_small_bars(bars: Catalog) -> Catalog:
-    """At most eight #4 or twelve #5."""
+    """The choices with at most eight #4 or twelve #5."""
     return bars.take((bars["number"] >= 6) | (bars["count"] <= 4 * (bars["number"] - 2)))
 
 

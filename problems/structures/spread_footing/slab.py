@@ -128,7 +128,7 @@ class Slab:
             yield layer.min_cover(False, has_bars)
 
     def runs(self, share: float) -> Iterator[BarRun]:
-        """`share` is the length of strip that is priced, over the one that is analyzed."""
+        """The runs of bars. `share` is the length of strip that is priced, over the one that is analyzed."""
         pad = self.pad
         for top in (False, True):
             for axis in (X,) if pad.strip and top else (X, Y):

@@ -53,7 +53,7 @@ def friction(pad: Pad) -> Array:
 
 
 def bearing_pressure(reaction: Reaction) -> Array:
-    """On the basis of `soil.bearing`. A gross pressure is total, so it holds the water's share."""
+    """Bearing pressure on the basis of `soil.bearing`. A gross pressure is total, so it holds the water's share."""
     pad = reaction.pad
     for axis in pad.axes:
         given(f"e{'xy'[axis]}", reaction.shares[axis] * pad.sides[axis], LENGTH, "the moment at the underside over N")
@@ -79,7 +79,7 @@ def capacity(reaction: Reaction, service: Loading) -> tuple[Array, Array]:
 
 
 def settlement(pad: Pad, service: Loading) -> Array:
-    """Under the column's load, without wind or earthquake."""
+    """Settlement under the column's load, without wind or earthquake."""
     soil, load = pad.case.soil, max(service.axial[~service.transient].max(), 0)
     short, long = np.minimum(*pad.sides), np.maximum(*pad.sides)
     short, ratio = (pad.sides[X], LONGEST) if pad.strip else (short, np.minimum(long / short, LONGEST))

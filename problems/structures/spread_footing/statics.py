@@ -18,7 +18,7 @@ X, Y = 0, 1
 
 
 class Loading(NamedTuple):
-    """At the top of the footing, by combination. Moments and shears are by the axis along which they tip it."""
+    """Loads on top of the footing, by combination. Moments and shears are by the axis along which they tip it."""
 
     names: list[str]
     dead: Array  # the factor
@@ -85,7 +85,7 @@ class Pad:
         return 0.0 if self.case.soil.water_table is None else self.case.ground.pore_pressure(self.depth)
 
     def overhang(self, axis: int, for_moment: bool = False) -> Array:
-        """From the edge to the critical section, ACI 318 Table 13.2.7.1."""
+        """Distance from the edge to the critical section, ACI 318 Table 13.2.7.1."""
         share = 0.5 if for_moment and self.case.column.material == "masonry" else 1
         return np.maximum(self.sides[axis] - share * self.column[axis], 0) / 2
 

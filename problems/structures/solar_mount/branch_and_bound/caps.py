@@ -27,7 +27,7 @@ class Caps(NamedTuple):
         return PASSING if check.kind == "detailing" else self.ratios[PART_OF[check.id]]
 
     def allow(self, checks: Iterable[Check], shape: tuple[int, ...]) -> Array:
-        """For a bound: where no check is past its cap by more than round-off. The candidates have this shape."""
+        """Whether a bound allows each candidate: no check is past its cap by more than round-off."""
         passes, ndim = np.ones(shape, bool), len(shape)
         for check in checks:
             if check.id in self.waived or (check.id in IN_INTERACTION and IN_INTERACTION[check.id] not in self.waived):

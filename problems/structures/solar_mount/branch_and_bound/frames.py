@@ -33,7 +33,7 @@ class PolePairs(NamedTuple):
 
 
 def _likeliest(member: Member, forces: Forces) -> Forces:
-    """Only the combinations with the maximum of a leading force, and a last axis for the sections."""
+    """The combinations that maximize a leading force, with a last axis for the sections."""
     rows = list({int(force.sum(axis=1).argmax()) for name, force in forces.items() if name in member.leading_forces})
     return {name: force.take(rows, axis=0)[..., None] for name, force in forces.items()}
 

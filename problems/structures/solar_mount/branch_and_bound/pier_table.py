@@ -61,7 +61,7 @@ _tables: dict[object, PierTable] = {}
 
 
 def pier_table(mount: Mount) -> PierTable | None:
-    """None if the piers are too many to list."""
+    """Tabulate the piers. None if the piers are too many to list."""
     variables, case = [mount.variables[name] for name in NAMES], mount.case
     if np.prod([float(len(variable)) for variable in variables]) > MAX_PIERS:
         return None

@@ -155,7 +155,7 @@ class Piers:
         return Candidates(*(each[passes] for each in found))
 
     def _may_pass(self, candidates: Candidates, limit: float) -> Array:
-        """With the pole known, and under every combination."""
+        """Whether each pier may pass, with the pole known, and under every combination."""
         mount, frames, (rows, poles, piers, floors) = self.mount, self.frames, candidates
         case, statics, at, pole = mount.case, frames.statics, frames.at[rows], mount.pole.options.at(poles)
         base = statics.base(at, frames.minimum.take(rows)._replace(**mount.pole.adds(pole, at)))

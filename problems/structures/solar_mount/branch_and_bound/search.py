@@ -93,7 +93,7 @@ def _front(mount: Mount, table: PierTable, objective: Objective, best: Best) -> 
 
 
 def search(mount: Mount, objective: Objective, front: bool) -> Found | None:
-    """None if the optimum cannot be proven in good time."""
+    """Find the optimum by branch and bound. None if the optimum cannot be proven in good time."""
     if (table := pier_table(mount)) is None:
         return None
     spread = Spread.of(mount.case.prices)
