@@ -29,7 +29,7 @@ software. The checks were written, and the figures recomputed, by a language mod
 or "by hand" is such a recomputation, and "second-hand" means that the figure was read in a quotation of the source.
 
 Each problem was also audited by a language model that had not seen the code. It derived the governing checks from the
-standards in scalar Python, and read the extremes among 200 or more seeded random cases. `tests/audit/` holds the
+standards in scalar Python, and read the extremes among 200 or more seeded random cases. `tests/problems/` holds the
 derivations and the generators. Checks that an audit added have no second derivation, and author and auditor may share
 one false memory of a clause. The tables headed "with no outside figure" say where that risk lies.
 """

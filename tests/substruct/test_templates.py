@@ -30,7 +30,7 @@ def test_a_new_case_sizes_and_its_winner_checks(problem, command, open_page, tmp
 
 
 def test_the_schema_accepts_every_template_and_example(validator):
-    paths = [*ROOT.glob("problems/*/template.toml"), *EXAMPLES.glob("*.toml")]
+    paths = [*ROOT.glob("problems/structures/*/template.toml"), *EXAMPLES.glob("*.toml")]
     cases = {str(path): tomllib.loads(path.read_text(encoding="utf-8")) for path in paths}
     assert {path: error.message for path, case in cases.items() for error in validator.iter_errors(case)} == {}
 

@@ -9,6 +9,7 @@ PERMIT = "Retaining wall calculations in a 2024 permit submittal"
 STATICS = "The same permit's walls, by independent statics"
 FHWA = "FHWA NHI-06-089, Example 10-3, second-hand and recomputed"
 NO_OUTSIDE_FIGURE = {
+    "A layered backfill, and bearing capacity from layers": "statics and the footing's method, tested by hand",
     "Demands on the toe, the heel and the key": "statics, tested by the equilibrium of the joint",
     "Sliding through the soil at a key's foot, and its default friction": "statics; the friction is a rule of thumb",
     "The footing's bending, in the movement at the top": "an estimate, tested against a cantilever's formula",

@@ -12,6 +12,7 @@ from problems.mechanics import axial_pile, cone, lateral_pile, nordlund, py_curv
 from tests.kit import case, check_figure, ratios, value
 
 NO_OUTSIDE_FIGURE = {
+    "Loads along both axes, added about the weak one": "our own rule, on the safe side",
     "API's alpha, and Burland's beta": "alpha agrees with openpile's formula; beta is from memory",
     "The cone's correlations for unit weight, soil type, su and friction angle": (
         "unit weight and Kulhawy and Mayne's angle agree with second-hand statements; the rest are from memory"

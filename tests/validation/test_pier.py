@@ -9,6 +9,8 @@ FLAGPOLE = "A public IBC 2018 flagpole calculation sheet"
 BROMS = "A public spreadsheet, Broms method.xls"
 POLEFDN = "A printout of the public spreadsheet POLEFDN.xls 2.3"
 NO_OUTSIDE_FIGURE = {
+    "A pier's lateral pressure and end bearing from layers, and under water": "our own rules, tested by hand",
+    "The cap on a tip's resistance in sand (FHWA GEC 10 Eq. 13-14)": "memory alone",
     "Broms in sand": "from memory, and held against its own equilibrium",
     "IBC Table 1806.2": "its values agree with a published reproduction of the 2012 table",
     "IBC 1810.3.3.1.4": "from memory",

@@ -8,6 +8,7 @@ from tests.kit import case, check_figure, ratios, value
 STRUCTUREPOINT = "StructurePoint's spread footing example (2018), second-hand and recomputed"
 WANG = "Wang and Kulhawy (2008), second-hand and recomputed"
 NO_OUTSIDE_FIGURE = {
+    "A weak layer below the base, and the layers' mean modulus": "a 2 to 1 spread, tested by hand",
     "Pressure under a base in partial contact": "statics, tested against quadrature",
     "Punching with moment transfer, the central band, and top steel": "memory, tested by hand",
     "Steel by the column (ACI 318 8.4.2, and 8.6.1.2 of 318-19)": "memory alone",

@@ -151,14 +151,14 @@ def test_lists_of_names_on_two_sheets_need_a_choice(stock, tmp_path):
         stock(book)
     for sheet, name in (("East", "W18X50"), ("West", "W24X94")):
         loaded = substruct.load(WALL, {"design.section": {"catalog": f"{book}#{sheet}"}})
-        assert (list(loaded.inputs.design.section.catalog.names), loaded.notes) == ([name], ())
+        assert (list(loaded.inputs.design.section.catalog.names), loaded.notes) == ([name], [])
 
 
 def test_the_map_of_columns_is_part_of_what_is_cached(tmp_path):
     keys = {"design.section": {"catalog": str(saved(tmp_path, "name,Quote\nW18X50,60\n"))}}
     assert 'ignored "Quote"' in notes(substruct.load(WALL, keys))
     mapped = substruct.load(WALL, keys | {"columns": {"Quote": "price [USD/ft]"}})
-    assert (mapped.inputs.design.section.catalog["price"], mapped.notes) == (pytest.approx([1.2]), ())
+    assert (mapped.inputs.design.section.catalog["price"], mapped.notes) == (pytest.approx([1.2]), [])
 
 
 TRUSSES = "Joist,Depth (in),Weight (plf),Clear span (ft),Total load (plf),{}\nT14,14,4,16,200,n/a\n{},14,4,20,128,77\n"

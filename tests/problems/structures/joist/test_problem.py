@@ -75,7 +75,7 @@ def test_a_load_table_is_interpolated_and_never_extended():
 def test_a_load_table_serves_the_template_and_its_blank_live_loads_mean_the_total(tmp_path):
     path = tmp_path / "table.csv"
     path.write_text("name,depth [in],weight [plf],span [ft],total [plf],live [plf]\nT,14,4,16,200,\nT,14,4,24,90,50\n")
-    template = ROOT / "problems" / "joist" / "template.toml"
+    template = ROOT / "problems/structures/joist/template.toml"
     result = substruct.size(substruct.load(template, {"design.section": {"catalog": str(path)}}))
     assert check_figure(result, "live_load", "capacity", "plf") == pytest.approx(200)
 

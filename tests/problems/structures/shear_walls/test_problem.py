@@ -17,7 +17,7 @@ from tests.kit import (
 )
 
 ONE, STACK = "shear_walls/one_wall", "shear_walls/permit"
-HOUSE, TEMPLATE = EXAMPLES / "shear_walls.toml", ROOT / "problems" / "shear_walls" / "template.toml"
+HOUSE, TEMPLATE = EXAMPLES / "shear_walls.toml", ROOT / "problems/structures/shear_walls/template.toml"
 PLAN = {"length_x": "60 ft", "length_y": "30 ft"}
 
 
