@@ -48,7 +48,7 @@ def reversal_warnings(worst: Verdict | None) -> Iterator[str]:
     if worst and REVERSED_WIND.search(worst.combination):
         yield (
             f"The wind governs with its sign reversed ({worst.id}). If it acts only as stated, set"
-            " loads.reversing = [], and check any other direction with its own value."
+            ' loads.reversing = ["seismic"], and check any other direction with its own value.'
         )
 
 
