@@ -68,7 +68,7 @@ def search(
     elif front:
         points = np.vstack([best, found.front])
         scores = score(model, points)
-        points = points[non_dominated(snap(getattr(scores, objective)), snap(scores.utilization))]
+        points = points[non_dominated(snap(scores.total(objective)), snap(scores.utilization))]
     space = None if continuous else math.prod(len(variable) for variable in model.variables.values())
     return Outcome(best, points, method, space, found.evaluated, feasible, found.sampled or method != "exact")
 

@@ -95,6 +95,7 @@ def _registry() -> Any:
 def _parse_unit(text: str) -> tuple[float, Any]:
     """A unit's size and dimension. `kip-ft`, `kN m`, `yd3` and `$/lb` work."""
     cleaned = plain(text).casefold().replace("$", "usd").replace("**", "^").replace(" per ", "/").rstrip(".")
+    cleaned = re.sub(r"(?<=[a-z]) ?co2-?e(q)?", "", cleaned)  # carbon is a weight
     cleaned = re.sub(r"\b(sq|cu)\.? ?(\w+)", lambda m: m[2] + {"sq": "2", "cu": "3"}[m[1]], cleaned)
     cleaned = re.sub(r" ?([*/^]) ?", r"\1", {"'": "ft", '"': "in", "''": "in"}.get(cleaned, cleaned))
     registry = _registry()
@@ -264,6 +265,7 @@ SPEED = Unit("speed", "mph", "m/s")
 DURATION = Unit("time", "yr", "yr")
 MONEY = Unit("cost", "USD", "USD")
 WEIGHT_PRICE = Unit("price per weight", "USD/lb", "USD/kg")
+CARBON = Unit("weight of CO2e", "kg CO2e", "kg CO2e")
 MATERIAL_WEIGHT = Unit("weight", "lb", "kg")  # as a bill of quantities lists it
 
 

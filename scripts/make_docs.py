@@ -21,7 +21,7 @@ from problems.framework.registry import PROBLEMS, problem_class
 ROOT = Path(__file__).parent.parent
 WIDTH = 120
 KEYS = re.compile(r"(<!-- keys -->\n).*?(<!-- /keys -->)", re.DOTALL)
-COMMON_KEYS = {"problem", "title", "objective", "units", "waive", "columns", "sweep"}
+COMMON_KEYS = {"problem", "title", "objective", "units", "waive", "columns", "sweep", "project", "carbon"}
 VALIDATION_INTRO = """# Validation
 
 Generated from `tests/validation/` by `python scripts/make_docs.py validation`. No engineer has reviewed this

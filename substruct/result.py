@@ -53,6 +53,11 @@ class Result:
         return self._json["weight"]["value"]
 
     @property
+    def carbon(self) -> float:
+        """Embodied carbon, in kg CO2e."""
+        return self._json["carbon"]["value"]
+
+    @property
     def utilization(self) -> float:
         """The highest ratio of demand to capacity, detailing aside; infinite if one could not be formed."""
         return self._solved.summary.utilization
@@ -76,7 +81,7 @@ class Result:
         rows = self._json[table]
         if table == "quantities":  # each line has units of its own
             rows = [
-                {"name": row["name"], "amount": row["amount"], "unit": "", "cost": row["cost"]}
+                {"name": row["name"], "amount": row["amount"], "unit": "", "cost": row["cost"], "carbon": row["carbon"]}
                 | (
                     {"amount": row["amount"]["value"], "unit": row["amount"]["unit"]}
                     if isinstance(row["amount"], dict)

@@ -5,6 +5,7 @@ from collections.abc import Container, Iterator, Sequence
 
 import typer
 
+from optimizer.model.model import TOTALS
 from studies.results.alternatives import changes, runners_up
 from studies.results.solved import Solved
 from studies.results.wording import default_ranges_text, ratio_text, verdict_text, waivers_text, words
@@ -36,8 +37,9 @@ def result_lines(solved: Solved) -> Iterator[str]:
         yield typer.style(wrapped(waivers), "yellow", bold=True)
     pairs = (f"{words(name)} {value}".replace(" ", "\xa0") for name, value in solved.shown(solved.candidate).items())
     yield typer.style(wrapped(", ".join(pairs)), bold=True)
-    totals = [f"{total} {solved.unit_of(total).show(getattr(best, total), system, 5)}" for total in ("cost", "weight")]
-    yield f"{', '.join(totals)}, utilization {ratio_text(best.utilization)}, governed by {best.governing}\n"
+    totals = [f"{total} {solved.unit_of(total).show(getattr(best, total), system, 5)}" for total in TOTALS]
+    yield ", ".join(totals)
+    yield f"utilization {ratio_text(best.utilization)}, governed by {best.governing}"
 
     crowded = len(solved.verdicts) > MAX_ROWS
     listed = [v for v in solved.verdicts if not (crowded and v.passes and not v.waived and v.kind == "detailing")]
@@ -68,7 +70,16 @@ def result_lines(solved: Solved) -> Iterator[str]:
         sampled = ", from a sampled front" if solved.outcome and solved.outcome.sampled else ""
         heading = [solved.objective, "utilization", f"runners-up, with more margin{sampled}"]
         yield from aligned([heading, *rows], right=(0, 1))
+    if len(solved.carbon_front) > 1:
+        yield ""
+        yield from aligned([["carbon", "cost", "cheaper, with more carbon"], *_carbon_rows(solved)], right=(0, 1))
     if ranges := default_ranges_text(solved):
         yield f"\n{wrapped(ranges)}"
     for warning in solved.warnings:
         yield wrapped(f"Warning: {warning}")
+
+
+def _carbon_rows(solved: Solved) -> Iterator[list[str]]:
+    for point in solved.carbon_front[1:]:
+        carbon = solved.unit_of("carbon").show(point.carbon, solved.system)
+        yield [carbon, solved.unit_of("cost").show(point.cost, solved.system), changes(solved, point)]

@@ -100,5 +100,5 @@ def assert_search_equals_brute_force(model, objective="cost"):
             assert min(score(model, outcome.best).worst[0], 1e6) == pytest.approx(min(min_worst_ratio, 1e6))
     if best is not None:
         scores = score(model, outcome.front)
-        np.testing.assert_allclose(np.column_stack([getattr(scores, objective), scores.utilization]), front, rtol=1e-9)
+        np.testing.assert_allclose(np.column_stack([scores.total(objective), scores.utilization]), front, rtol=1e-9)
     return best is not None

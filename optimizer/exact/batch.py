@@ -45,7 +45,7 @@ def cost_floor(model: Model, layout: Layout, objective: Objective, rows: Array) 
     design = layout.design(rows, max_options=2)  # two are enough to see which lines depend on a group
     total, tributary = np.zeros(len(rows)), model.tributary(design)
     for line in model.quantities(design):
-        part, values = layout.fold((line.amount * line.price if objective == "cost" else line.weight) / tributary)
+        part, values = layout.fold(line.total(objective) / tributary)
         if part == 0:
             total += values[0]
     return np.nan_to_num(total, nan=np.finfo(float).max / 1e6)
@@ -56,7 +56,7 @@ class Batch:
 
     def __init__(self, model: Model, layout: Layout, objective: Objective, rows: Array) -> None:
         self.model, self.layout, self.rows = model, layout, rows
-        self._by_weight = objective == "weight"
+        self._minimized = objective
         self.worst: list[Array] = [np.zeros((1, 1))] * layout.ndim
         self.utilization = list(self.worst)
         self.cost: list[Array] = []
@@ -78,16 +78,18 @@ class Batch:
     def price(self) -> None:
         design = self.layout.design(self.rows)
         cost: list[Array] = [np.zeros((1, 1))] * self.layout.ndim
-        weight, tributary = list(cost), self.model.tributary(design)
+        objective = cost if self._minimized == "cost" else list(cost)
+        totals_by_kind: dict[Objective, list[Array]] = {"cost": cost, self._minimized: objective}
+        tributary = self.model.tributary(design)
         for line in self.model.quantities(design):
-            for totals, amount in ((cost, line.amount * line.price), (weight, line.weight)):
-                part, values = self.layout.fold(amount / tributary)
+            for kind, totals in totals_by_kind.items():
+                part, values = self.layout.fold(line.total(kind) / tributary)
                 totals[part] = totals[part] + values
         for part in range(self.layout.ndim):
-            if not (priced := np.isfinite(cost[part] + weight[part])).all():
+            if not (priced := np.isfinite(cost[part] + objective[part])).all():
                 self.worst[part] = np.where(priced, self.worst[part], np.inf)
-                cost[part], weight[part] = (np.where(priced, totals[part], 1e300) for totals in (cost, weight))
-        self.cost, self.objective = cost, list(weight if self._by_weight else cost)
+                cost[part], objective[part] = (np.where(priced, totals[part], 1e300) for totals in (cost, objective))
+        self.cost, self.objective = cost, list(objective)
 
     def _by_row(self, values: Array) -> Array:
         return np.broadcast_to(values, len(self.rows))

@@ -87,7 +87,7 @@ class _Tree:
         best = parent_best if inside else self._solve(box, False).best
         scores = score(self.model.relaxed(self.model.variables), best)
         if scores.passes[0]:
-            bound = tuple(snap(each)[0] for each in (getattr(scores, self.objective), scores.cost, scores.utilization))
+            bound = tuple(snap(each)[0] for each in (scores.total(self.objective), scores.cost, scores.utilization))
             heapq.heappush(self.open, (bound, next(self._order), box, best))
         return best
 

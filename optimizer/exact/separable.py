@@ -72,7 +72,9 @@ class _Search:
         lines = list(part.quantities(design) if part and part.quantities else self.model.quantities(design))
         tributary = self.model.tributary(design)
         cost = snap(sum(line.amount * line.price / tributary for line in lines))
-        return cost if self.objective == "cost" else snap(sum(line.weight / tributary for line in lines)), cost
+        if self.objective == "cost":
+            return cost, cost
+        return snap(sum(line.total(self.objective) / tributary for line in lines)), cost
 
     def _ranked(self, part: Part) -> Array:
         """The positions of a part's options, by variable and rank. The other variables take their last values."""

@@ -99,7 +99,7 @@ def improve_miss(model: Model, objective: Objective, miss: Array) -> Array:
         scores = score(model, rows)
         worst = snap(np.minimum(scores.worst, UNSOLVED))
         best = np.lexsort(
-            (snap(getattr(scores, objective)), snap(scores.excess), worst, scores.broken_rules, worst >= UNSOLVED)
+            (snap(scores.total(objective)), snap(scores.excess), worst, scores.broken_rules, worst >= UNSOLVED)
         )[0]
         if best == 0:
             break

@@ -109,8 +109,7 @@ def _polish(archive: Archive) -> None:
 
     def objective(shares: Array) -> float:
         design = Design.of(model.variables, candidate(shares))
-        by_cost = archive.objective == "cost"
-        total = sum(line.amount * line.price if by_cost else line.weight for line in model.quantities(design))
+        total = sum(line.total(archive.objective) for line in model.quantities(design))
         return float(np.sum(total / model.tributary(design))) / scale
 
     def margins(shares: Array) -> Array:

@@ -13,7 +13,16 @@ from optimizer.model.check import PASSING, Check
 from optimizer.model.space import Design, Variable
 from optimizer.units import Unit
 
-Objective = Literal["cost", "weight"]
+
+class PricedCarbon(NamedTuple):
+    """An objective between cost and carbon: the cost, with carbon charged at this price."""
+
+    price: float
+
+
+Total = Literal["cost", "weight", "carbon"]
+TOTALS: tuple[Total, ...] = ("cost", "weight", "carbon")
+Objective = Total | PricedCarbon
 Stage = Callable[[Design], Iterable[Check]]
 
 
@@ -26,6 +35,14 @@ class Quantity:
     unit: Unit
     price: Array  # for each internal unit of the amount
     weight: Array = 0.0  # what the line adds to the design's weight
+    carbon: Array = 0.0  # for each internal unit of the amount
+
+    def total(self, objective: Objective) -> Array:
+        if isinstance(objective, PricedCarbon):
+            return self.amount * (self.price + objective.price * self.carbon)
+        if objective == "weight":
+            return self.weight
+        return self.amount * (self.price if objective == "cost" else self.carbon)
 
 
 class Found(NamedTuple):
@@ -118,6 +135,7 @@ class Model(ABC):
 class Scores(NamedTuple):
     cost: Array
     weight: Array
+    carbon: Array
     utilization: Array
     worst: Array  # the highest ratio, detailing included
     excess: Array  # how far all the checks together are over their limits
@@ -127,6 +145,11 @@ class Scores(NamedTuple):
     def passes(self) -> Array:
         return self.worst <= PASSING
 
+    def total(self, objective: Objective) -> Array:
+        if isinstance(objective, PricedCarbon):
+            return self.cost + objective.price * self.carbon
+        return getattr(self, objective)
+
 
 UNSOLVED = 1e6  # stands for an infinite ratio where candidates are ranked
 
@@ -135,16 +158,17 @@ def score(model: Model, candidates: Array) -> Scores:
     """Every check and quantity of each candidate, with no shortcut."""
     design = Design.of(model.variables, candidates)
     count = len(np.atleast_2d(candidates))
-    cost, weight = np.zeros((2, count))
+    cost, weight, carbon = np.zeros((3, count))
     with np.errstate(all="ignore"):
         tributary = model.tributary(design)
         for line in model.quantities(design):
             cost += line.amount * line.price / tributary
             weight += line.weight / tributary
+            carbon += line.total("carbon") / tributary
         checks = (check for stage in model.all_stages() for check in stage(design))
         utilization, worst, excess, broken_rules = tally(checks, (count,))
     worst[~np.isfinite(cost + weight)] = np.inf
-    return Scores(cost, weight, utilization, worst, excess, broken_rules)
+    return Scores(cost, weight, carbon, utilization, worst, excess, broken_rules)
 
 
 def tally(checks: Iterable[Check], shape: tuple[int, ...]) -> tuple[Array, Array, Array, Array]:

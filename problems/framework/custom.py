@@ -11,7 +11,7 @@ from optimizer.model.check import Check
 from optimizer.model.model import Quantity, Stage
 from optimizer.model.space import Design, Interval, Numbers, Variable
 from optimizer.units import RATIO
-from problems.framework.fields import CaseFile
+from problems.framework.case_file import CaseFile
 from problems.framework.problem import Problem
 
 Constraint = Callable[[Any], Check | Iterable[Check]]

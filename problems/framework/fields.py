@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, get_args, get_origin
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PrivateAttr, ValidationInfo, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, model_validator
 from pydantic_core import core_schema
 
 from catalogs.headings import IGNORE
@@ -16,7 +16,7 @@ from catalogs.names import tokens
 from catalogs.table import split_sheet
 from catalogs.text import plain, refuse_escapes
 from optimizer.kinds import Array
-from optimizer.units import FOOT, PRESSURE, SIZE, MissingUnit, System, Unit, size_of, split_quantity, system_of
+from optimizer.units import FOOT, PRESSURE, SIZE, MissingUnit, Unit, size_of, split_quantity, system_of
 from problems.framework.usual_range import usual_ranges
 
 MAX_LAYERS = 500
@@ -263,30 +263,3 @@ def _words(section: type[Section]) -> dict[str, dict[Any, str]]:
 
     found = {name: literals(info.annotation) for name, info in section.model_fields.items()}
     return {name: {tokens(word): word for word in words} for name, words in found.items() if words}
-
-
-def _split_ids(raw: object) -> object:
-    """A schedule's cell, or `--set`, gives them as one text."""
-    return re.findall(r"[^\s,;]+", raw) if isinstance(raw, str) else raw
-
-
-class CaseFile(Section):
-    problem: str = key("The kind of structure")
-    title: str = key("Printed at the top of the report", "")
-    objective: Literal["cost", "weight"] = key("What the search minimizes", "cost")
-    units: System | None = key("The units of the output; by default those that the case mostly uses", None)
-    waive: Annotated[list[str], BeforeValidator(_split_ids)] = key(
-        "Checks that are printed, but set aside on the engineer's judgment", []
-    )
-    columns: Annotated[dict[str, str], Parsed(column_map, schema={"type": "object"})] = table(
-        'Your own headings of tables, each with the key that it sets, or "ignore"'
-    )
-    sweep: dict[str, Any] = table("Inputs that `substruct sweep` varies; other commands ignore it")
-    design: Section = table("A value fixes a variable; a list, a range or a family is searched")
-
-    _system: System = PrivateAttr("us")
-
-    @property
-    def system(self) -> System:
-        """The units in which warnings, notes and labels quote figures."""
-        return self.units or self._system

@@ -1,23 +1,35 @@
 """What a structure offers to the search and to the report."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import ClassVar, Generic, NamedTuple, TypeVar
+from typing import ClassVar, Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
 from optimizer.kinds import Array
-from optimizer.model.model import Model
+from optimizer.model.model import Model, Total
 from optimizer.model.space import Design, Variable
-from optimizer.units import RATIO, Unit
-from problems.framework.fields import CaseFile, Section
+from optimizer.units import CARBON, MONEY, RATIO, WEIGHT, Unit
+from problems.framework.case_file import CaseFile
+from problems.framework.fields import Section
 from problems.framework.figures import Figure
 
 CaseType = TypeVar("CaseType", bound=CaseFile)
+
+TOTAL_UNITS: Mapping[Total, Unit] = {"cost": MONEY, "weight": WEIGHT, "carbon": CARBON}
 
 
 class Value(NamedTuple):
     amount: Array
     unit: Unit = RATIO
+
+
+class Footprint(NamedTuple):
+    """Where a member meets its support. Sides are along x and y, in the axes of its reactions."""
+
+    material: Literal["steel", "timber"]
+    sides: tuple[float, float]  # of the area that a footing takes as loaded
+    seat: tuple[float, float, float]  # the minimum sides and thickness of support for which its own checks hold
+    fc: float = 0.0  # the strength of concrete that those checks count on
 
 
 def one(value: Array) -> float:
@@ -78,6 +90,9 @@ class Problem(Model, Generic[CaseType]):
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Section]]:
         """A `Load` for each support and type of load, unfactored."""
         return {}
+
+    def footprint(self, design: Design) -> Footprint | None:
+        return None
 
     def warnings(self, design: Design) -> Iterable[str]:
         return ()

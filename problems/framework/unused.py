@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from problems.framework.fields import CaseFile, Section
+from problems.framework.case_file import CaseFile
+from problems.framework.fields import Section
 from problems.framework.keys import keys_of
 
 

@@ -17,6 +17,7 @@ from studies.cases.case import FORMAT
 from studies.reports.pages import PALETTE, render
 from studies.results.files import write_files
 from studies.results.record import Json, flattened, strict
+from studies.results.wording import BEST
 
 MAX_MEGABYTES = 500
 
@@ -48,6 +49,7 @@ class Saved:
             row = flattened(
                 {k: record[k] for k in ("problem", "status", "design", "cost", "weight", "utilization", "governing")}
             )
+            row |= flattened({"carbon": record["carbon"]} if "carbon" in record else {})
             if waived := [check["id"] for check in record["checks"] if check.get("waived")]:
                 row["waived"] = ", ".join(waived)
             row |= {f"ratio.{check['id']}": check["utilization"] for check in record["checks"]}
@@ -114,7 +116,7 @@ def compare(paths: Sequence[Path]) -> Comparison:
     for number, item in enumerate(items, 1):
         item.convert_to(headings)
         item.label += f" ({number})" if labels.count(item.label) > 1 else ""
-    objective = "weight" if all(item.record.get("objective") == "weight" for item in items) else "cost"
+    objective = next((name for name in BEST if all(item.record.get("objective") == name for item in items)), "cost")
     goal = headings[objective].text if objective in headings else ""
     goal = goal if all(goal in item.columns for item in items) else ""
     shared = [name for name in items[0].inputs if all(name in item.inputs for item in items)]
@@ -137,7 +139,7 @@ def _in_brief(item: Saved) -> Json:
     passing = [status == "pass" for status in item.columns["status"]]
     cells = {"problem": item.record["problem"], "points": len(passing), "passing": sum(passing)}
     for name, column in item.columns.items():
-        if name.startswith(("cost [", "weight [")) and any(passing):
+        if name.startswith(("cost [", "weight [", "carbon [")) and any(passing):
             cells[f"mean {name}"] = strict(sum(v for v, ok in zip(column, passing, strict=True) if ok) / sum(passing))
     return cells
 
@@ -164,7 +166,7 @@ def _by_point(items: list[Saved], goal: str, shared: list[str]) -> list[list[Any
 
 def _findings(rows: list[list[Any]], shared: list[str], objective: str) -> list[str]:
     winners = [row[-1] for row in rows[1:]]
-    word = "cheapest" if objective == "cost" else "lightest"
+    word = BEST[objective]
     found = [
         f"{w} is the {word} at {winners.count(w)} of {len(winners)} points."
         for w in dict.fromkeys(winners)

@@ -76,7 +76,7 @@ FILLERS = {
     "allowable",
 }
 NOT_INPUTS = {"name", "title", "file", "at", "start", "end", "standard", "waive", "count"}  # as a key's last word
-RESULTS = {"cost", "weight", "utilization", "governing", "status", "saving", "drawn", "type", "over", "given"}
+RESULTS = {"cost", "weight", "carbon", "utilization", "governing", "status", "saving", "drawn", "type", "over", "given"}
 NEIGHBORS = {"column", "lagging", "anchors", "connection", "walls", "levels"}  # not what a bare "Length" measures
 LEVELS = {"elevation", "elev", "el", "rl", "off", "cutoff"}  # heights above a datum
 PLACES = {"station", "sta", "chainage", "offset", "northing", "easting"}

@@ -18,7 +18,7 @@ from studies.results.files import refuse_overwriting
 from studies.results.record import Json, strict
 
 OUTPUTS = ("results.csv", "results.xlsx", "dashboard.html", "study.json")
-RESULT_ORDER = ("status", "type", "design.", "cost", "weight", "utilization", "governing", "waived")
+RESULT_ORDER = ("status", "type", "design.", "cost", "weight", "carbon", "utilization", "governing", "waived")
 LAST_COLUMNS = ("warning count", "warnings", "error")
 
 

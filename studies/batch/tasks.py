@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from optimizer.errors import InputError
+from optimizer.model.model import TOTALS
 from optimizer.search import Method
 from studies.batch.type_costs import type_costs
 from studies.cases.case import Case
@@ -78,7 +79,7 @@ def answer(job: Job, task: Mapping[str, Any]) -> Json:
 
 def _brief(solved: Solved) -> Json:
     full = design_record(solved)
-    row = flattened({name: full[name] for name in ("status", "design", "cost", "weight", "utilization", "governing")})
+    row = flattened({name: full[name] for name in ("status", "design", *TOTALS, "utilization", "governing")})
     checks = [
         [
             check["id"],

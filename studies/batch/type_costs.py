@@ -114,7 +114,7 @@ def _estimated(problem: Problem[Any], pool: Sequence[Written], own: Written) -> 
     if (minimum := problem.estimate_types(theirs)) is None:
         trials = np.concatenate([np.where(typed, theirs, free) for free in (mine, theirs, np.maximum(mine, theirs))])
         scores = score(problem, trials)
-        minimum = np.where(scores.passes, getattr(scores, problem.case.objective), np.inf).reshape(3, -1).min(axis=0)
+        minimum = np.where(scores.passes, scores.total(problem.case.objective), np.inf).reshape(3, -1).min(axis=0)
     costs: dict[str, float] = {}
     for at in np.flatnonzero(usable & np.isfinite(minimum)).tolist():
         key = type_key(problem, pool[at])

@@ -13,7 +13,8 @@ from catalogs.names import nearest
 from catalogs.table import split_sheet
 from optimizer.errors import InputError
 from optimizer.units import System, system_of
-from problems.framework.fields import CaseFile, Fault, Folder, column_map
+from problems.framework.case_file import CaseFile
+from problems.framework.fields import Fault, Folder, column_map
 from problems.framework.problem import Problem
 from problems.framework.registry import problem_class, problem_name
 from studies.cases.faults import describe
@@ -23,6 +24,7 @@ from studies.cases.source import Source
 from studies.cases.spellings import Respelled, respelled
 
 FORMAT = 1
+NO_SIGN_OF_UNITS = ("title", "project", "design", "sweep", "prices", "carbon", "columns")
 
 
 @dataclass(frozen=True)
@@ -108,6 +110,6 @@ def _path_from(folder: Path, path: Path) -> str:
 
 
 def usual_system(raw: Mapping[str, Any]) -> System:
-    site = {name: part for name, part in raw.items() if name not in ("title", "design", "sweep", "prices", "columns")}
+    site = {name: part for name, part in raw.items() if name not in NO_SIGN_OF_UNITS}
     votes = Counter(system_of(value) for _, value in leaves(site) if isinstance(value, str))
     return "si" if votes["si"] > votes["us"] else "us"

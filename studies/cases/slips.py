@@ -6,14 +6,8 @@ from typing import Any, NamedTuple
 
 from optimizer.errors import InputError
 from optimizer.units import FOOT, METRIC_TONS, PCF, System, Unit, has_doubtful_ton, size_of, split_quantity
-from problems.framework.fields import (
-    FLUID_PRESSURES,
-    LARGEST_COEFFICIENT,
-    CaseFile,
-    HeightPressure,
-    Section,
-    SpanLimit,
-)
+from problems.framework.case_file import CaseFile
+from problems.framework.fields import FLUID_PRESSURES, LARGEST_COEFFICIENT, HeightPressure, Section, SpanLimit
 from problems.framework.keys import key_at
 from problems.framework.usual_range import UsualRange, usual_ranges
 from studies.cases.paths import KeyPath, join_key, leaves

@@ -5,14 +5,15 @@ from typing import Any, NamedTuple
 
 from optimizer.model.space import Interval
 from optimizer.units import system_of
-from problems.framework.fields import CaseFile, Section
+from problems.framework.case_file import CaseFile
+from problems.framework.fields import Section
 from problems.framework.keys import key_at
 from studies.cases.case import Case
 from studies.cases.paths import KeyPath, join_key
 from studies.results.solved import Solved
 from studies.results.wording import range_text
 
-LISTED_ELSEWHERE = {"problem", "title", "units", "sweep", "design"}
+LISTED_ELSEWHERE = {"problem", "title", "project", "units", "sweep", "design"}
 
 
 class Input(NamedTuple):
@@ -32,6 +33,8 @@ def _inputs(case: CaseFile, table: Section, raw: Mapping[str, Any], path: KeyPat
         value, at = getattr(table, name), (*path, name)
         key = key_at(type(case), at)
         if not (key and key.is_used) or key.name in LISTED_ELSEWHERE or value is None or value in ([], {}):
+            continue
+        if path == ("carbon",) and name not in raw:  # The bill has the factors that count.
             continue
         written = raw.get(name, key.field.default)
         if isinstance(value, Section):

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from optimizer.kinds import Array
+from optimizer.model.model import TOTALS
 from optimizer.units import System, Unit, figure
 from problems.framework.figures import Diagram
 from studies.reports.pages import PALETTE
@@ -102,9 +103,7 @@ def pareto_plot(solved: Solved) -> Json:
 
     def hover(point: Alternative) -> Json:
         lines = [f"{words(name)}: {value}" for name, value in solved.shown(point.candidate).items()]
-        lines += [
-            f"{total}: {solved.unit_of(total).show(getattr(point, total), system)}" for total in ("cost", "weight")
-        ]
+        lines += [f"{total}: {solved.unit_of(total).show(getattr(point, total), system)}" for total in TOTALS]
         return {
             "text": "<br>".join(
                 escape(line, False) for line in [*lines, f"{words(point.governing)} governs at {point.utilization:.3f}"]

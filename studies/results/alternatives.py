@@ -31,7 +31,7 @@ def cheaper_misses(solved: Solved) -> list[NearMiss]:
         candidates = np.tile(solved.candidate, (len(positions), 1))
         candidates[:, axis] = positions
         scores = score(problem, candidates)
-        objective, cost = snap(getattr(scores, solved.objective)), snap(scores.cost)
+        objective, cost = snap(scores.total(solved.objective)), snap(scores.cost)
         own = at - positions[0]
         better = (objective < objective[own]) | ((objective == objective[own]) & (cost < cost[own]))
         nearest = [i for i in np.lexsort((scores.worst, -cost, -objective)) if better[i] and not scores.passes[i]]

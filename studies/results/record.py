@@ -9,8 +9,9 @@ import numpy as np
 import tomli_w
 
 from optimizer.kinds import Array
+from optimizer.model.model import TOTALS
 from optimizer.model.space import Options, Variable
-from optimizer.units import MONEY, RATIO, System, Unit
+from optimizer.units import CARBON, MONEY, RATIO, System, Unit
 from optimizer.worksheet.explain import Verdict
 from problems.framework.problem import Value, one
 from studies.cases.case import FORMAT
@@ -46,8 +47,7 @@ def design_json(solved: Solved, candidate: Array) -> Json:
 def summary_json(solved: Solved, summary: Alternative) -> Json:
     return {
         "design": design_json(solved, summary.candidate),
-        "cost": amount(summary.cost, solved.unit_of("cost"), solved.system),
-        "weight": amount(summary.weight, solved.unit_of("weight"), solved.system),
+        **{total: amount(getattr(summary, total), solved.unit_of(total), solved.system) for total in TOTALS},
         "utilization": strict(summary.utilization),
         "governing": summary.governing,
     }
@@ -99,6 +99,7 @@ def design_record(solved: Solved) -> Json:
                 "name": line.name,
                 "amount": amount(line.amount, line.unit, system),
                 "cost": amount(line.amount * line.price, money_unit(line.unit, solved), system),
+                "carbon": amount(line.total("carbon"), CARBON, system),
             }
             for line in solved.quantities
         ],
@@ -112,6 +113,7 @@ def design_record(solved: Solved) -> Json:
             "default_ranges": solved.default_ranges,
         },
         "pareto": [summary_json(solved, point) for point in solved.front],
+        "carbon_front": [summary_json(solved, point) for point in solved.carbon_front],
         "warnings": solved.warnings,
     }
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from optimizer.errors import InputError
 from optimizer.search import Method, search
+from optimizer.tradeoff import carbon_front
 from problems.framework.custom import Constraint, as_stage
 from studies.cases.case import Case
 from studies.results.record import fixed_source
@@ -40,6 +41,8 @@ def size_case(
     solved = Solved(problem, outcome.best, outcome, case)
     if not outcome.feasible:
         return solved
+    if front and case.inputs.objective == "carbon":
+        solved = replace(solved, by_carbon=carbon_front(problem, outcome.best, method, seed))
     # No cache or shortcut of the search reaches this check: it starts from the text that design.toml holds.
     return replace(solved, recheck=check_case(Case.validate(fixed_source(solved)), constraints))
 

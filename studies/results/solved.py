@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from optimizer.kinds import Array
-from optimizer.model.model import Objective, Quantity, score
+from optimizer.model.model import Quantity, Total, score
 from optimizer.model.space import Design, Options, Variable
 from optimizer.search import Outcome
-from optimizer.units import MONEY, WEIGHT, System, Unit
+from optimizer.units import System, Unit
 from optimizer.worksheet.explain import Verdict, verdicts
 from problems.framework.fields import Section
 from problems.framework.keys import keys_of
-from problems.framework.problem import Problem, Value, one
+from problems.framework.problem import TOTAL_UNITS, Problem, Value, one
 from problems.framework.unused import unused_by_structure
 from studies.cases.case import Case
 
@@ -28,6 +28,7 @@ class Alternative(NamedTuple):
     candidate: Array
     cost: float
     weight: float
+    carbon: float
     utilization: float
     governing: str
 
@@ -44,13 +45,14 @@ class Solved:
     outcome: Outcome | None  # None if the design was checked as drawn
     case: Case | None  # None for a user's own problem
     recheck: "Solved | None" = None  # a search's winner, read and checked afresh as `check` would
+    by_carbon: Array | None = None  # the front of carbon against cost, under that objective
 
     @property
     def system(self) -> System:
         return self.problem.case.system
 
     @property
-    def objective(self) -> Objective:
+    def objective(self) -> Total:
         return self.problem.case.objective
 
     @cached_property
@@ -81,7 +83,11 @@ class Solved:
     def quantities(self) -> list[Quantity]:
         with np.errstate(all="ignore"):
             lines = list(self.problem.quantities(self.design))
-        return [Quantity(q.name, one(q.amount), q.unit, one(q.price), one(q.weight)) for q in lines if one(q.amount)]
+        return [
+            Quantity(line.name, one(line.amount), line.unit, one(line.price), one(line.weight), one(line.carbon))
+            for line in lines
+            if one(line.amount)
+        ]
 
     @cached_property
     def summary(self) -> Alternative:
@@ -94,23 +100,29 @@ class Solved:
         tributary = one(self.problem.tributary(self.design))
         return Alternative(
             self.candidate,
-            sum(line.amount * line.price for line in self.quantities) / tributary,
-            sum(line.weight for line in self.quantities) / tributary,
+            sum(line.total("cost") for line in self.quantities) / tributary,
+            sum(line.total("weight") for line in self.quantities) / tributary,
+            sum(line.total("carbon") for line in self.quantities) / tributary,
             max((v.ratio for v in counted), default=0.0),
             max(ranked, key=lambda v: v.ratio).id if ranked else "",
         )
 
     @cached_property
     def front(self) -> list[Alternative]:
-        if not self.outcome or not len(candidates := self.outcome.front):
-            return []
+        return self._alternatives(self.outcome.front) if self.outcome and len(self.outcome.front) else []
+
+    @cached_property
+    def carbon_front(self) -> list[Alternative]:
+        return [] if self.by_carbon is None else self._alternatives(self.by_carbon)
+
+    def _alternatives(self, candidates: Array) -> list[Alternative]:
         scores, design = score(self.problem, candidates), Design.of(self.problem.variables, candidates)
         governing, highest = np.full(len(candidates), "", object), np.zeros(len(candidates))
         with np.errstate(all="ignore"):
             for check in (c for stage in self.problem.all_stages() for c in stage(design) if c.kind != "detailing"):
                 ratio = np.broadcast_to(check.envelope(1), len(candidates))
                 governing[ratio > highest], highest = check.id, np.maximum(highest, ratio)
-        columns = (scores.cost.tolist(), scores.weight.tolist(), scores.utilization.tolist())
+        columns = [each.tolist() for each in (scores.cost, scores.weight, scores.carbon, scores.utilization)]
         return [Alternative(*row) for row in zip(candidates, *columns, governing, strict=True)]
 
     @cached_property
@@ -123,8 +135,8 @@ class Solved:
             for support, loads in supports.items()
         }
 
-    def unit_of(self, total: Objective) -> Unit:
-        unit = MONEY if total == "cost" else WEIGHT
+    def unit_of(self, total: Total) -> Unit:
+        unit = TOTAL_UNITS[total]
         return unit.per(self.problem.per) if self.problem.per else unit
 
     def show(self, variable: Variable, position: int) -> str:

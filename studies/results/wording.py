@@ -12,6 +12,7 @@ from studies.results.solved import Solved
 
 LISTED_VALUES = 8
 NAMED_TOGETHER = 4
+BEST = {"cost": "cheapest", "weight": "lightest", "carbon": "lowest in carbon"}
 
 
 def words(name: str) -> str:
@@ -69,9 +70,9 @@ def verdict_text(solved: Solved) -> str:
     if solved.status == "infeasible":
         scope = f"No design in {ranges} passes" if solved.outcome.proven else "The search found no design that passes"
         return f"{scope}. This is the nearest miss, and it fails: {failing}."
-    best = "cheapest" if solved.objective == "cost" else "lightest"
+    best = BEST[solved.objective]
     if not solved.outcome.proven:
-        return f"The {best} passing design that the {solved.outcome.method} search found. It is not proven the best."
+        return f"The {best} that passed in the {solved.outcome.method} search. It is not proven the best."
     passes = f"passes every check{unless_waived}" if solved.waived else "passes"
     return f"Proven the {best} that {passes}, of {count_text(solved.outcome.space or 0)} designs in {ranges}."
 

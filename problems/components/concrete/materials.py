@@ -9,8 +9,9 @@ from pydantic import model_validator
 from optimizer.kinds import Array
 from optimizer.model.check import Check
 from optimizer.model.model import Quantity
-from optimizer.units import DENSITY, INCH, KSI, LENGTH, LOW_STRESS, MATERIAL_WEIGHT, SIZE, STRESS, Unit
+from optimizer.units import DENSITY, INCH, KSI, LENGTH, LOW_STRESS, MATERIAL_WEIGHT, SIZE, STRESS, VOLUME, Unit
 from problems.codes.aci318.common import Standard
+from problems.framework.carbon import Carbon
 from problems.framework.fields import Fault, Section, between, key
 from problems.framework.figures import Column, Table
 from problems.framework.problem import one
@@ -55,6 +56,9 @@ class Concrete(Section):
             raise Fault("fy", 'ACI 318-14 allows at most 80 ksi; lower it, or set standard = "ACI 318-19"')
         return self
 
+    def quantity(self, name: str, volume: Array, price: float, carbon: Carbon) -> Quantity:
+        return Quantity(name, volume, VOLUME, price, volume * self.unit_weight, carbon.of_concrete(self.fc))
+
     @property
     def cover_clause(self) -> str:
         return f"{self.standard} Table {'20.6.1.3.1' if self.standard == 'ACI 318-14' else '20.5.1.3.1'}"
@@ -73,9 +77,9 @@ class BarRun(NamedTuple):
     length: Array  # of one bar, with its hooks
     weight: Array  # of all of them
 
-    def quantity(self, price: float) -> Quantity:
+    def quantity(self, price: float, carbon: float) -> Quantity:
         """The bars add no weight to the design: the concrete's unit weight holds it."""
-        return Quantity(self.name, self.weight, MATERIAL_WEIGHT, price)
+        return Quantity(self.name, self.weight, MATERIAL_WEIGHT, price, carbon=carbon)
 
 
 def bar_list(runs: Iterable[BarRun], weight: Unit = MATERIAL_WEIGHT, note: str = "") -> Table:

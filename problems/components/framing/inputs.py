@@ -9,7 +9,8 @@ from catalogs.names import tokens
 from optimizer.units import DENSITY, LENGTH, LOW_STRESS, SIZE, STRESS
 from problems.codes.asce7.combinations import Basis
 from problems.codes.nds.grades import sawn_grades
-from problems.framework.fields import CaseFile, LimitBySpan, Parsed, Section, between, bounded, key, nonnegative, table
+from problems.framework.case_file import CaseFile
+from problems.framework.fields import LimitBySpan, Parsed, Section, between, bounded, key, nonnegative, table
 from problems.loads.record import LOAD_TYPES
 from problems.loads.tables import ReversibleLoads
 from problems.site.hazards import SiteEdition

@@ -14,7 +14,8 @@ from problems.codes.nds import grades
 from problems.components.framing.inputs import Material, Timber
 from problems.components.framing.sections import TIMBER, is_listed, stated_kinds, usual_rows, with_actual_sizes_as
 from problems.components.steel import overridden_fy, price_per_weight
-from problems.framework.fields import CaseFile
+from problems.framework.carbon import Carbon
+from problems.framework.case_file import CaseFile
 from problems.framework.unused import unused
 from problems.site.prices import TIMBER_VOLUME, Prices
 
@@ -152,9 +153,12 @@ def timber_price(section: Rows, prices: Prices, glulam: float = np.nan) -> Array
     return np.where(np.isnan(section.price), usual, section.price / section.A)
 
 
-def member_quantities(section: Rows, length: float, prices: Prices) -> Iterator[Quantity]:
+def member_quantities(section: Rows, length: float, prices: Prices, carbon: Carbon) -> Iterator[Quantity]:
     steel, timber = (np.where(present, length, 0) for present in (section.is_steel, section.is_timber))
     price = np.where(section.is_steel, price_per_weight(section, prices.steel), 0)
-    yield Quantity("steel", steel * section.weight, MATERIAL_WEIGHT, price, steel * section.weight)
+    yield Quantity(
+        "steel", steel * section.weight, MATERIAL_WEIGHT, price, steel * section.weight, carbon.of_steel(section)
+    )
     price = np.where(section.is_timber, timber_price(section, prices, prices.glulam), 0)
-    yield Quantity("timber", timber * section.A, TIMBER_VOLUME, price, timber * section.weight)
+    factor = np.where(section.is_glulam, carbon.glulam, carbon.lumber)
+    yield Quantity("timber", timber * section.A, TIMBER_VOLUME, price, timber * section.weight, factor)

@@ -7,9 +7,9 @@ import numpy as np
 
 from optimizer.model.model import score
 from optimizer.model.space import Design, Interval
-from optimizer.units import MONEY, RATIO, WEIGHT
+from optimizer.units import RATIO
 from problems.framework.figures import Column, Diagram, Figure, Panel, Table
-from problems.framework.problem import Problem
+from problems.framework.problem import TOTAL_UNITS, Problem
 
 CAPS = np.linspace(0.4, 1, 121)
 MAX_CANDIDATES = 20_000
@@ -25,17 +25,18 @@ def runners_up(problem: Problem[Any]) -> Iterator[Figure]:
     if len(set(sections.kind)) < 2:
         return
     scores, objective = score(problem, candidates), problem.case.objective
-    goal, units = getattr(scores, objective), {"cost": MONEY, "weight": WEIGHT}
-    units = {name: unit.per(problem.per) if problem.per else unit for name, unit in units.items()}
+    goal = scores.total(objective)
+    units = {name: unit.per(problem.per) if problem.per else unit for name, unit in TOTAL_UNITS.items()}
     curves, rows = {}, []
     for kind in sorted(set(sections.kind)):
         name = str(kind).replace("tji", "TJI")
         if len(own := np.flatnonzero(scores.passes & (sections.kind == kind))):
             minimum = np.where(scores.utilization[own, None] <= CAPS + 1e-9, goal[own, None], np.inf).min(axis=0)
             curves[name], best = minimum, own[np.lexsort((scores.utilization[own], scores.cost[own], goal[own]))[0]]
-            rows.append([name, sections.name[best], scores.cost[best], scores.weight[best], scores.utilization[best]])
+            figures = [scores.total(total)[best] for total in units]
+            rows.append([name, sections.name[best], *figures, scores.utilization[best]])
         else:
-            rows.append([name, "none passes", "", "", ""])
+            rows.append([name, "none passes", "", "", "", ""])
     if len(curves) > 1:
         panel, note = Panel(objective.title(), units[objective], curves), "The best of each within a utilization."
         yield Diagram("One material against another", "Utilization", CAPS, [panel], unit=RATIO, note=note)

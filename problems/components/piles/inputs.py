@@ -9,8 +9,9 @@ from optimizer.model.space import Interval, Numbers, Options
 from optimizer.units import FORCE, LENGTH, LOW_STRESS, PRESSURE, SIZE, STRESS
 from problems.components.piles.sections import PILES
 from problems.components.steel_inputs import BuriedSteel
+from problems.framework.case_file import CaseFile
 from problems.framework.choices import numbers, options
-from problems.framework.fields import CaseFile, Fault, Section, between, key, nonnegative, positive, table
+from problems.framework.fields import Fault, Section, between, key, nonnegative, positive, table
 from problems.loads.record import AT_A_POINT
 from problems.loads.tables import LoadList, LoadsByType
 from problems.site.hazards import Site

@@ -26,6 +26,7 @@ from problems.components.piles.lateral import Beams, Lateral, LateralLoad, Sprin
 from problems.components.piles.notes import NOT_CHECKED
 from problems.components.piles.structure import ByAxis, Names, Structure
 from problems.components.steel import price_per_weight
+from problems.framework.carbon import Carbon
 from problems.framework.problem import one
 from problems.mechanics import axial_pile
 from problems.site.layers import TOLERANCE
@@ -221,15 +222,19 @@ class SinglePile:
         for check in chain(*rules):
             yield replace(check, id=prefix + check.id)
 
-    def quantities(self, section: Rows, length: Array, prices: Prices, count: Array = 1) -> Iterator[Quantity]:
+    def quantities(
+        self, section: Rows, length: Array, prices: Prices, carbon: Carbon, count: Array = 1
+    ) -> Iterator[Quantity]:
         total = count * np.maximum(length, 0)
         weight, concrete = total * section.weight, section.is_concrete
         if not concrete.all():
             steel = np.where(concrete, 0, weight)
-            yield Quantity("Steel piles", steel, MATERIAL_WEIGHT, price_per_weight(section, prices.steel), steel)
+            price = price_per_weight(section, prices.steel)
+            yield Quantity("Steel piles", steel, MATERIAL_WEIGHT, price, steel, carbon.of_steel(section))
         if concrete.any():
             price = np.where(np.isnan(section.price), prices.precast, section.price * section.weight / section.A)
-            yield Quantity("Prestressed piles", concrete * total * section.A, VOLUME, price, concrete * weight)
+            volume = concrete * total * section.A
+            yield Quantity("Prestressed piles", volume, VOLUME, price, concrete * weight, carbon.precast)
         yield Quantity("Driving", total, LENGTH, prices.driving)
 
     def warnings(

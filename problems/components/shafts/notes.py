@@ -6,7 +6,7 @@ from optimizer.model.check import PASSING
 from optimizer.units import PRESSURE, System
 from problems.components.shafts.ground import PierGround
 from problems.components.shafts.shaft import Shaft
-from problems.framework.fields import CaseFile
+from problems.framework.case_file import CaseFile
 from problems.framework.problem import one
 from problems.framework.unused import unused
 from problems.site.soil import PER_DEPTH

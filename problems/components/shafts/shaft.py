@@ -1,7 +1,7 @@
 """A pier's geometry, its default ranges and its quantities."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from optimizer.units import FOOT, INCH, LENGTH, MATERIAL_WEIGHT, SIZE, VOLUME
 from problems.codes.aci318.columns import interaction_diagram
 from problems.components.concrete.bars import COUNTED_BARS, SPACED_BARS
 from problems.components.shafts.inputs import PIER_SHAPES, PierConcrete
+from problems.framework.carbon import Carbon
 from problems.framework.choices import steps
 from problems.site.prices import Prices
 
@@ -99,10 +100,14 @@ class Shaft:
     def tie_count(self) -> Array:
         return np.ceil(self.bar_length / self.ties.spacing - 1e-9) + 1
 
-    def quantities(self, prices: Prices, count: Array = 1.0, weighed: bool = True) -> Iterator[Quantity]:
+    def quantities(
+        self, prices: Prices, carbon: Carbon, count: Array = 1.0, weighed: bool = True
+    ) -> Iterator[Quantity]:
         volume = count * self.area * self.depth
         yield Quantity("drilling", volume, VOLUME, prices.drilling)
-        yield Quantity("concrete", volume, VOLUME, prices.concrete, volume * self.concrete.unit_weight * weighed)
-        yield Quantity("bars", count * self.bars.weight * self.bar_length, MATERIAL_WEIGHT, prices.rebar)
+        concrete = self.concrete.quantity("concrete", volume, prices.concrete, carbon)
+        yield concrete if weighed else replace(concrete, weight=0.0)
+        bars = count * self.bars.weight * self.bar_length
+        yield Quantity("bars", bars, MATERIAL_WEIGHT, prices.rebar, carbon=carbon.rebar)
         tie = self.ties.weight * self.ties.spacing * self.tie_length
-        yield Quantity("ties", count * self.tie_count * tie, MATERIAL_WEIGHT, prices.rebar)
+        yield Quantity("ties", count * self.tie_count * tie, MATERIAL_WEIGHT, prices.rebar, carbon=carbon.rebar)

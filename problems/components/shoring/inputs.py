@@ -9,10 +9,10 @@ from optimizer.model.space import Interval, Numbers, Options
 from optimizer.units import ANGLE, LENGTH, LINE_LOAD, LOW_STRESS, PRESSURE, SIZE
 from problems.components.steel import SHAPES
 from problems.components.steel_inputs import BuriedSteel
+from problems.framework.case_file import CaseFile
 from problems.framework.catalog_source import CatalogSource, load
 from problems.framework.choices import numbers, options
 from problems.framework.fields import (
-    CaseFile,
     Fault,
     Parsed,
     PressureByHeight,

@@ -15,6 +15,7 @@ from optimizer.worksheet.steps import clause, given, unrecorded
 from problems.codes.aisc360 import axial, combined, flexure, shear
 from problems.components.shoring.inputs import PileVariables, ShoringSoil, ShoringSteel, Wall
 from problems.components.steel import corroded, price_per_weight, shapes, yield_stress
+from problems.framework.carbon import Carbon
 from problems.framework.choices import steps
 from problems.framework.problem import one
 from problems.loads.combiner import EARTHQUAKE_IN_SERVICE
@@ -159,19 +160,20 @@ def embedment_rule(design: Design, minimum: float) -> Check:
     return Check("minimum_embedment", minimum, design.embedment, LENGTH, source, "detailing")
 
 
-def pile_quantities(design: Design, wall: Wall, prices: Prices) -> Iterator[Quantity]:
+def pile_quantities(design: Design, wall: Wall, prices: Prices, carbon: Carbon) -> Iterator[Quantity]:
     """The bill for one pile and its bay of lagging."""
     in_ground: Array = wall.height + design.embedment
     weight = design.section.weight * (in_ground + wall.stick_up)
-    yield Quantity("steel", weight, MATERIAL_WEIGHT, price_per_weight(design.section, prices.steel), weight)
+    price = price_per_weight(design.section, prices.steel)
+    yield Quantity("steel", weight, MATERIAL_WEIGHT, price, weight, carbon.of_steel(design.section))
     if wall.installation == "drilled":
         hole = np.pi / 4 * design.shaft_diameter**2 * in_ground
         yield Quantity("drilling", hole, VOLUME, prices.drilling)
-        yield Quantity("concrete", hole, VOLUME, prices.concrete)
+        yield Quantity("concrete", hole, VOLUME, prices.concrete, carbon=carbon.of_concrete())
     else:
         yield Quantity("driving", in_ground, LENGTH, prices.driving)
     timber = design.lagging.nominal_thickness * design.spacing * wall.height
-    yield Quantity("lagging", timber, TIMBER_VOLUME, prices.lagging)
+    yield Quantity("lagging", timber, TIMBER_VOLUME, prices.lagging, carbon=carbon.lumber)
 
 
 def by_load_type(static: Load, seismic: Load | None = None) -> dict[str, Load]:

@@ -223,7 +223,7 @@ class AnchoredWall(Problem[AnchoredWallCase]):
         return self.tiebacks.length_checks(design, row, self._pull(row, design))
 
     def quantities(self, design: Design) -> Iterable[Quantity]:
-        yield from pile.pile_quantities(design, self.case.wall, self.case.prices)
+        yield from pile.pile_quantities(design, self.case.wall, self.case.prices, self.case.carbon)
         yield from self.tiebacks.quantities(design, len(self.rows))
 
     def tributary(self, design: Design) -> Array:

@@ -172,11 +172,13 @@ class Tiebacks:
         return Check("test_reaction", test, capacity, FORCE, f"{GEC4} 5.11.4", "detailing", "row 1", SLACK)
 
     def quantities(self, design: Design, rows: int) -> Iterator[Quantity]:
-        prices = self.case.prices
+        prices, carbon = self.case.prices, self.case.carbon
         yield Quantity("anchors", design.anchor_depths.rows, RATIO, prices.anchor)
         for row in range(1, rows + 1):
             there = design.anchor_depths.rows >= row
             length = there * (design[f"unbonded_length_{row}"] + design[f"bond_length_{row}"])
             weight = design[f"strands_{row}"].weight * length
-            yield Quantity(f"anchor drilling, row {row}", length, LENGTH, prices.anchor_drilling)
-            yield Quantity(f"strand, row {row}", weight, MATERIAL_WEIGHT, prices.strand, weight)
+            yield Quantity(
+                f"anchor drilling, row {row}", length, LENGTH, prices.anchor_drilling, carbon=carbon.anchor_grout
+            )
+            yield Quantity(f"strand, row {row}", weight, MATERIAL_WEIGHT, prices.strand, weight, carbon.strand)

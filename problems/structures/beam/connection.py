@@ -91,4 +91,6 @@ def connection_quantities(design: Design, case: BeamCase, ends: int) -> Iterator
         yield Quantity("bolts", np.where(steel, ends * design.bolts, 0), RATIO, case.prices.bolt)
     else:
         metal = ends * design.weld_size**2 * _weld_length(design.section, case) * STEEL_DENSITY
-        yield Quantity("weld metal", np.where(steel, metal, 0), MATERIAL_WEIGHT, case.prices.weld)
+        yield Quantity(
+            "weld metal", np.where(steel, metal, 0), MATERIAL_WEIGHT, case.prices.weld, carbon=case.carbon.plate
+        )

@@ -194,7 +194,7 @@ class Beam(Problem[BeamCase]):
             yield from checks.lamination_checks(section)
 
     def quantities(self, design: Design) -> Iterator[Quantity]:
-        yield from materials.member_quantities(design.section, self.member.length, self.case.prices)
+        yield from materials.member_quantities(design.section, self.member.length, self.case.prices, self.case.carbon)
         if self.connected:
             yield from connection_quantities(design, self.case, len(self.ends))
 

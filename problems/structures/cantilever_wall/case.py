@@ -12,9 +12,9 @@ from optimizer.model.space import Interval, Numbers, Options
 from optimizer.units import ANGLE, LENGTH, LINE_LOAD, PRESSURE, SIZE
 from problems.components.concrete.bars import SPACED_BARS
 from problems.components.concrete.materials import CastInPlacePrices, Concrete, Cover
+from problems.framework.case_file import CaseFile
 from problems.framework.choices import numbers, options
 from problems.framework.fields import (
-    CaseFile,
     Fault,
     LimitBySpan,
     Parsed,

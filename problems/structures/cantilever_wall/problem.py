@@ -109,7 +109,7 @@ class CantileverWall(Problem[CantileverWallCase]):
         height, base = case.wall.stem_height, design.footing_thickness
 
         def concrete(name: str, area: Array) -> Quantity:
-            return Quantity(name, area * length, VOLUME, prices.concrete, area * length * case.concrete.unit_weight)
+            return case.concrete.quantity(name, area * length, prices.concrete, case.carbon)
 
         key = design.key_depth * wall.key_width
         yield concrete("concrete", (design.stem_thickness + wall.top) / 2 * height + wall.width * base)
@@ -122,7 +122,7 @@ class CantileverWall(Problem[CantileverWallCase]):
         dug = wall.width * (base + case.wall.soil_over_toe) + over_heel
         yield Quantity("excavation", dug * length, VOLUME, prices.excavation)
         yield Quantity("trench for the key", key * length, VOLUME, prices.excavation)
-        yield from (run.quantity(prices.rebar) for run in self.bars(design).runs(length))
+        yield from (run.quantity(prices.rebar, self.case.carbon.rebar) for run in self.bars(design).runs(length))
 
     def tributary(self, design: Design) -> Array:
         return self.length

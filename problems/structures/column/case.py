@@ -10,7 +10,8 @@ from problems.components.framing import inputs
 from problems.components.framing.inputs import MemberPrices, Strength
 from problems.components.framing.sections import SECTIONS, section_options
 from problems.components.steel_inputs import Steel
-from problems.framework.fields import CaseFile, Fault, Section, key, nonnegative, signed, table
+from problems.framework.case_file import CaseFile
+from problems.framework.fields import Fault, Section, key, nonnegative, signed, table
 from problems.loads.record import LOAD_TYPES
 from problems.loads.tables import ReversibleLoads
 from problems.site.hazards import Site

@@ -82,7 +82,7 @@ class Column(Problem[ColumnCase]):
             yield from shear_checks(design, self.case, self.on_timber, steel=False)
 
     def quantities(self, design: Design) -> Iterable[Quantity]:
-        return materials.member_quantities(design.section, self.case.column.overall, self.case.prices)
+        return materials.member_quantities(design.section, self.case.column.overall, self.case.prices, self.case.carbon)
 
     def _demands(self, design: Design) -> Demands:
         return self.on_steel if design.section.is_steel.item() else self.on_timber

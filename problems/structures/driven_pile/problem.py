@@ -139,7 +139,7 @@ class DrivenPile(Problem[DrivenPileCase]):
         yield from self.piles.bending_checks(design.section, self.head, tip, *forces, level.names)
 
     def quantities(self, design: Design) -> Iterable[Quantity]:
-        return self.piles.quantities(design.section, design.tip_depth - self.head, self.case.prices)
+        return self.piles.quantities(design.section, design.tip_depth - self.head, self.case.prices, self.case.carbon)
 
     def values(self, design: Design) -> Mapping[str, Value]:
         piles, section, tip = self.piles, design.section, design.tip_depth

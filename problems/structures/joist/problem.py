@@ -203,9 +203,11 @@ class Joist(Problem[JoistCase]):
     def quantities(self, design: Design) -> Iterator[Quantity]:
         section, prices, length = design.section, self.case.prices, self.member.length
         price = np.where(np.isnan(section.price), prices.made_joists * section.weight, section.price)
+        carbon = self.case.carbon.made_joists * section.weight
         if section.is_sawn.any():
             price = np.where(section.is_sawn, materials.timber_price(section, prices) * section.A, price)
-        yield Quantity("joist", length, LENGTH, price, length * section.weight)
+            carbon = np.where(section.is_sawn, self.case.carbon.lumber * section.A, carbon)
+        yield Quantity("joist", length, LENGTH, price, length * section.weight, carbon)
         yield Quantity("placing", length, LENGTH, prices.placing)
 
     def tributary(self, design: Design) -> Array:

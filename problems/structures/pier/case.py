@@ -6,7 +6,8 @@ from pydantic import model_validator
 
 from problems.components.shafts import inputs
 from problems.components.shafts.inputs import Method, PierConcrete, PierPrices, PierSoil, refuse_missing_strength
-from problems.framework.fields import CaseFile, Section, key, table
+from problems.framework.case_file import CaseFile
+from problems.framework.fields import Section, key, table
 from problems.loads.record import AT_A_POINT, CombinedLoad
 from problems.loads.tables import LoadsByType
 from problems.site.hazards import Site

@@ -49,7 +49,7 @@ class Pier(Problem[PierCase]):
         ]
 
     def quantities(self, design: Design) -> Iterable[Quantity]:
-        return self.shaft(design).quantities(self.case.prices)
+        return self.shaft(design).quantities(self.case.prices, self.case.carbon)
 
     def values(self, design: Design) -> Mapping[str, Value]:
         shaft, ground, method = self.shaft(design), self.ground, self.case.method

@@ -122,13 +122,13 @@ class PileGroup(Problem[PileGroupCase]):
         analysis, prices = self.analysis(design), self.case.prices
         group = analysis.group
         length = np.maximum(design.tip_depth - group.head, 0) + group.embedment
-        yield from group.piles.quantities(group.section, length, prices, group.count)
+        yield from group.piles.quantities(group.section, length, prices, self.case.carbon, group.count)
         yield Quantity("Pile set-ups", group.count, RATIO, prices.pile_setup)
         volume = group.area * design.thickness
-        yield Quantity("concrete", volume, VOLUME, prices.concrete, volume * self.case.concrete.unit_weight)
+        yield self.case.concrete.quantity("concrete", volume, prices.concrete, self.case.carbon)
         yield Quantity("forms", 2 * sum(group.sides) * design.thickness, AREA, prices.forms)
         yield Quantity("excavation", group.area * group.head, VOLUME, prices.excavation)
-        yield from (run.quantity(prices.rebar) for run in analysis.bar_runs())
+        yield from (run.quantity(prices.rebar, self.case.carbon.rebar) for run in analysis.bar_runs())
 
     def values(self, design: Design) -> Mapping[str, Value]:
         analysis = self.analysis(design)

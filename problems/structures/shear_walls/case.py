@@ -8,8 +8,9 @@ from pydantic import ConfigDict, ValidationInfo, field_validator, model_validato
 from optimizer.model.space import Options
 from optimizer.units import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE, SIZE
 from problems.codes.asce7.seismic import default_site_sd1, design_category
+from problems.framework.case_file import CaseFile
 from problems.framework.choices import options
-from problems.framework.fields import CaseFile, Fault, Section, between, key, nonnegative, positive, table
+from problems.framework.fields import Fault, Section, between, key, nonnegative, positive, table
 from problems.site.hazards import SEISMIC_IMPORTANCE, Site
 from problems.site.prices import Prices
 from problems.structures.shear_walls.catalogs import DIAPHRAGMS, HOLDOWNS, PANELS

@@ -145,12 +145,15 @@ class ShearWall(Element):
         bulk = panel.thickness / THINNEST_PANEL
         sheet = prices.sheathing * bulk * np.where(panel.grade == "Structural I", STRUCTURAL_I_PREMIUM, 1)
         price = _price(panel, panel.sides * (sheet + prices.nail * EDGE_FOR_EACH_AREA / panel.nailing))
-        yield Quantity(f"{self.name}: panels", area, AREA, price, area * panel.sides * bulk * SHEET_WEIGHT)
+        weight, carbon = area * panel.sides * bulk * SHEET_WEIGHT, self.forces.case.carbon
+        factor = carbon.sheathing * panel.sides * panel.thickness
+        yield Quantity(f"{self.name}: panels", area, AREA, price, weight, factor)
         rating = getattr(holdown, "DF/SP")
         price = _price(holdown, np.where(holdown.is_strap, prices.strap, prices.holdown) + prices.capacity * rating)
         yield Quantity(f"{self.name}: hold-downs", np.where(rating > 0, 2, 0), RATIO, price)
         length = 2 * self.loaded.height
-        yield Quantity(f"{self.name}: end posts", length * post.A, TIMBER_VOLUME, prices.lumber, length * post.weight)
+        volume, weight = length * post.A, length * post.weight
+        yield Quantity(f"{self.name}: end posts", volume, TIMBER_VOLUME, prices.lumber, weight, carbon.lumber)
 
 
 @dataclass

@@ -12,19 +12,9 @@ from problems.components.shafts import inputs
 from problems.components.shafts.inputs import Method, PierConcrete, PierPrices, PierSoil, refuse_missing_strength
 from problems.components.steel import SHAPES
 from problems.components.steel_inputs import Steel
+from problems.framework.case_file import CaseFile
 from problems.framework.choices import counts, numbers, options
-from problems.framework.fields import (
-    CaseFile,
-    Fault,
-    LimitBySpan,
-    Parsed,
-    Section,
-    between,
-    bounded,
-    key,
-    nonnegative,
-    table,
-)
+from problems.framework.fields import Fault, LimitBySpan, Parsed, Section, between, bounded, key, nonnegative, table
 from problems.site.hazards import WIND_SPEED, Site
 from problems.site.prices import Prices
 from problems.structures.solar_mount.stock import RAILS

@@ -43,7 +43,7 @@ def kit_costs(mount: Mount, table: PierTable, candidates: Array, objective: Obje
         piers = _cheap_piers(mount, table, caps, Design.of(mount.variables, candidates[rows]))
         frames = dict(zip(mount.variables, candidates[rows].T, strict=True))
         lines = mount.quantities(Design(mount.variables, frames | table.positions(np.maximum(piers, 0))))
-        total = sum(line.amount * line.price if objective == "cost" else line.weight for line in lines)
+        total = sum(line.total(objective) for line in lines)
         totals[rows] = np.where(piers >= 0, total, np.inf)
     return totals
 

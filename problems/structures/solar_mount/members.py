@@ -49,6 +49,9 @@ class Member(ABC):
     def price(self) -> float:
         return self.case.prices.steel
 
+    def carbon(self, section: Rows) -> Array:
+        return self.case.carbon.of_steel(section)
+
     def brace(self, unbraced: Array, length: Array, shear_both_ways: bool = False) -> None:
         lengths = (tuple((np.zeros(len(self.layouts)) + each).tolist()) for each in (unbraced, length))
         bracing = Bracing(next(lengths), next(lengths), shear_both_ways)
@@ -115,6 +118,9 @@ class Rail(Member):
     @property
     def price(self) -> float:
         return self.case.prices.aluminium
+
+    def carbon(self, section: Rows) -> Array:
+        return self.case.carbon.aluminium
 
     def __init__(self, case: MountCase, statics: Statics, options: Options) -> None:
         super().__init__(case, statics, options)

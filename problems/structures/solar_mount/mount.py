@@ -209,6 +209,7 @@ class Mount(Problem[MountCase]):
         for member in self.members:
             weight = member.total_length[at] * design[member.name].weight
             price = price_per_weight(design[member.name], member.price)
-            yield Quantity(member.name.replace("_", " ") + "s", weight, MATERIAL_WEIGHT, price, weight)
+            carbon = member.carbon(design[member.name])
+            yield Quantity(member.name.replace("_", " ") + "s", weight, MATERIAL_WEIGHT, price, weight, carbon)
         yield Quantity("pole fittings", design.poles, RATIO, prices.pole)
-        yield from self.shaft(design).quantities(prices, design.poles, weighed=False)
+        yield from self.shaft(design).quantities(prices, self.case.carbon, design.poles, weighed=False)

@@ -65,7 +65,7 @@ class SolarMount(Mount):
         """The objective with each candidate's type, and the rest chosen to suit; infinite where the type fails."""
         if self._is_too_low():
             return np.full(len(candidates), np.inf)
-        stock = pier_table(self)
+        stock = pier_table(self, self.case.objective)
         return stock and kit_costs(self, stock, candidates, self.case.objective)
 
     def unused_variables(self, design: Design) -> Collection[str]:

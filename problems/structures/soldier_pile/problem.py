@@ -145,7 +145,7 @@ class SoldierPile(Problem[SoldierPileCase]):
         return lagging.lagging_checks(design, self.case.lagging, self.share, self.peaks)
 
     def quantities(self, design: Design) -> Iterable[Quantity]:
-        return pile.pile_quantities(design, self.case.wall, self.case.prices)
+        return pile.pile_quantities(design, self.case.wall, self.case.prices, self.case.carbon)
 
     def tributary(self, design: Design) -> Array:
         return design.spacing

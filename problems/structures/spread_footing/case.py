@@ -10,17 +10,9 @@ from optimizer.model.space import Interval, Numbers, Options
 from optimizer.units import LENGTH, LOW_STRESS, SIZE
 from problems.components.concrete.materials import CastInPlacePrices, Concrete, Cover
 from problems.components.concrete.mats import BARS, TOP_BARS
+from problems.framework.case_file import CaseFile
 from problems.framework.choices import numbers, options
-from problems.framework.fields import (
-    CaseFile,
-    Fault,
-    Section,
-    between,
-    key,
-    nonnegative,
-    positive,
-    table,
-)
+from problems.framework.fields import Fault, Section, between, key, nonnegative, positive, table
 from problems.loads.record import ALONG_A_LINE, AT_A_POINT
 from problems.loads.tables import LoadsByType
 from problems.site.hazards import Site

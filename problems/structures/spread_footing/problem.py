@@ -105,11 +105,11 @@ class SpreadFooting(Problem[SpreadFootingCase]):
     def quantities(self, design: Design) -> Iterator[Quantity]:
         pad, prices, share = self.pad(design), self.case.prices, self.length / STRIP
         volume = pad.area * pad.thickness * share
-        yield Quantity("concrete", volume, VOLUME, prices.concrete, volume * self.case.concrete.unit_weight)
+        yield self.case.concrete.quantity("concrete", volume, prices.concrete, self.case.carbon)
         edges = 2 * (self.length if pad.strip else sum(pad.sides))
         yield Quantity("forms", edges * pad.thickness, AREA, prices.forms)
         yield Quantity("excavation", pad.area * pad.depth * share, VOLUME, prices.excavation)
-        yield from (run.quantity(prices.rebar) for run in self._runs(design))
+        yield from (run.quantity(prices.rebar, self.case.carbon.rebar) for run in self._runs(design))
 
     def tributary(self, design: Design) -> Array:
         return self.length if self.shape == "strip" else 1.0

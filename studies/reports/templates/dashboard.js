@@ -199,7 +199,7 @@ function draw() {
 drawControls();
 draw();
 if (goal) {
-  const measures = [...new Set([named("cost"), named("weight"), lead, "governing", "utilization", "warning count", ...designs])];
+  const measures = [...new Set([named("cost"), named("weight"), named("carbon"), lead, "governing", "utilization", "warning count", ...designs])];
   state.measures.forEach((measure, number) => $(`measure-${number}`).append(selector("of", measures, measure, (name) => ((state.measures[number] = name), draw()))));
   for (const name of new Set([lead, ...designs])) {
     const onchange = (event) => (state.callouts[event.target.checked ? "add" : "delete"](name), draw());

@@ -1,7 +1,8 @@
 """The mount's exact search: branch and bound along the load path.
 
 It branches on the gust-effect factor, then the layout, the pier, the pole and the upper members. A bound only rules
-mounts out, and only the model's own checks pass one. A goal is a cost, or under the weight objective a weight.
+mounts out, and only the model's own checks pass one.
+A goal is the objective, with cost to break ties (goal.py).
 
 1. Members (frames.py). A member's `floor` forces never fall as a field of `Build` grows. So a section that fails with
    every field at its minimum fails in every mount, and the cheapest sections left bound the frame's goal from below.

@@ -11,12 +11,12 @@ from optimizer.model.model import Objective
 from optimizer.model.space import Rows
 from problems.components.steel import price_per_weight
 from problems.structures.solar_mount.branch_and_bound.caps import MARGIN, Caps
+from problems.structures.solar_mount.branch_and_bound.goal import Goal
 from problems.structures.solar_mount.build import Build
 from problems.structures.solar_mount.footing import across
 from problems.structures.solar_mount.members import Forces, Member, Rail
 from problems.structures.solar_mount.mount import Mount
 
-COST_AS_WEIGHT = 1e-8  # under the weight objective, cost only breaks ties
 FIRST_TRIED = 2  # sections of each layout that get every combination at once
 
 
@@ -44,8 +44,7 @@ class Frames:
     def __init__(self, mount: Mount, objective: Objective, caps: Caps, gust: float, poles: Array | None = None) -> None:
         """`poles` says which may have this `gust`, by [layout, pole]; by default any."""
         self.mount, self.caps, self.statics = mount, caps, mount.statics_under(gust)
-        self.cost_worth = 1.0 if objective == "cost" else COST_AS_WEIGHT
-        self._weight_worth = 1.0 if objective == "weight" else 0.0
+        self.cost_worth, self._carbon_price, self._weight_worth = Goal.of(objective)
         self.stuck_at = ""  # the first member for which no layout has a section strong enough
         self.pairs: PolePairs | None = None  # where the search goes on, with higher factors
         self.at = np.arange(len(mount.layouts)) if poles is None else np.flatnonzero(poles.any(axis=1))
@@ -68,7 +67,8 @@ class Frames:
         every = member.options.at(np.arange(len(member.options)))
         shape = len(self.at), len(member.options)
         adds = {name: np.broadcast_to(each, shape) for name, each in member.adds(every, self.at[:, None]).items()}
-        rates = price_per_weight(every, member.price) * self.cost_worth + self._weight_worth
+        price = price_per_weight(every, member.price) + self._carbon_price * member.carbon(every)
+        rates = price * self.cost_worth + self._weight_worth
         goals = adds[member.name] * rates
         self._screen(member, every, goals, adds)
         strong = goals < np.inf

@@ -6,10 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from optimizer.kinds import Array
+from optimizer.model.model import Objective, PricedCarbon
 from optimizer.model.space import Design, Numbers, Options
 from problems.codes.aci318.columns import POINTS
 from problems.components.shafts.shaft import VARIABLES, Diagrams, Shaft
 from problems.structures.solar_mount.branch_and_bound.caps import Caps
+from problems.structures.solar_mount.branch_and_bound.goal import Goal
 from problems.structures.solar_mount.footing import PREFIX
 from problems.structures.solar_mount.mount import Mount
 
@@ -21,12 +23,12 @@ MAX_REMEMBERED = 8
 class PierTable:
     """A hole is a shape, a width and a depth, and a cage is bars and ties. Piers are numbered hole by hole."""
 
-    def __init__(self, mount: Mount) -> None:
+    def __init__(self, mount: Mount, priced: PricedCarbon) -> None:
         self._variables, self._concrete = {name: mount.variables[name] for name in NAMES}, mount.case.concrete
         self._shape = shapes, widths, _, bars, ties = tuple(len(variable) for variable in self._variables.values())
         self.cages, self.hole_shape = bars * ties, self._shape[:3]
         every = self._at([*np.indices(self._shape, sparse=True)])
-        costs = sum(line.amount * line.price for line in every.quantities(mount.case.prices))
+        costs = sum(line.total(priced) for line in every.quantities(mount.case.prices, mount.case.carbon))
         allowed = Caps.even(1.0, mount.waived).allow(mount.cage_checks(every), self._shape)
         self.costs = np.where(allowed, costs, np.inf).reshape(-1, self.cages)  # infinite where a rule is broken
         self.cheapest = self.costs.min(axis=1)
@@ -60,16 +62,18 @@ class PierTable:
 _tables: dict[object, PierTable] = {}
 
 
-def pier_table(mount: Mount) -> PierTable | None:
-    """Tabulate the piers. None if the piers are too many to list."""
+def pier_table(mount: Mount, objective: Objective = "cost") -> PierTable | None:
+    """Tabulate the piers, with carbon in their cost as the objective prices it. None if they are too many."""
     variables, case = [mount.variables[name] for name in NAMES], mount.case
     if np.prod([float(len(variable)) for variable in variables]) > MAX_PIERS:
         return None
     ranges = [variable.values.tobytes() for variable in variables if isinstance(variable, Numbers)]
     catalogs = [variable.catalog for variable in variables if isinstance(variable, Options)]
-    key = *ranges, *catalogs, case.concrete, case.prices, case.method.most_depth_ratio, frozenset(mount.waived)
+    priced = PricedCarbon(Goal.of(objective).carbon_price)
+    costing = case.prices, case.carbon, priced
+    key = *ranges, *catalogs, *costing, case.concrete, case.method.most_depth_ratio, frozenset(mount.waived)
     if (table := _tables.get(key)) is None:
         if len(_tables) >= MAX_REMEMBERED:
             _tables.clear()
-        table = _tables[key] = PierTable(mount)
+        table = _tables[key] = PierTable(mount, priced)
     return table

@@ -94,7 +94,7 @@ def _front(mount: Mount, table: PierTable, objective: Objective, best: Best) -> 
 
 def search(mount: Mount, objective: Objective, front: bool) -> Found | None:
     """Find the optimum by branch and bound. None if the optimum cannot be proven in good time."""
-    if (table := pier_table(mount)) is None:
+    if (table := pier_table(mount, objective)) is None:
         return None
     spread = Spread.of(mount.case.prices)
     # Such prices are almost surely a slip, and the general search or a front would take minutes over them.
