@@ -13,15 +13,15 @@ from optimizer.worksheet.steps import unrecorded
 from problems.codes.aisc360.flexure import moment_gradient_factor
 from problems.codes.asce7.combinations import Basis
 from problems.codes.nds.members import load_duration
+from problems.components.framing.arrangements import as_stated, load_sets, patterned
 from problems.components.framing.envelope import Carried, Effect, Envelope, by_row
 from problems.components.framing.inputs import SPAN_LOADS, Braces, SpanCase
 from problems.components.framing.member import Member, Stretch
 from problems.framework.problem import one
 from problems.loads.combiner import Combination
 from problems.loads.record import Load
-from problems.mechanics.beams import Response, SpanLoad, patterns
+from problems.mechanics.beams import Response, SpanLoad
 
-LEFT_ON = {"L": 0.0, "Lr": 0.0, "S": 0.5}  # on a span that a pattern leaves out: ASCE 7 4.3.3 and 7.5.1
 QUARTERS = np.array([0.25, 0.5, 0.75])
 
 
@@ -59,9 +59,11 @@ class Analysis:
             raise InputError("loads: there are none; give at least loads.dead or loads.live")
         self.edges = {1: edges[0], -1: edges[1]}  # by the sign of the moment that puts it in compression
         self.stations = member.stations(self.loads, [segment for edge in edges for segment in edge.segments])
-        split = {(kind, n): own for kind, listed in self.loads.items() for n, own in enumerate(member.by_part(listed))}
-        self.sets = {name: own for name, own in split.items() if own}
+        self.sets = load_sets(member, self.loads)
         self.response = self.solve(self.stations)
+        self.arrangements = [as_stated([*self.sets])]
+        if case.method.pattern_live:
+            self.arrangements = patterned([*self.sets], len(member.parts), self.response)
         self.forces = cache(self._forces)
         self.softened, self.at_quarter_points = cache(self._softened), cache(self._at_quarter_points)
 
@@ -88,7 +90,8 @@ class Analysis:
         return [self.member.where(stretch.start, stretch.end) for stretch in stretches]
 
     def combinations(self, basis: Basis) -> list[Combination]:
-        return self.case.loads.combinations(self.case.site.standard, basis, self.loads.keys())
+        site = self.case.site
+        return self.case.loads.combinations(site.standard, basis, self.loads.keys(), site.sds)
 
     def reactions(self, carried: Carried) -> dict[str, dict[str, Load]]:
         """Reactions from the left. A load that moves gives its greatest, and its lowest apart if that is uplift."""
@@ -118,14 +121,11 @@ class Cases:
 
     def __init__(self, analysis: Analysis, combined: Sequence[Combination]) -> None:
         self.analysis = analysis
-        arrangements = patterns(len(analysis.member.parts))[: None if analysis.case.method.pattern_live else 1]
-        shares = np.array([[1 if on[n] else LEFT_ON.get(k, 1) for k, n in analysis.sets] for on in arrangements])
-        labels = ["" if all(on) else f" (on {', '.join(map(str, np.flatnonzero(on) + 1))})" for on in arrangements]
         found: dict[tuple[float, ...], str] = {}
         for combination in combined:
-            rows = shares * [combination.factor(kind) for kind, _ in analysis.sets]
-            for row, spans in zip(rows.tolist(), labels, strict=True):
-                found.setdefault((*row, combination.factor("D")), combination.name + spans)
+            factors = np.array([combination.factor(own.kind) for own in analysis.sets])
+            for label, shares in analysis.arrangements:
+                found.setdefault((*(shares * factors).tolist(), combination.factor("D")), combination.name + label)
         self.factors = np.array(list(found)).reshape(len(found), len(analysis.sets) + 1)
         self.names = list(found.values())
 
@@ -149,7 +149,7 @@ class Forces(Cases):
         self.bending = [side for sign in (1, -1) if len((side := Bending(self, sign)).moments)]
 
     def _durations(self, stated: float | None) -> Array:
-        kinds = [kind for kind, _ in self.analysis.sets]
+        kinds = [own.kind for own in self.analysis.sets]
         acting = [{"D", *compress(kinds, row)} for row in self.factors.tolist()]
         return np.array([load_duration(loads, stated) for loads in acting])
 

@@ -112,7 +112,7 @@ class Service:
     def __init__(self, analysis: Analysis, limits: Limits, creep: float) -> None:
         self.limits = limits
         self.creep = creep
-        service = [c for c in analysis.combinations("ASD") if c.factor("D") == 1]
+        service = [c for c in analysis.combinations("ASD") if c.factor("D") == 1 and not c.factor("E")]
         live = [Combination(c.name[2:].removeprefix("+ "), c.factors | {"D": 0}) for c in service[1:]]
         total = [Combination(f"{creep:g}{c.name}", c.factors | {"D": creep}) for c in service if creep > 1]
         if creep == 1 or _may_oppose(analysis):

@@ -123,8 +123,8 @@ def _reactions_by_type(analysis: Analysis, carried: Carried) -> dict[str, Array]
     """A table of unfactored reactions, with every span loaded."""
     by_set = analysis.response.reactions * one(carried.width)
     by_type = {"D": by_set[-1] * one(carried.weight)}
-    for (kind, _), values in zip(analysis.sets, by_set[:-1], strict=True):
-        by_type[kind] = by_type.get(kind, 0) + values
+    for own, values in zip(analysis.sets, by_set[:-1], strict=True):
+        by_type[own.kind] = by_type.get(own.kind, 0) + values
     return by_type
 
 

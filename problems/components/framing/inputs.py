@@ -13,10 +13,11 @@ from problems.framework.case_file import CaseFile
 from problems.framework.fields import LimitBySpan, Parsed, Section, between, bounded, key, nonnegative, table
 from problems.loads.record import LOAD_TYPES
 from problems.loads.tables import ReversibleLoads
-from problems.site.hazards import SiteEdition
+from problems.site.hazards import Site
 from problems.site.prices import Prices
 
-SPAN_LOADS = {name: LOAD_TYPES[name] for name in ("dead", "live", "roof_live", "snow", "wind")}
+SPAN_LOADS = {name: LOAD_TYPES[name] for name in ("dead", "live", "roof_live", "snow", "wind", "seismic")}
+GRAVITY_LOADS = ("dead", "live", "roof_live", "snow")
 MAX_SPANS, MAX_BRACES, MAX_LOADS = 8, 40, 50
 _ONE_OR_MORE = {"type": ["string", "array"]}
 
@@ -74,6 +75,13 @@ BRACES = Parsed(_braces, None, {"type": ["string", "integer", "array"]}, USUAL_P
 Position = Annotated[float, nonnegative(LENGTH, "2500 ft", usual=USUAL_PLACE)]
 Overhang = Annotated[float, nonnegative(LENGTH, "100 ft", usual="3 in to 30 ft")]
 BearingLength = between(SIZE, "0.5 in", "48 in", usual="1 to 24 in")
+
+
+class LoadTable(Section):
+    """A table with a key for each type of load."""
+
+    def acts_upward(self, name: str) -> bool:
+        return (getattr(self, name) or 0) < 0
 
 
 class Spans(Section):
@@ -143,6 +151,6 @@ class MemberPrices(Prices):
 class SpanCase(CaseFile):
     """What the analysis of a beam or a joist reads."""
 
-    site: SiteEdition = table("The edition")
+    site: Site = table("The edition, and SDS")
     loads: ReversibleLoads = table("Unfactored loads")
     method: SpanMethod = table("Choices of method")

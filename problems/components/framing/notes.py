@@ -13,9 +13,10 @@ from optimizer.worksheet.explain import Verdict
 from problems.components.framing.analysis import Analysis, Bracing, Forces
 from problems.components.framing.deflections import SHORT_OVERHANG_ALLOWANCE, Deflections, Service
 from problems.components.framing.envelope import Carried
-from problems.components.framing.inputs import Limits
+from problems.components.framing.inputs import GRAVITY_LOADS, Limits, LoadTable
 from problems.components.framing.member import Member
 from problems.framework.problem import Value, one
+from problems.framework.unused import unused
 
 LONGEST_SAWN = 24 * FOOT
 NOTICEABLE_RISE = 0.4 * INCH  # customary
@@ -50,6 +51,21 @@ def reversal_warnings(worst: Verdict | None) -> Iterator[str]:
             f"The wind governs with its sign reversed ({worst.id}). If it acts only as stated, set"
             ' loads.reversing = ["seismic"], and check any other direction with its own value.'
         )
+
+
+def load_warnings(analysis: Analysis, **tables: Sequence[LoadTable]) -> Iterator[str]:
+    """Warn of gravity loads that act upward in these lists of [loads], and of an SDS with no earthquake."""
+    upward = [
+        f"loads.{name}[{number}].{kind}"
+        for name, listed in tables.items()
+        for number, table in enumerate(listed)
+        for kind in GRAVITY_LOADS
+        if table.acts_upward(kind)
+    ]
+    if upward:
+        yield f"{', '.join(upward)} {'acts' if len(upward) == 1 else 'act'} upward, since downward is positive."
+    if "E" not in analysis.loads:
+        yield from unused(analysis.case, "it needs a seismic load", "site.sds")
 
 
 def uplift_warnings(forces: Forces, carried: Carried) -> Iterator[str]:
@@ -89,6 +105,12 @@ def analysis_notes(analysis: Analysis, basis: str, limits: Limits) -> Iterator[s
     yield f"The member is elastic, on rigid supports, under the {basis} combinations of {case.site.standard}."
     if "W" in analysis.loads:
         yield f"Wind acts {'as stated and also reversed' if 'wind' in case.loads.reversing else 'only as stated'}."
+    if "E" in analysis.loads:
+        senses = "as stated and also reversed" if "seismic" in case.loads.reversing else "only as stated"
+        yield (
+            f"The earthquake acts {senses}, with a vertical effect of 0.2 SDS D for SDS = {case.site.sds:g}. It is left"
+            " out of the deflections."
+        )
     if parts > len(analysis.member.spans) and not limits.strict_overhangs:
         yield (
             "In the direction of its own load, an overhang's deflection limit is taken on twice its length, and is at"

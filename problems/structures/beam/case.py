@@ -19,10 +19,12 @@ from optimizer.units import (
 from problems.components.framing import inputs
 from problems.components.framing.inputs import (
     BRACES,
+    GRAVITY_LOADS,
     MAX_LOADS,
     SPAN_LOADS,
     BearingLength,
     Braces,
+    LoadTable,
     MemberPrices,
     Position,
 )
@@ -105,12 +107,13 @@ class Geometry(inputs.Spans):
         return self
 
 
-class Uniform(Section):
+class Uniform(LoadTable):
     dead: SpreadLoad = key("For each length, or each area; downward is positive", None)
     live: SpreadLoad = key("Floor live load", None)
     roof_live: SpreadLoad = key("Roof live load", None)
     snow: SpreadLoad = key("Snow", None)
     wind: SpreadLoad = key("At strength level; uplift is negative", None)
+    seismic: SpreadLoad = key("At strength level, with any redundancy or overstrength", None)
     tributary_width: Annotated[float | None, positive(LENGTH, "200 ft", usual="6 in to 60 ft")] = key(
         "Turns area loads into line loads", None
     )
@@ -120,9 +123,10 @@ class Uniform(Section):
         given = {name: load for name in SPAN_LOADS if (load := getattr(self, name))}
         if by_area := [name for name, load in given.items() if load.area and not self.tributary_width]:
             raise Fault("tributary_width", f'is missing, and {by_area[0]} is an area load; give it, as "10 ft"')
-        if upward := [name for name, load in given.items() if name != "wind" and load.line + load.area < 0]:
-            raise Fault(upward[0], "must be zero or more; only wind may act upward")
         return self
+
+    def acts_upward(self, name: str) -> bool:
+        return self.line_loads().get(SPAN_LOADS[name], 0) < 0
 
     def line_loads(self) -> dict[str, float]:
         given = {kind: load for name, kind in SPAN_LOADS.items() if (load := getattr(self, name))}
@@ -144,13 +148,14 @@ class Partial(Uniform):
         return self
 
 
-class Point(Section):
+class Point(LoadTable):
     at: Position = key("From the left end")
     dead: PointLoad = key("Downward is positive", None)
     live: PointLoad = key("Floor live load", None)
     roof_live: PointLoad = key("Roof live load", None)
     snow: PointLoad = key("Snow", None)
     wind: PointLoad = key("At strength level", None)
+    seismic: PointLoad = key("At strength level, with any redundancy or overstrength", None)
     bearing_length: Annotated[float | None, BearingLength] = key("By default the beam's", None)
 
 
@@ -158,6 +163,12 @@ class Loads(ReversibleLoads, Uniform):
     add_self_weight: bool = key("Whether each section's weight is added to the dead load", True)
     partial: list[Partial] = key("Uniform loads on a part of the beam", [], max_length=MAX_LOADS)
     points: list[Point] = key("Point loads", [], max_length=MAX_LOADS)
+
+    @model_validator(mode="after")
+    def _gravity_acts_down(self) -> Self:
+        if upward := [name for name in GRAVITY_LOADS if self.acts_upward(name)]:
+            raise Fault(upward[0], "must be zero or more; give a load that acts upward in [[loads.partial]]")
+        return self
 
 
 class BeamSteel(Steel):

@@ -26,7 +26,7 @@ from problems.components.framing.runners_up import runners_up
 from problems.components.framing.sections import SECTIONS
 from problems.framework.choices import steps
 from problems.framework.figures import Figure
-from problems.framework.problem import Problem, Value, one
+from problems.framework.problem import Footprint, Problem, Value, one
 from problems.framework.unused import unused
 from problems.loads.record import Load
 from problems.mechanics.beams import SpanLoad
@@ -77,7 +77,7 @@ class Beam(Problem[BeamCase]):
         *("bolt_shear", "bolt_bearing", "connection_fit", "connection_height"),
     )
     not_checked = (
-        "Axial load, torsion, bending about the minor axis, and earthquake",
+        "Axial load, torsion, and bending about the minor axis; seismic detailing",
         "Floor vibration, ponding, camber, fatigue and fire",
         "The strength and stiffness of braces and stiffeners; loads hung from a flange",
         "Holes, notches, copes and splices",
@@ -218,18 +218,31 @@ class Beam(Problem[BeamCase]):
         own = self._steel_bearings if section.is_steel.item() else self.bearings
         return bearings.needs(section, forces, self._carried(section), self.case, own)
 
+    def _required_bearing(self, section: Rows) -> float:
+        """The longest bearing that any support needs."""
+        return max(
+            (need.length for need in self._bearing_needs(section) if need.bearing.support is not None), default=0
+        )
+
     def values(self, design: Design) -> Mapping[str, Value]:
         section, carried = design.section, self._carried(design.section)
         basis, service, modulus = self._behavior(section)
         deflection = partial(elastic, carried=carried, modulus=modulus, inertia=section.Ix)
         values = drawings.force_values(self.analysis.forces(basis), carried)
         values |= notes.deflection_values(service, deflection)
-        if lengths := [need.length for need in self._bearing_needs(section) if need.bearing.support is not None]:
-            values["required_bearing_length"] = Value(max(lengths), SIZE)
+        if length := self._required_bearing(section):
+            values["required_bearing_length"] = Value(length, SIZE)
         return values | {"depth": Value(section.d, SIZE)}
 
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
         return self.analysis.reactions(self._carried(design.section))
+
+    def footprint(self, design: Design) -> Footprint:
+        section = design.section
+        sides = self.case.beam.bearing_length, one(section.bf)
+        if section.is_steel.item():
+            return Footprint("steel", sides, (0.0, 0.0, 0.0))
+        return Footprint("timber", sides, (self._required_bearing(section), one(section.bf), 0.0))
 
     def warnings(self, design: Design) -> Iterator[str]:
         case, section = self.case, design.section
@@ -237,6 +250,7 @@ class Beam(Problem[BeamCase]):
         worst = notes.governing(found)
         yield from materials.unused_keys(self.case, case.material, self.kinds)
         yield from self._unused_keys()
+        yield from notes.load_warnings(self.analysis, partial=case.loads.partial, points=case.loads.points)
         yield from materials.assumption_warnings(section, case.material, case.steel.fy)
         yield from notes.uplift_warnings(self.analysis.forces(self._behavior(section)[0]), self._carried(section))
         yield from notes.reversal_warnings(worst)

@@ -78,6 +78,7 @@ class Loads(ReversibleLoads):
     snow: Actions | None = key("Snow", None)
     wind: Actions | None = key("At strength level; see `reversing`", None)
     seismic: Actions | None = key("At strength level, with any redundancy or overstrength", None)
+    add_self_weight: bool = key("Whether each section's weight is added to the dead load", False)
 
     @model_validator(mode="after")
     def _has_load(self) -> Self:

@@ -19,9 +19,8 @@ from problems.structures.column.case import ColumnCase
 
 BUCKLED = "the column buckles under its axial load"
 GLULAM_MINOR_SHEAR = 0.86  # Fvy over Fvx, the lowest among the grades of NDS Supplement Table 5A that ship
-SHEAR_PER_MOMENT = (
-    4  # V L / M where no shear is given: a uniform load across a pinned column, twice that of end moments
-)
+SHEAR_PER_MOMENT = 4  # V L / M where no shear is given: that of a uniform load across a pinned column
+GREATEST_DEAD_FACTOR = {"LRFD": 1.4, "ASD": 1.0}  # on self-weight, where the loads are already combined
 
 
 class Demands(NamedTuple):
@@ -34,6 +33,7 @@ class Demands(NamedTuple):
     shear_x: Array
     shear_y: Array
     duration: Array
+    weighed_length: Array  # times the weight per length, the factored self-weight
 
     @classmethod
     def of(cls, case: ColumnCase, basis: Basis) -> "Demands":
@@ -41,6 +41,7 @@ class Demands(NamedTuple):
         if case.loads.factored:
             names, duration = ["factored"], [stated or 1.0]
             factors, amounts = np.ones((1, 1)), np.array([case.loads.factored.amounts])
+            on_weight = [GREATEST_DEAD_FACTOR[basis]]
         else:
             combos = case.loads.combinations(case.site.standard, basis, loads.keys(), case.site.sds)
             names, duration = [c.name for c in combos], [nds.load_duration(c.factors, stated) for c in combos]
@@ -48,11 +49,23 @@ class Demands(NamedTuple):
                 np.array([[c.factor(kind) for kind in loads] for c in combos]),
                 np.array([*loads.values()]),
             )
+            on_weight = [c.factor("D") for c in combos]
+        length = case.column.overall if case.loads.add_self_weight else 0.0
         axial_forces, moments, shears = amounts[:, 0], amounts[:, 1:3], amounts[:, 3:]
         implied = np.where(shears == 0, SHEAR_PER_MOMENT * moments / case.column.overall, 0)
         Mx, My = np.abs(factors.dot(moments)).T
         Vx, Vy = (np.abs(factors.dot(shears)) + np.abs(factors.dot(implied))).T
-        return cls(names, factors.dot(axial_forces), Mx, My, Vx, Vy, np.array(duration))
+        return cls(names, factors.dot(axial_forces), Mx, My, Vx, Vy, np.array(duration), length * np.array(on_weight))
+
+    def at_base(self, design: Design) -> Array:
+        """The axial force with any self-weight: by combination, then by candidate."""
+        if not self.weighed_length.any():
+            return design.stack(self.axial)
+        return design.stack(self.axial) + design.stack(self.weighed_length) * design.section.weight
+
+    def compression_and_tension(self, design: Design) -> tuple[Array, Array]:
+        """Compression peaks at the base, and tension at the top, where the column's weight does not relieve it."""
+        return np.maximum(self.at_base(design), 0), design.stack(np.maximum(-self.axial, 0))
 
 
 @clause("Mr", "with the second-order effect")
@@ -63,7 +76,7 @@ def amplified(B: Ratio, M: Moment) -> Moment:
 def steel_checks(design: Design, case: ColumnCase, demands: Demands) -> Iterator[Check]:
     section, method, lrfd = design.section, case.method, case.method.basis == "LRFD"
     Fy, (Lcx, Lcy, Lb) = yield_stress(section, case.steel.fy), case.column.lengths()
-    compression, tension = (design.stack(np.maximum(sign * demands.axial, 0)) for sign in (1, -1))
+    compression, tension = demands.compression_and_tension(design)
     ratios: dict[str, Array] = dict.fromkeys(("compression", "tension", "flexure_x", "flexure_y"), 0.0)
 
     def check(name: str, demand: Array, Rn: Array, chapter: str) -> Check:
@@ -108,7 +121,7 @@ def _timber_compression(section: Rows, CD: Array, FcE1: Array, FcE2: Array) -> A
 
 def timber_checks(design: Design, case: ColumnCase, demands: Demands) -> Iterator[Check]:
     section, amplify, (lex, ley, lu) = design.section, case.method.amplify_moments, case.column.lengths()
-    compression, tension = (design.stack(np.maximum(sign * demands.axial, 0)) for sign in (1, -1))
+    compression, tension = demands.compression_and_tension(design)
     Mx, My = design.stack(demands.moment_x), design.stack(demands.moment_y)
     ratios: dict[str, Array] = dict.fromkeys(("compression", "tension", "flexure_x", "flexure_y"), 0.0)
 

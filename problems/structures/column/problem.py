@@ -7,6 +7,7 @@ import numpy as np
 
 from catalogs.catalog import Catalog
 from optimizer.errors import InputError
+from optimizer.kinds import Array
 from optimizer.model.check import Check
 from optimizer.model.model import Quantity, Stage
 from optimizer.model.space import Design, Variable
@@ -16,7 +17,7 @@ from problems.components.framing.runners_up import runners_up
 from problems.components.framing.sections import SECTIONS
 from problems.framework import figures
 from problems.framework.figures import Arrow, Dimension, Figure, Label, Sketch, Table, box
-from problems.framework.problem import Problem, Value, one
+from problems.framework.problem import Footprint, Problem, Value, one
 from problems.framework.unused import unused
 from problems.loads.record import Load
 from problems.structures.column.case import COLUMN_LOADS, ColumnCase
@@ -46,7 +47,7 @@ class Column(Problem[ColumnCase]):
     type_variables = ("section",)
     check_ids = (
         *("compression", "tension", "flexure_x", "flexure_y", "interaction", "shear_x", "shear_y"),
-        *("lateral_buckling", "slenderness", "beam_slenderness", "bearing", "laminations"),
+        *("lateral_buckling", "slenderness", "beam_slenderness", "bearing", "laminations", "seat"),
     )
     not_checked = (
         "Sway of the frame: give moments that include it, and effective lengths to suit",
@@ -90,7 +91,7 @@ class Column(Problem[ColumnCase]):
     def values(self, design: Design) -> Mapping[str, Value]:
         demands = self._demands(design)
         return {
-            "max_axial": Value(demands.axial.max(), FORCE),
+            "max_axial": Value(demands.at_base(design).max(), FORCE),
             "min_axial": Value(demands.axial.min(), FORCE),
             "max_moment_x": Value(demands.moment_x.max(), MOMENT),
             "max_moment_y": Value(demands.moment_y.max(), MOMENT),
@@ -106,7 +107,20 @@ class Column(Problem[ColumnCase]):
                     "shear_x": load.shear_minor or implied * load.moment_y,
                 }
                 found[name] = Load.of(axial=load.axial, moment_x=load.moment_x, moment_y=load.moment_y, **shears)
+        if self.case.loads.add_self_weight:
+            weight = Load.of(axial=design.section.weight * self.case.column.overall)
+            found = {"dead": found.pop("dead", Load.of()).plus(weight)} | found
         return {"base": found}
+
+    def footprint(self, design: Design) -> Footprint:
+        section = design.section
+        sides = one(section.bf), one(section.d)
+        return Footprint("steel" if section.is_steel.item() else "timber", sides, (*sides, 0.0))
+
+    def seat(self, design: Design) -> tuple[Array, Array, Array]:
+        """The top's sides along x and y, and its thickness. Steel has a cap plate of whatever size is needed."""
+        section = design.section
+        return np.where(section.is_steel, np.inf, section.bf), np.where(section.is_steel, np.inf, section.d), np.inf
 
     def warnings(self, design: Design) -> Iterator[str]:
         case, demands = self.case, self._demands(design)
@@ -149,8 +163,8 @@ class Column(Problem[ColumnCase]):
         yield (
             "The greatest moments about both axes are taken to act at one section, and are "
             + ("amplified for the member's own curvature." if case.method.amplify_moments else "second-order as given.")
-            + " The column's own weight is taken to be in the loads."
         )
+        yield f"Self-weight is {'added to' if case.loads.add_self_weight else 'taken to be in'} the dead load."
         if self.on_steel.moment_x.any() or self.on_steel.moment_y.any():
             yield "A load that gives a moment and no shear is taken to have a shear of 4 M / L."
         if design.section.is_timber.item():
@@ -165,14 +179,14 @@ class Column(Problem[ColumnCase]):
                 box(-half, 0, half, length, "steel" if section.is_steel.item() else "timber"),
                 Dimension((-half, 0), (-half, length)),
                 Arrow(top, (0, length)),
-                Label(top, FORCE.show(demands.axial.max(), self.case.system), 6, 0),
+                Label(top, FORCE.show(demands.at_base(design).max(), self.case.system), 6, 0),
             ],
         )
         yield drawings.cross_section(section)
         units = {"Combination": RATIO, "Axial": FORCE, "Moment x": MOMENT, "Moment y": MOMENT}
         units |= {"Shear x": FORCE, "Shear y": FORCE} if demands.shear_x.any() or demands.shear_y.any() else {}
         columns = [figures.Column(title, unit) for title, unit in units.items()]
-        amounts = np.column_stack(demands[1 : len(units)]).tolist()
+        amounts = np.column_stack([demands.at_base(design).ravel(), *demands[2 : len(units)]]).tolist()
         rows = [[name, *row] for name, row in zip(demands.names, amounts, strict=True)]
         yield Table("Load combinations", columns, rows, "Before any amplification.")
         yield from runners_up(self)

@@ -16,7 +16,7 @@ from problems.site.prices import Prices
 from problems.structures.joist.catalog import JOISTS, SHEATHING
 
 AreaLoad = Annotated[float, nonnegative(PRESSURE, "5000 psf", usual="2 to 400 psf")]
-LineLoad = Annotated[float, nonnegative(LINE_LOAD, usual="5 to 3,000 plf")]
+LineLoad = Annotated[float, signed(LINE_LOAD, usual="5 to 3,000 plf")]
 
 
 class Geometry(inputs.Spans):
@@ -30,12 +30,14 @@ class Geometry(inputs.Spans):
     )
 
 
-class Line(Section):
+class Line(inputs.LoadTable):
     at: Position = key("From the left end")
-    dead: LineLoad = key("For each length of the wall or other line", "0 plf")
+    dead: LineLoad = key("For each length of the wall or other line; downward is positive", "0 plf")
     live: LineLoad = key("Floor live load", "0 plf")
     roof_live: LineLoad = key("Roof live load", "0 plf")
     snow: LineLoad = key("Snow", "0 plf")
+    wind: LineLoad = key("At strength level", "0 plf")
+    seismic: LineLoad = key("At strength level, with any redundancy or overstrength", "0 plf")
 
 
 class Loads(ReversibleLoads):

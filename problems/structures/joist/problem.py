@@ -94,12 +94,12 @@ class Joist(Problem[JoistCase]):
             raise InputError("design.spacing: is closer than joists can stand; give at least 4 in")
         joist = case.joist
         self.member = member = Member(joist, "simple", case.system)
-        pressures = {kind: amount for name, kind in SPAN_LOADS.items() if (amount := getattr(case.loads, name))}
+        pressures = {kind: amount for name, kind in SPAN_LOADS.items() if (amount := getattr(case.loads, name, 0))}
         loads = {kind: [SpanLoad(0, member.length, pressures.get(kind, 0))] for kind in SPAN_LOADS.values()}
         for number, line in enumerate(case.loads.lines):
             at = member.place(line.at, f"loads.lines[{number}].at")
             for name, kind in SPAN_LOADS.items():
-                loads[kind].append(SpanLoad(at, at, getattr(line, name, 0)))
+                loads[kind].append(SpanLoad(at, at, getattr(line, name)))
         edges = Bracing.of(member, "continuous", ""), Bracing.of(member, joist.bottom_braces, "joist.bottom_braces")
         self.analysis = Analysis(member, loads, edges, case, weighs=False)
         self.service = Service(self.analysis, case.limits, case.material.creep)
@@ -235,6 +235,7 @@ class Joist(Problem[JoistCase]):
         worst = notes.governing(found)
         yield from materials.unused_keys(self.case, case.material, self.kinds)
         yield from self._unused_keys()
+        yield from notes.load_warnings(self.analysis, lines=case.loads.lines)
         yield from materials.assumption_warnings(section, case.material)
         yield from notes.uplift_warnings(self.timber.forces, self._carried(design))
         yield from notes.reversal_warnings(worst)

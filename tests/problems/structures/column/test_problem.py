@@ -97,3 +97,12 @@ def test_a_moment_without_a_shear_implies_one():
     assert (stub.status, tall.status, tall.to_dict()["warnings"]) == ("fail", "pass", [])
     loads["factored"]["shear_x"] = "170 kip"
     assert post(loads, "W14X99", length="3 ft").status == "pass"
+
+
+def test_self_weight_adds_to_compression_and_to_the_base_but_not_against_tension():
+    loads = {"dead": "10 kip", "wind": "-30 kip", "reversing": [], "add_self_weight": True}
+    raw = {"problem": "column", "column": {"length": "20 ft"}, "loads": loads, "design": {"section": "W8X31"}}
+    found = substruct.check(raw).to_dict()
+    demands = {check["id"]: check["demand"] for check in found["checks"]}
+    assert (demands["compression"], demands["tension"]) == pytest.approx((1.4 * 10.62, 21))
+    assert found["reactions"]["base"]["dead"]["axial"]["value"] == pytest.approx(10.62)
