@@ -1,6 +1,6 @@
-"""Drawings, diagrams and tables as data, in internal units. The report renders them."""
+"""Drawings, diagrams and tables as data, in internal units. The report and the DXF render them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -16,6 +16,8 @@ class Shape:
     points: Sequence[Point]
     style: Style
     closed: bool = True
+    width: float = 0.0  # of a bar or rod whose center line this is
+    report_only: bool = False  # nobody builds it, so the DXF leaves it out
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ class Label:
     text: str
     dx: float = 0
     dy: float = 0
+    tip: Point | None = None  # what it names, where that is not at `at`; see `callouts`
 
 
 @dataclass(frozen=True)
@@ -59,12 +62,22 @@ def box(left: float, bottom: float, right: float, top: float, style: Style) -> S
     return Shape([(left, bottom), (right, bottom), (right, top), (left, top)], style)
 
 
+def callouts(named: Iterable[tuple[Point, str]], edge: float, pitch: float) -> Iterator[Mark]:
+    """Labels in a column beyond x = `edge`, at least `pitch` apart, each with a leader to the point that it names."""
+    level = -float("inf")
+    for tip, text in sorted(named, key=lambda each: each[0][1]):
+        level = max(tip[1] + pitch / 2, level + pitch)  # a sloping leader is not taken for a bar
+        yield Shape([tip, (edge, level)], "hidden", closed=False, report_only=True)
+        yield Label((edge, level), text, 4 if edge >= tip[0] else -4, tip=tip)
+
+
 @dataclass(frozen=True)
 class Sketch:
     """Drawn to scale. Sketches that follow one another sit side by side."""
 
     title: str
     marks: Sequence[Mark]
+    report_only: bool = False
 
 
 @dataclass(frozen=True)
@@ -100,6 +113,8 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Sequence[float | str]]
     note: str = ""
+    for_builder: bool = False  # the DXF sets it beside the sketches
+    variables: Collection[str] = ()  # those that it gives, which the DXF's schedule of members then leaves out
 
 
 Figure = Sketch | Diagram | Table

@@ -89,4 +89,4 @@ def bar_list(runs: Iterable[BarRun], weight: Unit = MATERIAL_WEIGHT, note: str =
         for run in runs
         if one(run.weight)
     ]
-    return Table("Bar list", columns, rows, note)
+    return Table("Bar list", columns, rows, note, for_builder=True)

@@ -1,0 +1,101 @@
+"""A schedule for each kind of member, from its design variables and the keys of its case."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from optimizer.model.space import Options, Rows
+from optimizer.units import STRESS, System, figure
+from problems.framework.fields import Section
+from problems.framework.keys import keys_of
+from problems.framework.problem import one
+from studies.reports.dxf.members import Member
+from studies.reports.dxf.notation import Scale, drafted, quantity_text
+from studies.reports.dxf.pieces import Piece
+from studies.reports.dxf.tables import ruled
+from studies.results.wording import words
+
+# A key is scheduled by its name, in whichever table of a case it stands.
+SPECIFIED = re.compile(
+    r"fc|fy|grade|(?!least_)\w*cover|span|overhang_\w+|(stem_)?height|length|width|depth|inclination"
+)
+NOT_BUILT = {"design", "loads", "soil", "site", "limits", "method", "prices", "carbon"}
+# These hold for only some of a catalog's rows, so the chosen row gives its own grade or yield stress.
+OF_CATALOGS = {"steel", "material", "prestressed"}
+SYMBOLS = {"concrete fc": "f'c", "concrete fy": "Bars fy", "fc": "f'c"}
+BLANK = "-"
+
+
+def schedules(members: Sequence[Member], scale: Scale) -> Iterator[Piece]:
+    kinds: dict[str, list[Member]] = {}
+    for member in members:
+        kinds.setdefault(member.entry.solved.problem.heading, []).append(member)
+    for kind, alike in kinds.items():
+        cells = [dict(_variables(member, scale.system)) for member in alike]
+        headings = _merged(cells)
+        specified = [dict(_specified(member, scale.system)) for member in alike]
+        further = _merged(specified)
+        rows = [
+            [
+                member.entry.mark or BLANK,
+                figure(member.entry.count),
+                *(design.get(name, BLANK) for name in headings),
+                *(given.get(name, BLANK) for name in further),
+                member.flag or "Passes",
+            ]
+            for member, design, given in zip(alike, cells, specified, strict=True)
+        ]
+        flagged = [number for number, member in enumerate(alike) if member.flag]
+        yield ruled(f"{kind.upper()} SCHEDULE", ["Mark", "Count", *headings, *further, "Status"], rows, scale, flagged)
+
+
+def _merged(rows: Sequence[dict[str, str]]) -> list[str]:
+    """Every row's headings. One that an earlier row lacks follows its neighbor."""
+    merged: list[str] = []
+    for row in rows:
+        place = 0
+        for name in row:
+            if name not in merged:
+                merged.insert(place, name)
+            place = merged.index(name) + 1
+    return merged
+
+
+def _heading(name: str) -> str:
+    text = words(name)
+    return SYMBOLS.get(text) or re.sub(r"\bfc$", "f'c", text.removeprefix("concrete ")).capitalize()
+
+
+def _variables(member: Member, system: System) -> Iterator[tuple[str, str]]:
+    solved = member.entry.solved
+    tabled = {name for table in member.tables for name in table.variables}
+    for name, variable, at in solved.chosen(solved.candidate):
+        if name in tabled:
+            continue
+        if isinstance(variable, Options):
+            yield _heading(name), drafted(variable.catalog.names[at], system)
+            if material := _material(variable.at(at), system):
+                yield _heading(f"{name} material"), material
+        else:
+            yield _heading(name), quantity_text(one(variable.at(at)), variable.unit, system)
+
+
+def _material(row: Rows, system: System) -> str:
+    columns = row.catalog.columns
+    if "is_concrete" in columns and row.is_concrete:
+        return ""
+    if "grade" in columns and row.grade:
+        return str(row.grade)
+    return f"Fy {STRESS.show(one(row.Fy), system)}" if "Fy" in columns and row.Fy > 0 else ""
+
+
+def _specified(member: Member, system: System) -> Iterator[tuple[str, str]]:
+    case = member.entry.solved.problem.case
+    for path, key in keys_of(type(case)).items():
+        if len(path) != 2 or path[0] in NOT_BUILT | OF_CATALOGS or not (key.is_used and SPECIFIED.fullmatch(path[1])):
+            continue
+        table = getattr(case, path[0])
+        if not isinstance(table, Section) or not (value := getattr(table, path[1])):
+            continue
+        values = value if isinstance(value, tuple | list) else [value]
+        texts = [quantity_text(each, key.unit, system) if key.unit else str(each) for each in values]
+        yield _heading("_".join(path)), ", ".join(texts)
