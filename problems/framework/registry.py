@@ -21,6 +21,7 @@ PROBLEMS = {  # each folder of problems/structures, and the class in its problem
     "pile_group": "PileGroup",
     "spread_footing": "SpreadFooting",
     "anchored_wall": "AnchoredWall",
+    "base_plate": "BasePlate",
 }
 
 

@@ -38,6 +38,7 @@ class LoadsByType(ReversibleLoads):
 
     takes: ClassVar[Collection[str]]  # of a load by type
     takes_combined: ClassVar[Collection[str]] = ()
+    needs: ClassVar[Level] = "service"  # the level that loads already combined must have
 
     dead: Load | None = key("Unfactored, without the foundation's own weight; text stands for `axial`", None)
     live: Load | None = key("The same keys as `dead`", None)
@@ -81,8 +82,8 @@ class LoadsByType(ReversibleLoads):
         combined = [(level, load) for level in LEVELS for load in self.stated(level)]
         if self.by_type and combined:
             raise Fault(combined[0][0], "cannot stand beside loads by type; keep one or the other")
-        if not (self.by_type or self.stated("service")):
-            also = ", or [loads.service]" if self.takes_combined else ""
+        if not (self.by_type or self.stated(self.needs)):
+            also = f", or [loads.{self.needs}]" if self.takes_combined else ""
             raise Fault("dead", f'is missing; give at least [loads.dead] with axial = "100 kip"{also}')
         for name, load in [*self.by_type.items(), *combined]:
             taken = ", ".join(self.takes_combined if name in LEVELS else self.takes)

@@ -24,6 +24,9 @@ class Prices(Section):
     bolt: Each = key("A bolt with its holes", "8 USD")
     weld: Annotated[float, nonnegative(WEIGHT_PRICE, usual="5 to 1,500 USD/lb")] = key("Weld metal", "150 USD/lb")
     pole: Each = key("For each pole: its cap, its base and the setting up of its pier", "250 USD")
+    plate: PerWeight = key("Base plates, cut and drilled", "1.50 USD/lb")
+    anchor_rod: PerWeight = key("Anchor rods, with their nuts and washers", "4 USD/lb")
+    rod_setting: Each = key("For each anchor rod: its hole, and setting it in the forms", "40 USD")
 
     concrete: PerVolume = key("Concrete, in place", "200 USD/yd^3")
     rebar: PerWeight = key("Reinforcing bars, in place", "1.20 USD/lb")

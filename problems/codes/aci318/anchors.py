@@ -1,4 +1,4 @@
-"""Cast-in headed bolts in cracked concrete, with no supplementary reinforcement and no earthquake."""
+"""Cast-in headed bolts in cracked concrete, with no supplementary reinforcement."""
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from optimizer.worksheet.steps import clause
 from problems.codes.aci318.common import root_fc
 
 phi_c = 0.70  # where the concrete fails: 318-14 17.3.3, 318-19 Table 17.5.3
+IN_EARTHQUAKE = 0.75  # on the concrete's strength in tension: 318-14 17.2.3.4.4, 318-19 17.10.5.4
 
 # The coarse series of ASME B1.1: threads in an inch, by diameter.
 _THREADS = {0.5: 13, 0.625: 11, 0.75: 10, 0.875: 9, 1: 8, 1.125: 7, 1.25: 7, 1.375: 6, 1.5: 6, 1.75: 5, 2: 4.5}
@@ -16,6 +17,11 @@ _THREADS |= {2.25: 4.5, 2.5: 4}
 
 def thread_pitch(da: Array) -> Array:
     return INCH / np.interp(da / INCH, list(_THREADS), list(_THREADS.values()))
+
+
+def nut_width(da: Array) -> Array:
+    """Across the flats of a heavy hex nut, ASME B18.2.2."""
+    return 1.5 * da + INCH / 8
 
 
 @clause("Ase", "ACI 318-14 R17.4.1.2, 318-19 R17.6.1.2")
@@ -43,6 +49,11 @@ def bearing_area(head: Size, da: Size) -> SectionArea:
     return np.pi / 4 * (head**2 - da**2)
 
 
+@clause("Abrg", "a hexagonal nut")
+def nut_bearing_area(flats: Size, da: Size) -> SectionArea:
+    return np.sqrt(3) / 2 * flats**2 - np.pi / 4 * da**2
+
+
 @clause("Npn", "ACI 318-14 17.4.3.4, 318-19 17.6.3.2.2")
 def pullout(Abrg: SectionArea, fc: LowStress) -> Force:
     return 8 * Abrg * np.minimum(fc, 10_000 * PSI)
@@ -61,6 +72,12 @@ def basic_breakout(fc: LowStress, hef: Size) -> Force:
         16 * root_fc(fc) * (hef / INCH) ** (5 / 3) * INCH**2,
         24 * root_fc(fc) * (hef / INCH) ** 1.5 * INCH**2,
     )
+
+
+@clause("side of ANc", "ACI 318-14 17.4.2.1, 318-19 17.6.2.1")
+def projected_side(hef: Size, c1: Size, c2: Size, s: Size, gaps: Ratio) -> Size:
+    """One side of the breakout area of even bolts, the outer two `s` apart. It reaches `c1` and `c2` past them."""
+    return c1 + np.minimum(s, 3 * hef * gaps) + c2
 
 
 @clause("Ncbg", "ACI 318-14 17.4.2, 318-19 17.6.2")
@@ -100,6 +117,12 @@ def pryout(Ncbg: Force) -> Force:
 @clause("φ Rn", "ACI 318-14 17.3.3, 318-19 Table 17.5.3")
 def in_concrete(Rn: Force) -> Force:
     return phi_c * Rn
+
+
+@clause("φ Nn", "ACI 318-14 17.2.3.4.4, 318-19 17.10.5.4")
+def in_seismic_tension(Nn: Force, earthquake: Array) -> Force:
+    """Design strength of the concrete in tension, where some combinations have an earthquake."""
+    return np.where(earthquake, IN_EARTHQUAKE * phi_c * Nn, phi_c * Nn)
 
 
 @clause("φ Nn", "ACI 318-14 17.4.2.9, 318-19 17.5.2.1")

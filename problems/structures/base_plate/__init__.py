@@ -1,0 +1,1 @@
+"""A steel column's base plate, with its weld and anchor rods."""

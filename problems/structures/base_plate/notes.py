@@ -1,0 +1,100 @@
+"""What a base plate's report says in words."""
+
+from collections.abc import Collection, Iterator
+
+from optimizer.units import FORCE, LOW_STRESS, SIZE, STRESS
+from problems.components.steel import overridden_fy
+from problems.framework.problem import one
+from problems.framework.unused import unused
+from problems.loads.tables import COMBINING_KEYS
+from problems.structures.base_plate.geometry import Base
+from problems.structures.base_plate.loads import Demands, amplifies_earthquake
+
+NOT_CHECKED = (
+    "The column, and the support's own strength and reinforcement",
+    "A shear lug; anchor reinforcement in place of breakout; hooked and post-installed anchors; lightweight concrete",
+    "The base's rotation and slip, torsion, fatigue and corrosion",
+    "Bases of a seismic system that AISC 341 D2.6 sizes for the column's or the brace's strength",
+    "Loads in erection, before the plate is grouted",
+)
+
+
+def warnings(base: Base, loads: Demands, seat: tuple[float, float, float], failed: Collection[str]) -> Iterator[str]:
+    case, support = base.case, base.case.support
+    width, length, thickness = (SIZE.show(size, case.system) for size in seat)
+    if not support.width:
+        yield (
+            f"The support's plan is not given, so its edges are taken as far. This result needs concrete at least"
+            f" {width} along x by {length} along y, centered on the column, and {thickness} thick, with f'c of"
+            f" {LOW_STRESS.show(case.concrete.fc, case.system)}. Give [support] to design for another size."
+        )
+    elif not support.thickness:
+        yield f"support.thickness is not given. This result needs at least {thickness}."
+    if case.anchors.shear_lug and loads.shear.any():
+        shear = FORCE.show(loads.shear.max(), case.system)
+        yield f"The shear lug must take {shear}. Neither it nor the moment that it adds to the base is checked."
+    if amplifies_earthquake(case) and "overstrength" not in case.method.model_fields_set:
+        yield (
+            f"method.overstrength is not given, so loads.seismic is multiplied by {case.method.overstrength:g}, the"
+            " highest of ASCE 7 Table 12.2-1. Give the system's Ω0."
+        )
+    if {"anchor_shear", "anchor_shear_breakout", "anchor_pryout"} & set(failed):
+        yield (
+            "The rods or the concrete beside them cannot take the shear. Use larger rods or a larger support, or design"
+            " a shear lug and set anchors.shear_lug = true."
+        )
+    if support.width and "anchor_breakout" in failed:
+        yield (
+            "Near edges, a deeper rod adds little to the breakout strength. Use a larger support, or design anchor"
+            f" reinforcement by {base.cite('17.4.2.9', '17.5.2.1')} and then waive anchor_breakout."
+        )
+    yield from overridden_fy(case.steel.fy, base.column)
+    yield from _unused_inputs(base, loads)
+
+
+def _unused_inputs(base: Base, loads: Demands) -> Iterator[str]:
+    case = base.case
+    if not case.loads.by_type:
+        yield from unused(case, "the loads are already combined", *COMBINING_KEYS, "method.overstrength")
+    elif "seismic" not in case.loads.by_type:
+        yield from unused(case, "it needs loads.seismic", "site.sds", "method.seismic_anchors", "method.overstrength")
+    elif not amplifies_earthquake(case):
+        yield from unused(case, "method.seismic_anchors is false", "method.overstrength")
+    if not loads.shear.any():
+        yield from unused(case, "there is no shear", "anchors.shear_lug", "method.friction")
+    elif case.anchors.shear_lug:
+        yield from unused(case, "the lug takes the shear", "method.friction")
+    if one(base.count) == 2:
+        yield from unused(case, "each row has one rod", "design.rod_gage")
+
+
+def method_notes(base: Base, loads: Demands) -> Iterator[str]:
+    case, system = base.case, base.case.system
+    yield (
+        "The plate is designed by AISC Design Guide 1 (LRFD), as rigid on a uniform pressure. It bends as a cantilever,"
+        " so the rods have no prying. The column bears on the plate, and the weld takes tension and shear."
+    )
+    if loads.moment_x.any() and loads.moment_y.any():
+        yield (
+            "Under both moments, each axis takes a share of the axial load and of the bearing strength. Their"
+            " pressures, rod forces and plate moments are added, which is on the safe side."
+        )
+    yield (
+        f"The rods are cast in, with Fy = {STRESS.show(case.anchors.fy, system)} and Fu ="
+        f" {STRESS.show(case.anchors.tensile_strength, system)}, and are not torqued. The concrete is normalweight and"
+        " cracked, with no supplementary reinforcement. The non-shrink grout has twice the concrete's strength."
+    )
+    if loads.on_rods.any():
+        slip = SIZE.show(one(base.hole - base.da), system)
+        yield f"Only two rods take the shear, since the holes are oversized. The plate may first slip up to {slip}."
+    if loads.by_friction.any():
+        yield "Friction takes the shear in each combination where it can take it all. It never shares with the rods."
+    if loads.seismic.any():
+        rule = base.cite("17.2.3.4.3(d) and 17.2.3.5.3(c)", "17.10.5.3(d) and 17.10.6.3(c)")
+        factor = (
+            f"Ω0 = {case.method.overstrength:g}" if case.loads.by_type else "the Ω0 that the factored loads must hold"
+        )
+        yield (
+            f"The whole base is designed for the earthquake with {factor} ({rule}), and with 0.75 of the concrete's"
+            " strength in tension."
+        )
