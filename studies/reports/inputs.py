@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from optimizer.model.space import Interval
-from optimizer.units import system_of
+from optimizer.units import Unit, system_of
 from problems.framework.case_file import CaseFile
 from problems.framework.fields import Section
 from problems.framework.keys import key_at
@@ -22,6 +22,18 @@ class Input(NamedTuple):
     default: bool
     meaning: str
 
+    @property
+    def is_placeholder(self) -> bool:
+        return self.default and self.key.startswith("prices.")
+
+    def is_in(self, unit: Unit) -> bool:
+        """Whether the value is one quantity of this kind."""
+        try:
+            unit.parse(self.value.partition(" (")[0])
+        except ValueError:
+            return False
+        return True
+
 
 def inputs(case: Case) -> Iterator[Input]:
     """The inputs that the structure reads. A warning lists the rest."""
@@ -35,6 +47,8 @@ def _inputs(case: CaseFile, table: Section, raw: Mapping[str, Any], path: KeyPat
         if not (key and key.is_used) or key.name in LISTED_ELSEWHERE or value is None or value in ([], {}):
             continue
         if path == ("carbon",) and name not in raw:  # The bill has the factors that count.
+            continue
+        if path[:1] == ("loads",) and len(path) > 1 and name not in raw and value == 0:  # an effect that a load lacks
             continue
         written = raw.get(name, key.field.default)
         if isinstance(value, Section):

@@ -3,18 +3,18 @@
 Text is escaped without its quotes, because plotly.js does not decode `&quot;`.
 """
 
+from collections.abc import Sequence
 from html import escape
 from typing import Any
 
 import numpy as np
 
 from optimizer.kinds import Array
-from optimizer.model.model import TOTALS
 from optimizer.units import System, Unit, figure
 from problems.framework.figures import Diagram
+from studies.reports.document import Front, FrontPoint, Plot
 from studies.reports.pages import PALETTE
-from studies.results.solved import Alternative, Solved
-from studies.results.wording import typeset, words
+from studies.reports.tables import titled
 
 Json = dict[str, Any]
 AXIS = {"gridcolor": "#e6e9ec", "zerolinecolor": "#555", "automargin": True, "exponentformat": "none"}
@@ -31,11 +31,15 @@ def _listed(values: Array, unit: Unit, system: System) -> list[float | None]:
     return [float(f"{v:.6g}") if np.isfinite(v) else None for v in unit.convert(np.ravel(values), system)]
 
 
-def _title(name: str, unit: Unit, system: System) -> Json:
-    return {"text": f"{name} [{typeset(unit.label(system))}]" if unit.us else name, "standoff": 6}
+def _title(text: str) -> Json:
+    return {"text": escape(text, quote=False), "standoff": 6}
 
 
-def diagram_plot(diagram: Diagram, system: System) -> Json:
+def plotly_json(plot: Plot) -> Json:
+    return _front_plot(plot.figure) if isinstance(plot.figure, Front) else _diagram_plot(plot.figure, plot.system)
+
+
+def _diagram_plot(diagram: Diagram, system: System) -> Json:
     """Plot a diagram. `along` is the shared axis of stations, and `across` each panel's own."""
     along, across = ("y", "x") if diagram.downward else ("x", "y")
     count, stations = len(diagram.panels), _listed(diagram.stations, diagram.unit, system)
@@ -44,7 +48,9 @@ def diagram_plot(diagram: Diagram, system: System) -> Json:
     layout: Json = LAYOUT | {
         "height": 380 if diagram.downward else 75 + 125 * count,
         "showlegend": len(names) > 1 and any(len(panel.curves) > 1 for panel in diagram.panels),
-        f"{along}axis": AXIS | placing | {"title": _title(diagram.axis, diagram.unit, system), "zeroline": False},
+        f"{along}axis": AXIS
+        | placing
+        | {"title": _title(titled(diagram.axis, diagram.unit, system)), "zeroline": False},
         "shapes": [
             _level(name, diagram.unit.convert(level, system), along, across)
             for name, level in diagram.levels.items()
@@ -56,7 +62,7 @@ def diagram_plot(diagram: Diagram, system: System) -> Json:
     for number, panel in enumerate(diagram.panels):
         suffix, slot = str(number + 1) if number else "", number if diagram.downward else count - 1 - number
         domain = [(slot + 0.06) / count, (slot + 0.94) / count]
-        title = _title(panel.title, panel.unit, system)
+        title = _title(titled(panel.title, panel.unit, system))
         layout[f"{across}axis{suffix}"] = AXIS | {"title": title, "domain": domain, "nticks": 5}
         curves = {name: _listed(curve, panel.unit, system) for name, curve in panel.curves.items()}
         for name, values in curves.items():
@@ -94,42 +100,25 @@ def _level(name: str, station: float, along: str, across: str) -> Json:
     return ends | {"type": "line", "line": {"width": 1, "color": "#8a7350"}, "label": label}
 
 
-def pareto_plot(solved: Solved) -> Json:
-    system, unit = solved.system, solved.unit_of(solved.objective)
+def _front_plot(front: Front) -> Json:
+    def trace(points: Sequence[FrontPoint], **style: Any) -> Json:
+        return {"x": [point.x for point in points], "y": [point.y for point in points]} | style
 
-    def trace(points: list[Alternative]) -> Json:
-        objectives = np.array([getattr(point, solved.objective) for point in points])
-        return {"x": [point.utilization for point in points], "y": _listed(objectives, unit, system)}
-
-    def hover(point: Alternative) -> Json:
-        lines = [f"{words(name)}: {value}" for name, value in solved.shown(point.candidate).items()]
-        lines += [f"{total}: {solved.unit_of(total).show(getattr(point, total), system)}" for total in TOTALS]
-        return {
-            "text": "<br>".join(
-                escape(line, False) for line in [*lines, f"{words(point.governing)} governs at {point.utilization:.3f}"]
-            )
-        }
-
-    data = [
-        trace(solved.front)
-        | {"mode": "lines", "line": {"color": "#b8c0c8", "shape": "vh"}, "hoverinfo": "skip", "showlegend": False}
-    ]
-    for number, check in enumerate(dict.fromkeys(point.governing for point in solved.front)):
-        points = [point for point in solved.front if point.governing == check]
-        marker = {"color": PALETTE[number % len(PALETTE)], "symbol": number % 6, "size": 6}
-        data.append(
-            trace(points)
-            | {"mode": "markers", "marker": marker, "name": escape(words(check), quote=False), "hoverinfo": "text"}
-            | {"text": [hover(point)["text"] for point in points]}
+    def markers(points: Sequence[FrontPoint], name: str, marker: Json) -> Json:
+        hover = ["<br>".join(escape(line, quote=False) for line in point.description) for point in points]
+        return trace(
+            points, mode="markers", marker=marker, name=escape(name, quote=False), hoverinfo="text", text=hover
         )
+
+    line = {"color": "#b8c0c8", "shape": "vh" if front.stepped else "linear"}
+    data = [trace(front.points, mode="lines", line=line, hoverinfo="skip", showlegend=False)]
+    for number, check in enumerate(dict.fromkeys(point.governing for point in front.points)):
+        marker = {"color": PALETTE[number % len(PALETTE)], "symbol": number % 6, "size": 6}
+        data.append(markers([point for point in front.points if point.governing == check], check, marker))
     ring = {"symbol": "circle-open", "size": 15, "color": "#000", "line": {"width": 2}}
-    data.append(
-        trace([solved.summary])
-        | hover(solved.summary)
-        | {"mode": "markers", "marker": ring, "name": "chosen", "hoverinfo": "text"}
-    )
+    data.append(markers([front.chosen], "chosen", ring))
     axes = {
-        "xaxis": AXIS | {"title": {"text": "Utilization", "standoff": 6}, "zeroline": False},
-        "yaxis": AXIS | {"title": _title(solved.objective.title(), unit, system), "rangemode": "tozero"},
+        "xaxis": AXIS | {"title": _title(front.x_title), "zeroline": False},
+        "yaxis": AXIS | {"title": _title(front.y_title), "rangemode": "tozero" if front.stepped else "normal"},
     }
     return {"data": data, "layout": LAYOUT | axes | {"height": 340, "hovermode": "closest"}}

@@ -1,7 +1,8 @@
-"""Draws a sketch to scale as SVG. The look of each style is in the stylesheet."""
+"""Draws a sketch to scale as SVG. The look of each style is in sketch.css."""
 
 import math
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 from markupsafe import Markup
@@ -14,24 +15,29 @@ WIDE = 560  # for a drawing that is much wider than it is tall
 LETTER = 6.2  # a generous width of one character
 
 
-def sketch_svg(sketch: Sketch, system: System) -> Markup:
+class Drawing(NamedTuple):
+    svg: str
+    width: float  # in pixels
+    height: float
+
+
+def draw_sketch(sketch: Sketch, system: System, zoom: float = 1.0, css: str = "") -> Drawing:
+    """`zoom` scales the drawing and not its lettering. A drawing that stands outside the page needs the `css`."""
     corners = np.array([point for mark in sketch.marks for point in _extent(mark)], float)
     corners = corners[np.isfinite(corners).all(axis=1)]
     across, up = np.maximum(np.ptp(corners, axis=0), 1e-9)
-    pen = _Pen(min((WIDE if across > 4 * up else WIDTH) / across, HEIGHT / up), system)
+    pen = _Pen(zoom * min((WIDE if across > 4 * up else WIDTH) / across, HEIGHT / up), system)
     for mark in sketch.marks:
         if np.isfinite(np.array(list(_extent(mark)), float)).all():
             pen.draw(mark)
     (left, top), (right, bottom) = np.min(pen.reached, axis=0) - 6, np.max(pen.reached, axis=0) + 6
     frame = Markup(
-        '<svg class="sketch" role="img" aria-label="{}" viewBox="{:.0f} {:.0f} {:.0f} {:.0f}" width="{:.0f}">'
+        '<svg xmlns="http://www.w3.org/2000/svg" class="sketch" role="img" aria-label="{}"'
+        ' viewBox="{:.0f} {:.0f} {:.0f} {:.0f}" width="{:.0f}">'
     )
-    width = right - left
-    return (
-        frame.format(sketch.title, left, top, width, bottom - top, width)
-        + Markup("").join(pen.parts)
-        + Markup("</svg>")
-    )
+    width, height = float(right - left), float(bottom - top)
+    opening = frame.format(sketch.title, left, top, width, height, width)
+    return Drawing("".join([opening, f"<style>{css}</style>" if css else "", *pen.parts, "</svg>"]), width, height)
 
 
 def _extent(mark: Mark) -> Iterable[Point]:

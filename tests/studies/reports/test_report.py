@@ -10,8 +10,9 @@ def test_the_report_works_offline_and_keeps_text_as_text(tmp_path, open_page):
     assert page.inner_text("h1") == HOSTILE
     assert page.evaluate("window.ran") is None
     text = page.inner_text("main").replace("\xa0", " ")
-    for wanted in ("W24X94", "W21X93", "0.66 × 50 ksi × 222 in³", "placeholder", "Not checked", "licensed engineer"):
+    for wanted in ("W24X94", "W21X93", "placeholder", "Not checked", "licensed engineer"):
         assert wanted in text
+    assert "=0.66×50\xa0ksi×222\xa0in³" in page.locator("math").all_text_contents()
 
     ring = page.locator(".plot").last.locator(".trace").last.locator(".point")
     ring.scroll_into_view_if_needed()

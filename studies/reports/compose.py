@@ -1,0 +1,76 @@
+"""Puts a package's sheets in order. Compose once, and give the document to both `document_html` and `document_pdf`."""
+
+from collections.abc import Iterator, Sequence
+from importlib.metadata import version
+
+import numpy as np
+
+from studies.reports import overview
+from studies.reports.document import Banner, Block, Document, Note, Notice, Part
+from studies.reports.member import Member
+from studies.reports.package import Detail, Package
+
+REVIEW = (
+    "A licensed engineer must review these calculations, their inputs and what they leave out before anything is built."
+)
+
+
+def compose(package: Package, detail: Detail = "full") -> Document:
+    alone = len(package.entries) == 1 and not package.missing
+    members = [Member(entry, f"member-{count}", alone) for count, entry in enumerate(package.entries, 1)]
+    with np.errstate(all="ignore"):
+        parts = [_member_part(package, member, detail) for member in members]
+    cover: list[Block] = []
+    if not alone:
+        cover = [_banner(package, members), *overview.missing(package), Note(REVIEW, small=False)]
+        parts.insert(0, Part("Criteria, schedule and warnings", list(_front(package, members)), "", _status(package)))
+        if detail == "full" and (appendix := list(overview.glossary(members))):
+            parts.append(Part("Appendix", appendix))
+    imprint = f"Made with substruct {version('substruct')}. {REVIEW}"
+    return Document(package.title, package.project, package.system, detail == "summary", cover, parts, imprint)
+
+
+def _member_part(package: Package, member: Member, detail: Detail) -> Part:
+    blocks = list(member.opening())
+    if member.alone and package.verdict:
+        blocks.append(Note(package.verdict, small=False))
+    if member.alone and package.warnings:
+        blocks.append(Notice(package.warnings))
+    blocks += member.summary() if detail == "summary" else member.full()
+    if member.alone:
+        blocks += overview.totals(package, alone=True)
+    kicker = f"{member.problem.heading} · {'summary of ' if detail == 'summary' else ''}calculations"
+    return Part(member.subject, blocks, member.entry.mark, member.solved.status, kicker)
+
+
+def _front(package: Package, members: Sequence[Member]) -> Iterator[Block]:
+    if members:
+        yield from overview.criteria(members)
+        yield from overview.schedule(members)
+    yield from overview.missing(package)
+    yield from overview.totals(package, alone=False)
+    yield from overview.cautions(package, members)
+
+
+def _status(package: Package) -> str:
+    return "pass" if package.passes else "fail"
+
+
+def _banner(package: Package, members: Sequence[Member]) -> Banner:
+    failing = [member.name for member in members if member.solved.status != "pass"]
+    waiving = [member.name for member in members if member.solved.waived]
+    sentences = [package.verdict]
+    if failing:
+        sentences.append(f"Failing: {', '.join(failing)}.")
+    elif package.passes and not package.verdict:
+        sentences.append(f"Every member passes every check{' that is not waived' if waiving else ''}.")
+    counts = {
+        "members": len(members) + len(package.missing),
+        "passing": len(members) - len(failing),
+        "failing": len(failing),
+        "not analyzed": len(package.missing),
+        "with warnings": sum(bool(member.warnings) for member in members),
+    }
+    waivers = f"The engineer has waived checks of {', '.join(waiving)}." if waiving else ""
+    figures = [(name, f"{count:,}") for name, count in counts.items() if count]
+    return Banner(_status(package), " ".join(filter(None, sentences)), waivers, [figures])

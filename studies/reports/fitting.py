@@ -1,0 +1,101 @@
+"""Fits tables and drawings to the width of a sheet, by estimate. That is much faster than having typst measure them."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from studies.reports.document import Cell, Grid, Sketches
+from studies.reports.sketch import Drawing, draw_sketch
+
+SHEET = 500.0  # the width of the text on A4 paper, the narrower, in points
+TYPE_SIZE = 8.0  # of a table, in points
+GUTTER, BAR = 1.0, 4.0  # in ems
+MAX_STRETCH = 1.8
+LONGEST_WORD = 17.0  # In ems. A longer one may break anywhere.
+BREAK = "\u200b"
+SKETCH_SCALE = 0.68  # points for each pixel, which gives lettering of 7.5 points
+SKETCH_GAP = 12.0
+ZOOMS = (0.9, 0.8, 0.7, 0.6, 0.5)
+SMALLEST_LETTERING = 0.72  # of its usual size, where a summary squeezes its sketches into one row
+
+
+@lru_cache(maxsize=8192)
+def ems(text: str) -> float:
+    """The width of text in Libertinus Serif, on the wide side."""
+    return sum(
+        0.28 if c in " \xa0.,:;'()[]ijlt" else 0.5 if c.isascii() and c not in "mw" and not c.isupper() else 0.74
+        for c in text
+    )
+
+
+def breakable(text: str, room: float = LONGEST_WORD) -> str:
+    """The text, with a place to break between the letters of any word wider than `room`."""
+    return re.sub(r"[^ \n]{8,}", lambda word: BREAK.join(word[0]) if ems(word[0]) > room else word[0], text)
+
+
+def column_widths(grid: Grid) -> tuple[list[float], float]:
+    """The width of each column in ems, and the size of type at which the table fits.
+
+    Each column gets its longest word. What is left goes first to the columns that need little more to stop wrapping.
+    """
+    minimum, natural = [], []
+    for at, head in enumerate(grid.heads):
+        cells = {_lettering(row[at]) for row in grid.rows}
+        unbroken = [*head.text.split(" "), *(cells if head.role == "number" else " ".join(cells).split(" "))]
+        narrowest = BAR if head.role == "bar" else min(max(map(ems, unbroken)), LONGEST_WORD)
+        minimum.append(narrowest + GUTTER)
+        natural.append(max([narrowest, *map(ems, cells)]) + GUTTER)
+    room = SHEET / TYPE_SIZE
+    if sum(minimum) > room:
+        return minimum, SHEET / sum(minimum)
+    headed = [max(width, ems(head.text) + GUTTER) for width, head in zip(natural, grid.heads, strict=True)]
+    if sum(natural) <= room:
+        return _widened(natural, headed, room), TYPE_SIZE
+    return _widened(minimum, natural, room), TYPE_SIZE
+
+
+def share_of_sheet(widths: Sequence[float]) -> float:
+    """A narrow table is not stretched so far that the eye loses its row."""
+    return min(1.0, MAX_STRETCH * sum(widths) * TYPE_SIZE / SHEET)
+
+
+def _lettering(cell: Cell) -> str:
+    padding = "\xa0" * (len(cell.text) // 6) if cell.tone in ("strong", "bad", "waived") else ""  # Bold is wider.
+    return f"{cell.text}{padding} {cell.tag}".strip(" ")
+
+
+def _widened(widths: Sequence[float], wanted: Sequence[float], room: float) -> list[float]:
+    """Shares out the spare room by the root of each column's want, and gives none more than it wants."""
+    widened = list(widths)
+    wants = {at: wanted[at] - width for at, width in enumerate(widths) if wanted[at] > width}
+    for at in sorted(wants, key=wants.__getitem__):
+        share = wants[at] ** 0.5 / sum(want**0.5 for want in wants.values())
+        widened[at] += min(wants.pop(at), share * (room - sum(widened)))
+    return widened
+
+
+def sketch_rows(block: Sketches, css: str, compact: bool) -> list[list[Drawing]]:
+    """The sketches in rows, sized in points. They are drawn smaller wherever that saves a row."""
+    zooms = ZOOMS[-2:] if compact else ZOOMS[:-1]
+    trials = []
+    for zoom in zooms:
+        drawings = [draw_sketch(sketch, block.system, zoom, css) for sketch in block.sketches]
+        trials.append(_rows(drawings, SHEET / SMALLEST_LETTERING if compact else SHEET))
+        if len(trials[-1]) == 1:
+            break
+    return [_scaled(row) for row in min(trials, key=len)]
+
+
+def _rows(drawings: Sequence[Drawing], room: float) -> list[list[Drawing]]:
+    rows: list[list[Drawing]] = []
+    for drawing in drawings:
+        if rows and sum(SKETCH_SCALE * each.width + SKETCH_GAP for each in [*rows[-1], drawing]) <= room:
+            rows[-1].append(drawing)
+        else:
+            rows.append([drawing])
+    return rows
+
+
+def _scaled(row: Sequence[Drawing]) -> list[Drawing]:
+    scale = min(SKETCH_SCALE, (SHEET - SKETCH_GAP * len(row)) / sum(drawing.width for drawing in row))
+    return [Drawing(drawing.svg, scale * drawing.width, scale * drawing.height) for drawing in row]

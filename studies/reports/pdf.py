@@ -1,0 +1,132 @@
+"""Prints a document as a PDF, by typst.
+
+The document reaches the templates as JSON, so no text is ever read as markup. Only typst's own fonts are used, so the
+file is the same on every machine.
+"""
+
+import json
+import tempfile
+from collections.abc import Callable, Collection
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from optimizer.errors import InputError
+from problems.framework.project import MAX_CHARACTERS
+from studies.reports.charts import draw_plot
+from studies.reports.compose import compose
+from studies.reports.document import Block, Document, Grid, Part, Plot, Sketches, printable
+from studies.reports.fitting import BREAK, breakable, column_widths, share_of_sheet, sketch_rows
+from studies.reports.logo import Logo, read_logo
+from studies.reports.package import Detail, Package
+
+Json = dict[str, Any]
+TEMPLATES = files(__package__) / "templates"
+PAPER = {"us": "us-letter", "si": "a4"}
+SUBJECT_LENGTH, MARK_LENGTH = 90, 24  # in the title block; a member's heading has them whole
+LACKING = "Characters that the fonts lack are printed as their Unicode numbers."
+
+
+def package_pdf(package: Package, detail: Detail = "full") -> bytes:
+    return document_pdf(compose(package, detail))
+
+
+def document_pdf(document: Document) -> bytes:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for template in TEMPLATES.iterdir():
+            if template.name.endswith(".typ"):
+                (folder / template.name).write_bytes(template.read_bytes())
+        data = _document_json(document) | {"logo": _saved_logo(read_logo(document.project), folder)}
+        text = json.dumps(data, ensure_ascii=False)
+        lacking = _lacking(set(printable(text)), folder)
+        data = _with_text(data, lambda text: printable(text).translate(lacking))
+        data["project"] = {key: _shortened(text, MAX_CHARACTERS) for key, text in data["project"].items()}
+        data["lacking"] = LACKING if lacking else ""
+        (folder / "document.json").write_text(json.dumps(data), encoding="utf-8")
+        return _compiler(folder / "sheets.typ").compile(format="pdf", pdf_tags=False)
+
+
+def _compiler(path: Path, **inputs: str) -> Any:
+    import typst
+
+    return typst.Compiler(path, root=path.parent, ignore_system_fonts=True, sys_inputs=inputs)
+
+
+def _saved_logo(logo: Logo | None, folder: Path) -> str | None:
+    """Saves the logo beside the templates, tries it on a page of its own, and returns its name."""
+    if not logo:
+        return None
+    name = f"logo.{logo.format}"
+    (folder / name).write_bytes(logo.content)
+    (folder / "logo.typ").write_text(f'#image("{name}", width: 1in, height: 1in)', encoding="utf-8")
+    try:
+        _compiler(folder / "logo.typ").compile(format="png", ppi=8)
+    except RuntimeError:
+        raise InputError("project.logo: the image is damaged or too large; save it again as a PNG or JPEG") from None
+    return name
+
+
+def _lacking(characters: Collection[str], folder: Path) -> dict[int, str]:
+    """What to print for each character that no font has. An empty box would lose it in silence."""
+    doubtful = json.dumps(sorted(c for c in characters if not c.isascii() and c != BREAK))
+    found = _compiler(folder / "glyphs.typ", characters=doubtful).query("<lacking>", field="value", one=True)
+    return {ord(character): f"[U+{ord(character):04X}]{BREAK}" for character in json.loads(found)}
+
+
+def _with_text(data: Any, change: Callable[[str], str]) -> Any:
+    if isinstance(data, str):
+        return data if data.isascii() and data.isprintable() else change(data)
+    if isinstance(data, dict):
+        return {key: _with_text(value, change) for key, value in data.items()}
+    return [_with_text(item, change) for item in data] if isinstance(data, list | tuple) else data
+
+
+def _shortened(text: str, length: int) -> str:
+    line = " ".join(text.split())
+    return breakable(line if len(line) <= length else line[: length - 1] + "…")
+
+
+def _document_json(document: Document) -> Json:
+    return {
+        "title": breakable(document.title),
+        "project": {name: text for name, text in document.project if isinstance(text, str)},
+        "paper": PAPER[document.system],
+        "imprint": document.imprint,
+        "cover": [_block_json(block, document.compact) for block in document.cover],
+        "contents": [(_shortened(heading.text, SUBJECT_LENGTH), heading.anchor) for heading in document.contents],
+        "parts": [_part_json(part, document.compact) for part in document.parts],
+    }
+
+
+def _part_json(part: Part, compact: bool) -> Json:
+    return vars(part) | {
+        "subject": _shortened(part.subject, SUBJECT_LENGTH),
+        "mark": _shortened(part.mark, MARK_LENGTH),
+        "blocks": [_block_json(block, compact) for block in part.blocks],
+    }
+
+
+def _block_json(block: Block, compact: bool) -> Json:
+    fields: Json
+    match block:
+        case Sketches():
+            css = (TEMPLATES / "sketch.css").read_text(encoding="utf-8")
+            titles = (breakable(sketch.title) for sketch in block.sketches)
+            fields = {"rows": [[(*each, next(titles)) for each in row] for row in sketch_rows(block, css, compact)]}
+        case Plot():
+            fields = {"svg": draw_plot(block, compact).svg, "caption": breakable(block.caption)}
+        case Grid():
+            widths, size = column_widths(block)
+            fields = _breakable(vars(block)) | {"widths": widths, "size": size, "share": share_of_sheet(widths)}
+        case _:
+            fields = _breakable(vars(block))
+    return fields | {"kind": type(block).__name__}
+
+
+def _breakable(data: Any) -> Any:
+    if isinstance(data, str):
+        return breakable(data)
+    if isinstance(data, dict):
+        return {key: _breakable(value) for key, value in data.items()}
+    return [_breakable(item) for item in data] if isinstance(data, list | tuple) else data

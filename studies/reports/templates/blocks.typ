@@ -1,0 +1,149 @@
+// A function for each kind of block in document.py. Strings come from JSON, and are only ever placed as text.
+#import "mathematics.typ": set-piece
+
+#let ink = rgb("#1c2530")
+#let soft = rgb("#4d5864")
+#let rule = 0.4pt + rgb("#cfd5db")
+#let colors = (ok: rgb("#00694d"), bad: rgb("#b3260a"), waived: rgb("#8a5a00"))
+#let tints = (ok: rgb("#ebf6f2"), bad: rgb("#fceee9"), waived: rgb("#fdf6e6"))
+
+#let toned(tone, body) = {
+  if tone == "" { body }
+  else if tone == "soft" { text(fill: soft, body) }
+  else if tone == "strong" { text(weight: "bold", body) }
+  else { text(fill: colors.at(tone), weight: if tone == "ok" { "regular" } else { "bold" }, body) }
+}
+#let small(body) = text(size: 7.5pt, fill: soft, body)
+#let sheet-of(anchor) = link(label(anchor), context locate(label(anchor)).page())
+
+#let set-cell((letters, tone, anchor, tag, share), role: "text") = {
+  if role == "sheet" { return sheet-of(anchor) }
+  if share != none {
+    let fill = if tone == "ok" { rgb("#0072b2") } else { colors.at(tone) }
+    return block(width: 100%, height: 5pt, fill: luma(230), rect(width: share * 100%, height: 5pt, fill: fill))
+  }
+  if role == "number" and letters.starts-with("-") { letters = "−" + letters.slice(1) }
+  let body = toned(tone, letters)
+  if anchor == "" { body } else { link(label(anchor), body) }
+  if tag != "" { text(size: 0.85em, fill: soft, style: "italic", " " + tag) }
+}
+
+#let set-heading(it) = {
+  let body = heading(level: it.level, bookmarked: it.level < 3, it.text)
+  if it.anchor == "" { body } else [#body#label(it.anchor)]
+}
+
+#let set-note(it) = block(above: 5pt, if it.small { set text(size: 7.5pt, fill: soft); par(it.text) } else { it.text })
+
+#let set-bullets(it) = { set text(size: 8.5pt); list(..it.items) }
+
+#let panel(tone, body) = block(
+  width: 100%, inset: (x: 9pt, y: 6pt), fill: tints.at(tone),
+  stroke: (left: 3pt + colors.at(tone), rest: if tone == "bad" { 1pt + colors.bad }), body,
+)
+
+#let set-notice(it) = panel(it.tone, {
+  if it.title != "" { block(toned(it.tone, it.title)) }
+  set-bullets(it)
+})
+
+#let set-grid(it) = {
+  set text(size: it.size * 1pt)
+  let roles = it.heads.map(head => head.last())
+  block(width: it.share * 100%, grid(
+    columns: it.widths.map(width => width * 1fr),
+    align: roles.map(role => if role in ("number", "sheet") { right } else { left }),
+    inset: (left: 0pt, right: 0.8em, y: 2.5pt),
+    stroke: (_, y) => (bottom: if y == 0 { 0.6pt + ink } else { rule }),
+    grid.header(..it.heads.map(head => grid.cell(align: bottom, text(fill: soft, style: "italic", head.first())))),
+    ..for row in it.rows {
+      // A row stays on one sheet, unless it may be too long for any.
+      let breakable = row.any(cell => cell.first().len() > 600)
+      row.zip(roles).map(((cell, role)) => grid.cell(breakable: breakable, set-cell(cell, role: role)))
+    },
+  ))
+}
+
+// Lines in columns, read downward.
+#let in-columns(lines, count) = {
+  let depth = calc.ceil(lines.len() / count)
+  grid(
+    columns: (1fr,) * count, column-gutter: 14pt, inset: (y: 2.5pt), stroke: (bottom: rule),
+    ..for row in range(depth) { range(count).map(column => lines.at(column * depth + row, default: none)) },
+  )
+}
+
+#let set-pairs(it) = {
+  set text(size: 8pt)
+  let is-short((name, cell)) = name.len() + cell.first().len() + cell.at(3).len() <= 44
+  let line((name, cell)) = name + h(0.6em) + h(1fr) + set-cell(cell)
+  let (short, long) = (it.items.filter(is-short), it.items.filter(item => not is-short(item)))
+  if short != () { block(below: 0pt, in-columns(short.map(line), 3)) }
+  if long != () { block(above: if short == () { 5pt } else { 0pt }, in-columns(long.map(line), 1)) }
+}
+
+#let status-word(status) = if status == "pass" { "PASS" } else if status == "fail" { "FAILS" } else { upper(status) }
+
+#let set-banner(it) = panel(if it.status == "pass" { "ok" } else { "bad" }, {
+  let word = text(size: 12pt, weight: "bold", tracking: 0.5pt, status-word(it.status))
+  if it.status == "pass" { text(fill: colors.ok, word) } else {
+    box(fill: colors.bad, inset: (x: 4pt), outset: (y: 3pt), text(fill: white, word))
+  }
+  h(7pt) + it.text
+  if it.waivers != "" { block(toned("waived", it.waivers)) }
+  for row in it.rows {
+    let fact((name, value)) = box(stack(spacing: 3pt, small(name), text(size: 9.5pt, weight: "bold", value)))
+    block(above: 8pt, par(leading: 6pt, row.map(fact).join(h(14pt, weak: true) + sym.zws)))
+  }
+})
+
+#let drawing(svg, width) = image(bytes(svg), format: "svg", width: width)
+
+#let set-sketches(it) = for row in it.rows {
+  block(breakable: false, above: 8pt, grid(
+    columns: row.map(((_, width, ..)) => (width + 12) * 1fr), align: center + horizon, row-gutter: 3pt,
+    ..row.map(((svg, width, ..)) => drawing(svg, width * 1pt)),
+    ..row.map(sketch => grid.cell(align: top, small(sketch.last()))),
+  ))
+}
+
+#let set-plot(it) = block(breakable: false, {
+  drawing(it.svg, 500pt)
+  if it.caption != "" { set-note((text: it.caption, small: true)) }
+})
+
+// A short equation leaves the middle column to its source.
+#let set-equation((pieces, remark, source, is-short)) = {
+  let condition = remark.map(piece => h(0.8em, weak: true) + text(size: 7.5pt, fill: soft, set-piece(piece)))
+  let body = par(hanging-indent: 1.5em, leading: 3pt, (pieces.map(set-piece) + condition).join(sym.zws))
+  let span = if is-short { 1 } else { 2 }
+  (grid.cell(colspan: span, body), grid.cell(colspan: 3 - span, align: right + horizon, small(source)))
+}
+
+#let set-working(it) = {
+  let (outcome, tone, ..) = it.outcome
+  let fill = if tone == "ok" { luma(240) } else { tints.at(tone) }
+  block(sticky: it.equations != (), breakable: false, above: 8pt, below: 2pt, {
+    block(width: 100%, fill: fill, inset: (x: 4pt, y: 3.5pt), below: 3pt, {
+      [#strong(it.title)#label(it.anchor)]
+      h(1em) + h(1fr) + text(size: 8.5pt, it.comparison + " ") + strong(toned(tone, outcome))
+    })
+    pad(x: 4pt, small(it.basis))
+    if it.reason != "" { pad(x: 4pt, toned("bad", it.reason)) }
+  })
+  if it.equations != () {
+    set text(size: 8.5pt)
+    set par(leading: 2.5pt)
+    set grid.cell(breakable: false)
+    block(above: 2pt, grid(
+      columns: (230pt, 1fr, 125pt), align: horizon, inset: (x: 4pt, y: 2pt),
+      ..it.equations.map(set-equation).flatten(),
+    ))
+  }
+}
+
+#let setters = (
+  Heading: set-heading, Note: set-note, Bullets: set-bullets, Notice: set-notice, Grid: set-grid, Pairs: set-pairs,
+  Banner: set-banner, Sketches: set-sketches, Plot: set-plot, Working: set-working,
+)
+#let set-blocks(blocks) = for it in blocks { setters.at(it.kind)(it) }

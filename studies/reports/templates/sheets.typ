@@ -1,0 +1,103 @@
+// The sheets of a package: the cover, the contents, and the title block around each part.
+#import "blocks.typ": colors, in-columns, ink, set-blocks, sheet-of, small, soft, status-word
+
+#let data = json("document.json")
+#let project = data.project
+#let seal = 1.5in
+#let edge = (left: 0.75in, right: 0.5in, top: 0.4in, bottom: 0.6in)
+#let sheet-width = (us-letter: 8.5in, a4: 210mm).at(data.paper) - edge.left - edge.right
+
+#set document(title: data.title, author: project.engineer, date: none)
+#set text(font: "Libertinus Serif", size: 9pt, fill: ink, lang: "en", hyphenate: false, ligatures: false)
+#set par(leading: 0.45em, spacing: 6pt, linebreaks: "simple")
+#set list(indent: 1pt, body-indent: 4pt, spacing: 4pt)
+#show heading.where(level: 1): it => block(above: 18pt, below: 7pt, sticky: true, text(size: 14pt, it.body))
+#show heading.where(level: 2): it => block(above: 11pt, below: 5pt, sticky: true, text(size: 10.5pt, it.body))
+#show heading.where(level: 3): it => block(above: 9pt, below: 4pt, sticky: true, text(size: 9pt, it.body))
+
+#let caption(body) = text(size: 6pt, fill: soft, tracking: 0.4pt, upper(body))
+#let field(name, body) = stack(spacing: 3.5pt, caption(name), body)
+#let logo(width, height) = if data.logo != none { image(data.logo, width: width, height: height, fit: "contain") }
+#let sheet-number = context [Sheet #here().page() of #counter(page).final().first()]
+
+#let boxes(widths, ..cells) = grid(columns: widths, inset: 4pt, stroke: (x, _) => (left: if x > 0 { 0.4pt }), ..cells)
+
+// The rows of the title block that every sheet has alike.
+#let project-rows(height) = {
+  let name = text(size: 11pt, weight: "bold", project.name)
+  let cells = (field("Project", stack(spacing: 4pt, name, project.address)), field("Client", project.client))
+  if data.logo == none { boxes((2fr, 1fr), rows: height, ..cells) } else {
+    boxes((auto, 2fr, 1fr), rows: height, logo(0.95in, 0.5in), ..cells)
+  }
+}
+#let signature-row(height) = boxes(
+  (1fr, 1.4fr, 1.4fr, 1.1fr, 0.7fr), rows: height,
+  ..(("Job number", "number"), ("Engineer", "engineer"), ("Checker", "checker"), ("Date", "date"), ("Revision", "revision"))
+    .map(((name, key)) => field(name, project.at(key) + sym.zws)),
+)
+
+#let title-block(part, heights) = {
+  let fails = part.status not in ("", "pass")
+  let subject = text(weight: "bold", size: 10pt, part.mark) + if part.mark != "" { h(6pt) } + part.subject
+  let status = if fails {
+    grid.cell(fill: colors.bad, text(fill: white, weight: "bold", size: 10pt, status-word(part.status)))
+  } else if part.status == "pass" { text(fill: colors.ok, "PASS") }
+  let last-row = boxes(
+    (1fr, 0.95in, 1.15in), rows: heights.last(), align: (left, center + horizon, center + horizon),
+    block(height: 100%, clip: true, outset: 2pt, field(if part.mark == "" { "Subject" } else { "Member" }, subject)),
+    status, strong(sheet-number),
+  )
+  let stamp = caption("Seal") + if fails { align(center + horizon, text(fill: colors.bad)[Not for construction]) }
+  set align(top)
+  block(height: heights.sum(), grid(
+    columns: (1fr, seal), rows: heights, stroke: 0.6pt,
+    project-rows(heights.at(0)), grid.cell(rowspan: 3, inset: 4pt, stamp), signature-row(heights.at(1)), last-row,
+  ))
+}
+
+#let footer = text(size: 6.5pt, fill: soft, data.imprint + " " + data.lacking)
+#set page(paper: data.paper, margin: edge, footer: footer, footer-descent: 10pt, header-ascent: 10pt)
+
+#if data.cover != () {
+  page(margin: (..edge, top: 0.9in), {
+    align(left, logo(auto, 0.9in))
+    v(0.7in)
+    text(size: 10pt, fill: soft, tracking: 1.2pt, "STRUCTURAL CALCULATIONS")
+    block(above: 12pt, below: 14pt, text(size: if data.title.len() > 120 { 14pt } else { 26pt }, weight: "bold", data.title))
+    line(length: 100%, stroke: 0.8pt)
+    let names = (name: "Project", address: "Address", client: "Client", number: "Job number", engineer: "Engineer",
+      checker: "Checker", date: "Date", revision: "Revision")
+    set text(size: 11pt)
+    block(above: 12pt, below: 24pt, grid(
+      columns: (1in, 1fr), row-gutter: 8pt,
+      ..for (key, name) in names { if project.at(key) != "" { (text(fill: soft, name), project.at(key)) } },
+    ))
+    set text(size: 10pt)
+    set-blocks(data.cover)
+    v(1fr)
+    block(breakable: false, grid(
+      columns: (1fr, auto), align: (bottom, top),
+      strong(sheet-number), rect(width: 2.2in, height: 2.2in, stroke: 0.6pt, caption("Seal")),
+    ))
+  })
+}
+
+#let contents = {
+  heading(level: 1, "Contents")
+  set text(size: 8.5pt)
+  let line((name, anchor)) = link(label(anchor), name) + h(0.6em) + h(1fr) + sheet-of(anchor)
+  in-columns(data.contents.map(line), 2)
+}
+
+#context {
+  // The title block is as tall as the seal, and taller where the project's text needs it.
+  let needed(row, minimum) = calc.max(minimum, measure(row(auto), width: sheet-width - seal).height)
+  let heights = (needed(project-rows, 46pt), needed(signature-row, 27pt), 35pt)
+  for (count, part) in data.parts.enumerate() {
+    page(margin: (..edge, top: edge.top + heights.sum() + 10pt), header: title-block(part, heights), {
+      if count == 0 and data.cover != () { contents }
+      if part.kicker != "" { block(below: 0pt, caption(part.kicker)) + v(6pt, weak: true) }
+      set-blocks(part.blocks)
+    })
+  }
+}
