@@ -120,29 +120,27 @@ class Anchorage:
         if other:
             capacity = combined_strength(pulls[0], capacity, pulls[1], other[0])
         yield self._check("anchor_breakout", sum(pulls), capacity, "17.4.2", "17.6.2", Nua > 0)
-        for along, across in self._directions():
+        for along, across in self._to_edges():
             ca1, ca2 = self._edge(along), self._edge(across)
             if np.any(deep := (self.hef > 2.5 * ca1) & (Nua > 0)):
                 for pull, span in ((Nua, 0.0), (side_tension(bendings, along), 2 * across.offset)):
                     capacity = self._in_tension(aci.side_blowout(ca1, ca2, span, self._head_area(), self.fc))
                     yield self._check("anchor_blowout", pull, capacity, "17.4.4", "17.6.4", deep)
 
-    def _directions(self) -> Iterable[tuple[Line, Line]]:
+    def _to_edges(self) -> Iterable[tuple[Line, Line]]:
         """Toward each pair of the concrete's edges, and along them."""
-        base = self.base
-        return () if self.sides is None else ((base.x, base.y), (base.y, base.x))
+        return () if self.sides is None else self.base.directions
 
     def _concrete_shear_checks(self) -> Iterator[Check]:
         """The two rods that bear are neighbors, at a corner of the pattern."""
         base, loads = self.base, self.loads
-        pairs = ((base.x, base.y), (base.y, base.x))
-        for along, across in pairs:
+        for along, across in base.directions:
             runs = self._run(along, 0.0, 0.0), self._run(across, across.spacing, 1.0)
             capacity = aci.in_concrete(aci.pryout(self._breakout(*runs, 0.0)))
             applies = loads.on_rods & (across.rods > 1)
             yield self._check("anchor_pryout", loads.shear, capacity, "17.5.3", "17.7.3", applies)
         ha = base.case.support.thickness or base.rod_depth
-        for along, across in self._directions():
+        for along, across in self._to_edges():
             shears = (loads.shear_x, loads.shear_y) if along is base.x else (loads.shear_y, loads.shear_x)
             ca1 = self._edge(along)
             span = np.minimum(across.spacing, 3 * ca1)
@@ -154,12 +152,8 @@ class Anchorage:
 
     def rod_checks(self) -> Iterator[Check]:
         """The checks that neither the embedment nor the concrete's size changes."""
-        with unrecorded():
-            pulled = (peak_tension(solve(self.base, self.loads)) > 0).any()
-        if pulled:
-            yield from self._rod_tension_checks(peak_tension(solve(self.base, self.loads)))
-        if self.loads.on_rods.any():
-            yield self._rod_shear_check()
+        yield from self._rod_tension_checks(peak_tension(solve(self.base, self.loads)))
+        yield self._rod_shear_check()
 
     def concrete_checks(self) -> Iterator[Check]:
         loads = self.loads

@@ -46,9 +46,8 @@ class Loads(LoadsByType):
     takes_combined = (*AT_A_POINT, "uplift")
     needs = "factored"
     usual = {
-        **dict.fromkeys(("axial", "uplift"), "25 lb to 8,000 kip"),
-        **dict.fromkeys(("shear_x", "shear_y"), "5 lb to 500 kip"),
-        **dict.fromkeys(("moment_x", "moment_y"), "0.01 to 3,000 kip*ft"),
+        **dict.fromkeys(("shear_x", "shear_y"), "0.05 to 500 kip"),
+        **dict.fromkeys(("moment_x", "moment_y"), "0.35 to 3,000 kip*ft"),
     }
 
     factored: LoadList = key("In place of loads by type: one strength combination, or a list", [])

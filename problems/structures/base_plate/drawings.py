@@ -12,10 +12,16 @@ from problems.structures.base_plate.statics import peak_tension, solve
 
 PAST_NUT = 2 * INCH  # of thread, for the tolerance in setting a rod
 ROUND_POINTS = 61
+DIGITS = {"us": 5, "si": 3}  # enough for sixteenths of an inch, or for millimeters
 
 
 def _size(base: Base, size: float) -> str:
-    return SIZE.show(one(size), base.case.system)
+    return SIZE.show(one(size), base.case.system, DIGITS[base.case.system])
+
+
+def _plate_size(base: Base) -> str:
+    design = base.design
+    return " x ".join(_size(base, size) for size in (design.thickness, design.width, design.length))
 
 
 def _column_in_plan(base: Base) -> Shape:
@@ -33,20 +39,20 @@ def _column_in_plan(base: Base) -> Shape:
 def plan(base: Base) -> Sketch:
     x, y, rod_x, rod_y = map(one, (base.x.side / 2, base.y.side / 2, base.x.offset, base.y.offset))
     places = [(at, row) for at in np.linspace(-rod_x, rod_x, round(one(base.x.rods))) for row in (-rod_y, rod_y)]
-    marks: list[Mark] = [box(-x, -y, x, y, "panel"), _column_in_plan(base)]
+    marks: list[Mark] = [box(-x, -y, x, y, "line"), _column_in_plan(base)]
     for place in places:
         marks += [Circle(place, one(base.washer), "hidden"), Circle(place, one(base.hole), "line")]
         marks.append(Circle(place, one(base.da), "bar"))
     marks += [
-        Dimension((-x, -y), (x, -y), -38, SIZE, "width, x"),
-        Dimension((-x, -y), (-x, y), 38, SIZE, "length, y"),
+        Dimension((-x, -y), (x, -y), -38, SIZE, "width"),
+        Dimension((-x, -y), (-x, y), 38, SIZE, "length"),
         Dimension((-x, -rod_y), (-x, rod_y), 14, SIZE),
         Label((rod_x, rod_y), f"{len(places)} holes, {_size(base, base.hole)}", 44, 16),
         Label((0, float(base.column.d) / 2), str(base.column.name), 0, 14),
     ]
     if rod_x:
         marks.append(Dimension((-rod_x, -y), (rod_x, -y), -14, SIZE))
-    return Sketch("Plan", marks)
+    return Sketch("Plan, with x to the right", marks)
 
 
 def _rod(base: Base, at: float, top: float) -> list[Mark]:
@@ -67,24 +73,23 @@ def section(base: Base, seat: tuple[float, float, float]) -> Sketch:
     design, grout = base.design, base.case.plate.grout
     y, rod, hef, weld = map(one, (base.y.side / 2, base.y.offset, design.embedment, design.weld))
     top, face, wall = grout + one(design.thickness), float(base.column.d) / 2, float(base.column.tf)
-    edge, depth = min(seat[1] / 2, y + 1.5 * hef), min(seat[2], 2 * one(base.rod_depth))
+    edge, depth = min(seat[1] / 2, y + hef), min(seat[2], 2 * one(base.rod_depth))
     head, toe = top + 1.5 * face + PAST_NUT, min(y + grout, max(edge, y))
     marks: list[Mark] = [
         box(-edge, -depth, edge, 0, "concrete"),
         Shape([(-toe, 0), (toe, 0), (y, grout), (-y, grout)], "concrete"),
         box(-y, grout, y, top, "steel"),
-        box(-face, top, face, head, "panel"),
+        box(-face, top, face, head, "line"),
     ]
     for side in (-1, 1):
         marks.append(box(side * face, top, side * (face - wall), head, "steel"))
         marks.append(Shape([(side * face, top), (side * (face + weld), top), (side * face, top + weld)], "steel"))
         marks += _rod(base, side * rod, top)
-    plate = " x ".join(_size(base, size) for size in (design.thickness, design.width, design.length))
     marks += [
         Dimension((-edge, -hef), (-edge, 0), 14, SIZE, "embedment"),
         Dimension((-rod, -depth), (rod, -depth), -14, SIZE),
         Label((face, top + weld), f"{_size(base, weld)} fillet, all around", 40, 56),
-        Label((y, (grout + top) / 2), f"Plate {plate}", 30, 22),
+        Label((y, (grout + top) / 2), f"Plate {_plate_size(base)}", 30, 22),
         Label((y, grout / 2), f"{_size(base, grout)} grout", 30, 4),
         Label((rod, -hef / 2), f"{one(base.count):g} rods, {_size(base, base.da)}", 40, 0),
     ]
@@ -93,13 +98,12 @@ def section(base: Base, seat: tuple[float, float, float]) -> Sketch:
 
 def parts(base: Base) -> Table:
     case, design = base.case, base.design
-    plate = " x ".join(_size(base, size) for size in (design.thickness, design.width, design.length))
     length = design.embedment + case.plate.grout + design.thickness + base.washer_thickness + 2 * base.da + PAST_NUT
     head = f"a {_size(base, base.head)} plate" if case.anchors.head else "a heavy hex nut"
     rods = f"{_size(base, base.da)} x {_size(base, np.ceil(length / INCH) * INCH)}, with {head} at the embedded end"
     washers = f"{_size(base, base.washer)} round x {_size(base, base.washer_thickness)}"
     rows: list[list[float | str]] = [
-        ["Plate", 1, plate, case.plate.fy],
+        ["Plate", 1, _plate_size(base), case.plate.fy],
         ["Anchor rods", one(base.count), rods, case.anchors.fy],
         ["Plate washers", one(base.count), washers, case.plate.fy],
     ]

@@ -50,6 +50,7 @@ class Base:
         self.area = design.width * design.length
         self.x = Line(design.width, np.where(self.count > 2, self._gage() / 2, 0), self.count / 2)
         self.y = Line(design.length, self._offset(), 2)
+        self.directions = (self.x, self.y), (self.y, self.x)  # each line, with the one across it
 
     def _usual_edge(self) -> Array:
         return np.ceil((self.washer / 2 + PAST_WASHER) / PLACING_STEP) * PLACING_STEP

@@ -81,8 +81,9 @@ def method_notes(base: Base, loads: Demands) -> Iterator[str]:
         )
     yield (
         f"The rods are cast in, with Fy = {STRESS.show(case.anchors.fy, system)} and Fu ="
-        f" {STRESS.show(case.anchors.tensile_strength, system)}, and are not torqued. The concrete is normalweight and"
-        " cracked, with no supplementary reinforcement. The non-shrink grout has twice the concrete's strength."
+        f" {STRESS.show(case.anchors.tensile_strength, system)}, ductile and not torqued. The concrete is"
+        " normalweight and cracked, with no supplementary reinforcement. The non-shrink grout must have twice the"
+        " concrete's strength."
     )
     if loads.on_rods.any():
         slip = SIZE.show(one(base.hole - base.da), system)
