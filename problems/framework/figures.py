@@ -8,7 +8,10 @@ from optimizer.kinds import Array
 from optimizer.units import LENGTH, RATIO, Unit
 
 Point = tuple[float, float]  # x to the right, y up
+Callout = tuple[Point, str]  # a text, after the point that it names
 Style = Literal["soil", "concrete", "steel", "timber", "panel", "water", "load", "bar", "line", "hidden"]
+
+LINES_OF_CALLOUTS = 19  # that fit in a sketch's size
 
 
 @dataclass(frozen=True)
@@ -58,15 +61,15 @@ class Arrow:
 Mark = Shape | Circle | Dimension | Label | Arrow
 
 
-def box(left: float, bottom: float, right: float, top: float, style: Style) -> Shape:
-    return Shape([(left, bottom), (right, bottom), (right, top), (left, top)], style)
+def box(left: float, bottom: float, right: float, top: float, style: Style, report_only: bool = False) -> Shape:
+    return Shape([(left, bottom), (right, bottom), (right, top), (left, top)], style, report_only=report_only)
 
 
-def callouts(named: Iterable[tuple[Point, str]], edge: float, pitch: float) -> Iterator[Mark]:
-    """Labels in a column beyond x = `edge`, at least `pitch` apart, each with a leader to the point that it names."""
-    level = -float("inf")
+def callouts(named: Iterable[Callout], edge: float, size: float) -> Iterator[Mark]:
+    """Labels in a column beyond x = `edge`, each with a leader. `size` is the sketch's width or height, if greater."""
+    pitch, level = size / LINES_OF_CALLOUTS, -float("inf")
     for tip, text in sorted(named, key=lambda each: each[0][1]):
-        level = max(tip[1] + pitch / 2, level + pitch)  # a sloping leader is not taken for a bar
+        level = max(tip[1] - pitch / 2, level + pitch)  # a sloping leader is not taken for a bar
         yield Shape([tip, (edge, level)], "hidden", closed=False, report_only=True)
         yield Label((edge, level), text, 4 if edge >= tip[0] else -4, tip=tip)
 

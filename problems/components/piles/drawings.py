@@ -8,11 +8,11 @@ import numpy as np
 
 from optimizer.kinds import Array
 from optimizer.model.space import Rows
-from optimizer.units import ANGLE, DENSITY, FORCE, LENGTH, MOMENT, PRESSURE, SIZE, System
+from optimizer.units import ANGLE, DENSITY, FORCE, LENGTH, LOW_STRESS, MOMENT, PRESSURE, SIZE, System
 from problems.components.piles.axial import Axial
 from problems.components.piles.lateral import Beams, LateralLoad
 from problems.components.piles.single import SinglePile
-from problems.framework.figures import Column, Diagram, Label, Mark, Panel, Shape, Table, box
+from problems.framework.figures import Column, Diagram, Label, Mark, Panel, Shape, Style, Table, box
 from problems.framework.problem import one
 from problems.mechanics import lateral_pile, nordlund
 from problems.mechanics.py_curves import usual_k
@@ -52,7 +52,8 @@ def profile_marks(piles: SinglePile, half_width: float, bottom: float) -> list[M
             text = _described(ground.layers[first:after], piles.case.system)
             marks.append(Label((half_width, -(top + base) / 2), text, 6, 0))
     if ground.rock < bottom:
-        marks.append(box(-half_width, -bottom, half_width, -end, "concrete"))
+        marks.append(box(-half_width, -bottom, half_width, -end, "concrete", report_only=True))
+        marks.append(Shape([(-half_width, -end), (half_width, -end)], "soil", closed=False))
         marks.append(Label((half_width, -(end + bottom) / 2), "rock", 6, 0))
     if ground.water < end:
         marks.append(Shape([(-half_width, -ground.water), (half_width, -ground.water)], "water", closed=False))
@@ -60,9 +61,18 @@ def profile_marks(piles: SinglePile, half_width: float, bottom: float) -> list[M
     return marks
 
 
+def pile_style(section: Rows) -> Style:
+    return "concrete" if section.is_concrete.item() else "steel"
+
+
+def pile_name(piles: SinglePile, section: Rows) -> str:
+    name, case = str(section.name.item()), piles.case
+    return f"{name}, f'c {LOW_STRESS.show(case.prestressed.fc, case.system)}" if section.is_concrete.item() else name
+
+
 def pile_marks(section: Rows, x: float, head: float, tip: float) -> list[Mark]:
     half = one(section.d) / 2
-    return [box(x - half, -tip, x + half, -head, "concrete" if section.is_concrete.item() else "steel")]
+    return [box(x - half, -tip, x + half, -head, pile_style(section))]
 
 
 def soil_table(piles: SinglePile) -> Table:

@@ -2,12 +2,15 @@
 
 import numpy as np
 
-from optimizer.units import FORCE, LENGTH, MATERIAL_WEIGHT, MOMENT, SIZE
+from optimizer.kinds import Array
+from optimizer.units import FORCE, INCH, LENGTH, MATERIAL_WEIGHT, MOMENT, SIZE
 from problems.codes.aci318 import columns
+from problems.components.concrete.drawings import Bar, side_by_side
 from problems.components.shafts.ground import PierGround
-from problems.components.shafts.shaft import Shaft
+from problems.components.shafts.shaft import TIE_LAP, Shaft
 from problems.framework.figures import (
     Arrow,
+    Callout,
     Circle,
     Column,
     Diagram,
@@ -19,21 +22,39 @@ from problems.framework.figures import (
     Sketch,
     Table,
     box,
+    callouts,
 )
 from problems.framework.problem import one
 from problems.mechanics.rigid_pier import moment_at, shear_at
 
+HOOP_LAP = 6 * INCH  # of a round tie's ends, ACI 318 25.7.2.4.1
+HOOP_POINTS = 97
 
-def pier_marks(shaft: Shaft, at: float = 0.0, with_cage: bool = True) -> list[Mark]:
-    """Draw a pier, with the ground at y = 0."""
+
+def _bar_places(shaft: Shaft) -> Array:
+    places = columns.bar_places(bool(shaft.is_round.item()), int(one(shaft.bars.count)))
+    return max(one(shaft.cage), 0) / 2 * np.column_stack(places)
+
+
+def _tie_levels(shaft: Shaft) -> Array:
+    return side_by_side(int(one(shaft.tie_count)), one(shaft.bar_length - shaft.ties.diameter)) - one(shaft.depth) / 2
+
+
+def pier_marks(shaft: Shaft) -> list[Mark]:
+    """Draw a pier with its ties and its two outer bars, with the ground at y = 0."""
     half, depth, cover = one(shaft.width) / 2, one(shaft.depth), shaft.concrete.cover
-    marks: list[Mark] = [box(at - half, -depth, at + half, 0, "concrete")]
-    if with_cage:
-        reach = one(shaft.cage) / 2
-        marks += [Shape([(at + x, -cover), (at + x, cover - depth)], "bar", closed=False) for x in (-reach, reach)]
-        levels = np.linspace(-cover, cover - depth, min(int(one(shaft.tie_count)), 80))
-        marks += [Shape([(at - reach, y), (at + reach, y)], "line", closed=False) for y in levels]
-    return marks
+    across = _bar_places(shaft)[:, 0]
+    bars = [Bar((x, -cover), (x, cover - depth), one(shaft.bars.diameter)) for x in (across.min(), across.max())]
+    bars += [Bar((cover - half, y), (half - cover, y), one(shaft.ties.diameter)) for y in _tie_levels(shaft)]
+    return [box(-half, -depth, half, 0, "concrete"), *(bar.shape for bar in bars)]
+
+
+def cage_callouts(shaft: Shaft) -> list[Callout]:
+    levels, outer = _tie_levels(shaft), _bar_places(shaft)[:, 0].max()
+    return [
+        ((outer, levels[len(levels) // 4 :][:2].mean()), f"{shaft.bars.name.item()} vertical"),
+        ((outer / 2, levels[len(levels) // 2]), f"{shaft.ties.name.item()}, {len(levels)} ties"),
+    ]
 
 
 def elevation(shaft: Shaft, ground: PierGround) -> Sketch:
@@ -56,24 +77,42 @@ def elevation(shaft: Shaft, ground: PierGround) -> Sketch:
         Label((-half - rise, rise / 6), "H, M", -4),
         Dimension((-side, -depth), (-side, 0), 18, label="depth"),
         Dimension((-half, -depth), (half, -depth), -40, SIZE),
+        Dimension((half, -depth), (half, shaft.concrete.cover - depth), -14, SIZE, "clear"),
+        *callouts(cage_callouts(shaft), side, max(1.3 * depth, 2 * side)),
     ]
     return Sketch("Elevation", marks)
 
 
+def _tie(shaft: Shaft) -> Shape:
+    """A hoop whose ends lap and turn in, or a square whose ends turn in around one corner."""
+    size = one(shaft.ties.diameter)
+    reach = max(one(shaft.width) / 2 - shaft.concrete.cover - size / 2, size)
+    if shaft.is_round.item():
+        past = np.pi + HOOP_LAP / 2 / reach
+        ring = -1j * reach * np.exp(1j * np.linspace(-past, past, HOOP_POINTS))
+        inside = max(1 - (TIE_LAP - HOOP_LAP) / 2 / reach, 0)
+        points = [inside * ring[0], *ring, inside * ring[-1]]
+    else:
+        corner, beside = reach * (-1 + 1j), one(shaft.bars.diameter) + size
+        tail = min(TIE_LAP / 2, reach) * (1 - 1j) / np.sqrt(2)
+        ring = corner * 1j ** np.arange(5)
+        points = [corner + beside + tail, corner + beside, *ring, corner - 1j * beside, corner - 1j * beside + tail]
+    return Shape([(point.real, point.imag) for point in points], "bar", closed=False, width=size)
+
+
 def section(shaft: Shaft, title: str = "Section") -> Sketch:
-    is_round, half, reach = bool(shaft.is_round.item()), one(shaft.width) / 2, max(one(shaft.cage), 0) / 2
-    tie = max(half - shaft.concrete.cover, 0)
-    marks: list[Mark] = (
-        [Circle((0, 0), 2 * half, "concrete"), Circle((0, 0), 2 * tie, "line")]
-        if is_round
-        else [box(-half, -half, half, half, "concrete"), box(-tie, -tie, tie, tie, "line")]
-    )
-    places = reach * np.column_stack(columns.bar_places(is_round, int(one(shaft.bars.count))))
-    marks += [Circle((x, y), one(shaft.bars.diameter), "steel") for x, y in places]
-    marks += [
+    half, places, cover = one(shaft.width) / 2, _bar_places(shaft), shaft.concrete.cover
+    face = Circle((0, 0), 2 * half, "concrete") if shaft.is_round.item() else box(-half, -half, half, half, "concrete")
+    x, y = places[places.sum(axis=1).argmax()]
+    tie = (half - cover) * np.array([1, -0.3]) / (np.hypot(1, 0.3) if shaft.is_round.item() else 1)
+    named = [((x, y), str(shaft.bars.name.item())), ((tie[0], tie[1]), f"{shaft.ties.name.item()} ties")]
+    marks: list[Mark] = [
+        face,
+        _tie(shaft),
+        *(Circle((x, y), one(shaft.bars.diameter), "bar") for x, y in places),
         Dimension((-half, -half), (half, -half), -18, SIZE),
-        Label((0, 0), str(shaft.bars.name.item()), 0, 8),
-        Label((0, 0), f"{shaft.ties.name.item()} ties", 0, -8),
+        Dimension((-half, 0), (cover - half, 0), 0, SIZE, "clear"),
+        *callouts(named, 1.1 * half, 2 * half),
     ]
     return Sketch(title, marks)
 
@@ -102,4 +141,4 @@ def bar_list(shaft: Shaft, title: str = "Bar list") -> Table:
     rows: list[list[float | str]] = [
         [name, str(kind.name.item()), count, length, count * length * each] for name, kind, count, length, each in lines
     ]
-    return Table(title, [*heads, Column("Weight", MATERIAL_WEIGHT)], rows)
+    return Table(title, [*heads, Column("Weight", MATERIAL_WEIGHT)], rows, for_builder=True)

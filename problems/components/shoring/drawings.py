@@ -9,8 +9,32 @@ from optimizer.units import LENGTH, PRESSURE, SIZE
 from problems.components.shoring.ground import Ground
 from problems.components.shoring.pile import bearing_width
 from problems.components.steel import outline
-from problems.framework.figures import Arrow, Circle, Column, Dimension, Label, Mark, Shape, Sketch, Table, box
+from problems.framework.figures import (
+    Arrow,
+    Circle,
+    Column,
+    Dimension,
+    Label,
+    Mark,
+    Shape,
+    Sketch,
+    Table,
+    box,
+    callouts,
+)
 from problems.framework.problem import one
+
+
+def _lagging_face(design: Design) -> float:
+    """From the pile's center. Planks bear behind an I shape's front flange, or on seats at a tube's sides."""
+    section = design.section
+    return -one(design.lagging.thickness) / 2 if section.is_round.item() else one(section.tf - section.d / 2)
+
+
+def _planks(design: Design, height: float) -> Iterator[Mark]:
+    face, plank = _lagging_face(design), design.lagging
+    for bottom in np.arange(-height, 0, one(plank.width)):
+        yield box(face, bottom, face + one(plank.thickness), min(bottom + one(plank.width), 0), "timber")
 
 
 def section_marks(ground: Ground, design: Design, behind: float | None = None, deepest: float = 0.0) -> list[Mark]:
@@ -22,7 +46,8 @@ def section_marks(ground: Ground, design: Design, behind: float | None = None, d
     behind = behind or front
     crest, base = (behind - half) * np.tan(wall.backfill_slope), 1.06 * min(tip, -deepest)
     surface = [(-front, -height), (-half, -height), (-half, 0), (half, 0), (behind, crest)]
-    marks: list[Mark] = [Shape([*surface, (behind, base), (-front, base)], "soil")]
+    marks: list[Mark] = [Shape([*surface, (behind, base), (-front, base)], "soil", report_only=True)]
+    marks += [Shape(line, "soil", closed=False) for line in (surface[:2], surface[3:])]
     for bottom in ground.bottoms[:-1][ground.bottoms[:-1] < -base]:
         marks.append(Shape([(-front if bottom > height else 0, -bottom), (behind, -bottom)], "hidden", closed=False))
     for level, edge in ((ground.water, behind), (ground.water_in_front, -front)):
@@ -35,11 +60,12 @@ def section_marks(ground: Ground, design: Design, behind: float | None = None, d
         marks += [box(-shaft, tip, shaft, -height, "concrete"), box(-half, -height, shaft, 0, "concrete")]
     marks += [
         box(-half, tip, half, wall.stick_up, "steel"),
-        box(-half, -height, one(design.lagging.thickness) - half, 0, "timber"),
+        *_planks(design, height),
         Dimension((-front, -height), (-front, 0), 18, label="cut"),
         Dimension((-front, tip), (-front, -height), 18, label="embedment"),
         Label((0, wall.stick_up), str(design.section.name.item()), -24, 20),
-        Label((-half, -0.92 * height), str(design.lagging.name.item()), -16, 8),
+        Dimension((-front, tip), (-front, wall.stick_up), 42, label="pile"),
+        Label((_lagging_face(design), -0.92 * height), f"{design.lagging.name.item()} lagging", -16, 8),
     ]
     if wall.installation == "drilled":
         marks.append(Dimension((-shaft, tip), (shaft, tip), -36, SIZE))
@@ -47,7 +73,7 @@ def section_marks(ground: Ground, design: Design, behind: float | None = None, d
         for share in np.linspace(0.2, 0.95, 5):
             x, y = half + share * (behind - half), share * crest
             marks.append(Arrow((x, y - 0.05 * tip), (x, y)))
-        marks.append(Label((0.6 * behind, crest - 0.05 * tip), "surcharge", 0, 10))
+        marks.append(Label((x, y - 0.05 * tip), "surcharge", -1, 10))
     return marks
 
 
@@ -55,17 +81,25 @@ def plan(ground: Ground, design: Design) -> Sketch:
     """The retained soil is above, and the cut below."""
     section, spacing = design.section, one(design.spacing)
     half, width = one(section.d) / 2, one(bearing_width(design, ground.wall))
-    face, reach = one(section.tf) - half, max(width / 2, half)
-    marks: list[Mark] = [box(-width, face, spacing + width, reach + spacing / 6, "soil")]
+    face, reach = _lagging_face(design), max(width / 2, half)
+    marks: list[Mark] = [box(-width, face, spacing + width, reach + spacing / 6, "soil", report_only=True)]
     if ground.wall.installation == "drilled":
         marks += [Circle((x, 0), width, "concrete") for x in (0, spacing)]
-    marks.append(box(one(section.tw), face, spacing - one(section.tw), face + one(design.lagging.thickness), "timber"))
+    end, back = one(section.tw if section.is_i.item() else section.bf / 2), face + one(design.lagging.thickness)
+    marks.append(box(end, face, spacing - end, back, "timber"))
     for x in (0, spacing):
         is_round = section.is_round.item()
         marks.append(
             Circle((x, 0), 2 * half, "steel") if is_round else Shape([(x + u, v) for u, v in outline(section)], "steel")
         )
-    return Sketch("Plan", [*marks, Dimension((0, -reach), (spacing, -reach), -22, label="spacing")])
+    marks += [
+        Dimension((0, -reach), (spacing, -reach), -22, label="spacing"),
+        Label((spacing / 2, back), f"{design.lagging.name.item()} lagging", 0, 22),
+        *callouts([((spacing, half), str(section.name.item()))], spacing + width, spacing + 2 * width),
+    ]
+    if ground.wall.installation == "drilled":
+        marks.append(Dimension((-width / 2, reach), (width / 2, reach), 12, SIZE, "shaft"))
+    return Sketch("Plan", marks)
 
 
 def pressure_tables(ground: Ground, embedment: float) -> Iterator[Table]:

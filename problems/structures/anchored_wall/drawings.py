@@ -4,7 +4,7 @@ import numpy as np
 
 from optimizer.kinds import Array
 from optimizer.model.space import Design
-from optimizer.units import FORCE, LENGTH, MOMENT, PRESSURE
+from optimizer.units import ANGLE, FORCE, LENGTH, MOMENT, PRESSURE
 from problems.components.shoring.drawings import section_marks
 from problems.framework.figures import Column, Diagram, Dimension, Label, Mark, Panel, Shape, Sketch, Table
 from problems.framework.problem import one
@@ -35,7 +35,7 @@ def section(tiebacks: Tiebacks, design: Design) -> Sketch:
     limit = anchors.right_of_way if anchors.right_of_way and anchors.right_of_way < 1.5 * reach else 0
     deepest = max(depth + (free + bond) * sin for depth, _, free, bond in rows)
     marks: list[Mark] = section_marks(tiebacks.ground, design, 1.2 * max(reach, limit), deepest)
-    marks.append(Shape([(0, -height), (crest, 0)], "hidden", closed=False))
+    marks.append(Shape([(0, -height), (crest, 0)], "hidden", closed=False, report_only=True))
     if limit:
         marks += [
             Shape([(limit, 0), (limit, -height)], "hidden", closed=False),
@@ -49,7 +49,9 @@ def section(tiebacks: Tiebacks, design: Design) -> Sketch:
             Shape([*grout[:2], *grout[:1:-1]], "concrete"),
             Shape([(0, -depth), end], "bar", closed=False),
             Dimension((0, -depth), (0, -above), 16),
-            Label(end, tendon, 26, 0),
+            Dimension((0, -depth), start, 8, label="unbonded"),
+            Dimension(start, end, 8, label="bond"),
+            Label(end, f"{tendon} at {ANGLE.show(anchors.inclination, 'us')}", 26, 0),
         ]
         above = depth
     return Sketch("Section", marks)
@@ -62,7 +64,10 @@ def anchor_schedule(tiebacks: Tiebacks, design: Design, pulls: Array) -> Table:
     ]
     columns = [Column("Row"), Column("Depth", LENGTH), Column("Tendon"), Column("Unbonded", LENGTH)]
     columns += [Column("Bond", LENGTH), Column("Design load", FORCE), Column("Test load", FORCE)]
-    return Table("Anchors", columns, rows, "One anchor at each pile in each row. Loads are along the tendon.")
+    note = "One anchor at each pile in each row. Loads are along the tendon."
+    kinds = "strands", "unbonded_length", "bond_length"
+    given = [f"{kind}_{row + 1}" for kind in kinds for row in range(len(rows))]
+    return Table("Anchors", columns, rows, note, for_builder=True, variables=given)
 
 
 def stage_table(built: Construction, design: Design, solution: Solution) -> Table:

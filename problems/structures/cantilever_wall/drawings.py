@@ -2,25 +2,23 @@
 
 import numpy as np
 
-from optimizer.units import INCH, LENGTH, PRESSURE, SIZE
-from problems.codes.aci318.development import hook_extension
+from optimizer.units import LENGTH, PRESSURE, SIZE
 from problems.framework.figures import (
     Arrow,
-    Circle,
     Column,
     Diagram,
     Dimension,
     Label,
     Mark,
     Panel,
-    Point,
     Shape,
     Sketch,
     Table,
+    callouts,
 )
 from problems.framework.problem import one
 from problems.structures.cantilever_wall import stability
-from problems.structures.cantilever_wall.bars import Bars
+from problems.structures.cantilever_wall.bar_marks import BarMarks
 from problems.structures.cantilever_wall.combinations import Combinations
 from problems.structures.cantilever_wall.stability import THRUST, TURNING
 from problems.structures.cantilever_wall.statics import Statics
@@ -32,14 +30,20 @@ def section(wall: Statics) -> Sketch:
     base, key = one(design.footing_thickness), one(design.key_depth)
     crest, fill, front = (base + h for h in (case.wall.stem_height, case.wall.backfill, case.wall.soil_over_toe))
     margin = 0.12 * crest
-    left, right, floor = -margin, width + margin, -key - margin / 2
+    left, right, floor = -margin, width + margin, -key - margin * (0.9 if key else 0.5)
     surface = fill + (right - back) * np.tan(case.wall.backfill_slope)
-    ground = [(left, front), (back, front), (back, fill), (right, surface), (right, floor), (left, floor)]
+    face = float(np.interp(front, (base, crest), (toe, back - top)))
+    around = [(face, front), (toe, base), (back, base), (back, fill)]
+    ground = [(left, front), *around, (right, surface), (right, floor), (left, floor)]
     key_left = float(np.clip(toe, 0, max(width - one(wall.key_width), 0)))
     key_right = key_left + one(wall.key_width)
     under = [(key_left, 0), (key_left, -key), (key_right, -key), (key_right, 0)] if key else []
     above = [(width, base), (back, base), (back, crest), (back - top, crest), (toe, base), (0, base)]
-    marks: list[Mark] = [Shape(ground, "soil"), Shape([(0, 0), *under, (width, 0), *above], "concrete")]
+    marks: list[Mark] = [
+        Shape(ground, "soil", report_only=True),
+        *(Shape(surface, "soil", closed=False) for surface in (ground[:2], ground[4:6])),
+        Shape([(0, 0), *under, (width, 0), *above], "concrete"),
+    ]
     if (level := base + wall.earth.water) > floor:
         marks += [Shape([(back, level), (right, level)], "water", False), Label((right - margin / 2, level), "▽", 0, 7)]
     if case.loads.dead or case.loads.live:
@@ -60,54 +64,11 @@ def section(wall: Statics) -> Sketch:
         Dimension((back - top, crest), (back, crest), 30, SIZE),
     ]
     if key:
-        marks.append(Label((key_left, -key / 2), f"{SIZE.show(key_right - key_left, case.system)} wide", -4, 0))
-    return Sketch("Section", marks + _bar_marks(wall, key_left, right))
-
-
-def _bar_marks(wall: Statics, key_left: float, right: float) -> list[Mark]:
-    design, bars, concrete = wall.design, Bars(wall), wall.case.concrete
-    base, width, end = one(design.footing_thickness), one(wall.width), bars.end_cover
-    crest, x = base + wall.case.wall.stem_height, one(wall.back) - concrete.stem_cover
-    low, high = concrete.toe_cover, base - concrete.heel_cover
-    marks: list[Mark] = []
-
-    def call_out(at: Point, name: str, height: float) -> None:
-        text = f"{name} {design[f'{name}_bars'].name.item()}"
-        marks.extend([Shape([at, (right, height)], "hidden", False), Label((right, height), text, 4, 0)])
-
-    foot = one(hook_extension(bars.stem.diameter))
-    foot = -min(foot, x - end) if x > width / 2 or x - end >= foot else min(foot, width - end - x)
-    marks.append(Shape([(x + foot, low + INCH), (x, low + INCH), (x, crest - concrete.stem_cover)], "bar", False))
-    if lap := one(bars.stem_lap()):
-        marks.append(Shape([(x - INCH, base), (x - INCH, base + lap)], "bar", False))
-        marks.append(Dimension((one(wall.back), base), (one(wall.back), base + lap), -14, SIZE, label="lap"))
-    leg = (high - low) * 0.6
-    at_toe, at_heel = (leg * bool(one(hook)) for hook in bars.hooks(bars.toe, design.toe))
-    marks.append(
-        Shape([(end, low + at_toe), (end, low), (width - end, low), (width - end, low + at_heel)], "bar", False)
-    )
-    at_heel, at_toe = (leg * bool(one(hook)) for hook in bars.hooks(bars.heel, design.heel))
-    marks.append(
-        Shape([(end, high - at_toe), (end, high), (width - end, high), (width - end, high - at_heel)], "bar", False)
-    )
-    levels = np.arange(base + 3 * INCH, crest - INCH, one(design.horizontal_bars.spacing))
-    marks += [Circle((x - 1.5 * INCH, y), one(design.horizontal_bars.diameter), "bar") for y in levels]
-    places = np.linspace(end + INCH, width - end - INCH, int(np.ceil(width / one(design.footing_bars.spacing))))
-    for i, along in enumerate(places):
-        marks.append(
-            Circle((along, high - 1.2 * INCH if i % 2 else low + 1.2 * INCH), one(design.footing_bars.diameter), "bar")
-        )
-    line = max(crest, width) / 18
-    call_out((x, 0.55 * crest), "stem", 0.55 * crest)
-    call_out((x - 1.5 * INCH, levels[-len(levels) // 4]), "horizontal", levels[-len(levels) // 4] + line)
-    call_out((width - end, high), "heel", base / 2 + line)
-    call_out((places[-1], base / 2), "footing", base / 2)
-    call_out((width - end, low), "toe", base / 2 - line)
-    if key := one(design.key_depth):
-        inner, tip = key_left + bars.key.cover, bars.key.cover - key
-        marks.append(Shape([(inner, high), (inner, tip), (inner + one(wall.key_width) / 2, tip)], "bar", False))
-        call_out((inner, tip), "key", min(tip, base / 2 - 2 * line))
-    return marks
+        marks.append(Dimension((key_left, -key), (key_right, -key), -8, SIZE))
+    if case.wall.soil_over_toe:
+        marks.append(Dimension((0, base), (0, front), -8, SIZE))
+    bars = BarMarks(wall, key_left)
+    return Sketch("Section", [*marks, *bars.marks, *callouts(bars.named, right, max(crest - floor, right - left))])
 
 
 def lateral_pressure(wall: Statics) -> Diagram:

@@ -5,11 +5,13 @@ import numpy as np
 from optimizer.model.space import Rows
 from optimizer.units import SIZE
 from problems.codes.aci318.columns import bar_places
-from problems.components.piles.drawings import pile_marks, profile_marks
+from problems.components.piles.drawings import pile_marks, pile_name, profile_marks
 from problems.components.piles.single import SinglePile
 from problems.components.steel import outline
 from problems.framework.figures import Circle, Dimension, Label, Mark, Shape, Sketch, box
 from problems.framework.problem import one
+
+STRAND_FILL = 0.78  # the share of its circle that a seven-wire strand fills
 
 
 def elevation(piles: SinglePile, section: Rows, head: float, tip: float) -> Sketch:
@@ -18,10 +20,11 @@ def elevation(piles: SinglePile, section: Rows, head: float, tip: float) -> Sket
         *profile_marks(piles, half, 1.12 * tip),
         *pile_marks(section, 0, head, tip),
         Dimension((-half, -tip), (-half, 0), 18, label="tip"),
-        Label((0, -min(head, 0)), str(section.name.item()), 0, 12),
+        Label((0, -min(head, 0)), pile_name(piles, section), 0, 12),
     ]
     if head:
         marks.append(Dimension((-half, min(-head, 0)), (-half, max(-head, 0)), 44, label="head"))
+        marks.append(Dimension((-half, -tip), (-half, -head), 44, label="pile"))
     return Sketch("Soil profile", marks)
 
 
@@ -30,8 +33,10 @@ def cross_section(section: Rows) -> Sketch:
     marks: list[Mark]
     if section.is_concrete.item():
         cage, count = d - one(section.strand_inset), int(one(section.strands))
-        marks = [box(-d, -d, d, d, "concrete"), Label((0, d), f"{count} strands", 0, 12)]
-        marks += [Circle((cage * x, cage * y), 0.5, "bar") for x, y in zip(*bar_places(False, count), strict=True)]
+        size = np.sqrt(4 / np.pi * one(section.strand_area) / STRAND_FILL)
+        marks = [box(-d, -d, d, d, "concrete"), Label((0, d), f"{count} strands; spiral not designed", 0, 12)]
+        marks += [Circle((cage * x, cage * y), size, "bar") for x, y in zip(*bar_places(False, count), strict=True)]
+        marks.append(Dimension((d, cage), (d, d), -18, SIZE))
     elif section.is_round.item():
         turn = np.linspace(0, 2 * np.pi, 73)
         ring = [(r * np.cos(a), r * np.sin(a)) for r, way in ((d, 1), (d - one(section.tw), -1)) for a in turn[::way]]

@@ -8,9 +8,10 @@ import numpy as np
 from optimizer.model.check import PASSING, Check
 from optimizer.model.space import Design, Rows
 from optimizer.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SIZE, WEIGHT, Unit
-from problems.framework.figures import Arrow, Column, Dimension, Label, Mark, Sketch, Table, box
+from problems.framework.figures import Arrow, Column, Dimension, Figure, Label, Mark, Sketch, Table, box
 from problems.framework.problem import one
 from problems.structures.shear_walls.actions import approximate_period, response_coefficient
+from problems.structures.shear_walls.details import built_walls, typical_wall
 from problems.structures.shear_walls.elements import Diaphragm, ShearWall
 from problems.structures.shear_walls.forces import Forces
 from problems.structures.shear_walls.notes import has_thick_edges
@@ -39,7 +40,7 @@ def elevations(forces: Forces) -> Iterator[Sketch]:
             for line, (name, force) in enumerate(acting.items()):
                 text = f"{name} {FORCE.show(force, forces.case.system)}"
                 marks.append(Label((0, level.height), text, -4, 9 - 19 * line))
-        yield Sketch(f"Forces along {direction}", marks)
+        yield Sketch(f"Forces along {direction}", marks, report_only=True)
 
 
 def story_table(forces: Forces) -> Table:
@@ -95,7 +96,9 @@ def _sheathing_columns(title: str, nailing: str) -> list[Column]:
     return [Column(title), Column("Thickness", SIZE), Column("Grade"), Column("Nail"), Column(nailing, SIZE)]
 
 
-def wall_schedules(walls: Sequence[ShearWall], design: Design) -> Iterator[Table]:
+def wall_schedules(walls: Sequence[ShearWall], design: Design) -> Iterator[Figure]:
+    yield typical_wall(walls, design)
+    yield built_walls(walls, design)
     panels, holdowns, posts, drifts = [], [], [], []
     for wall in walls:
         forces, loaded, name = wall.forces, wall.loaded, wall.name
@@ -139,14 +142,15 @@ def _panel_types(walls: Sequence[ShearWall], design: Design) -> Table:
     columns = [*_sheathing_columns("Panel", "At edges"), Column("Sides"), Column("Edge framing"), Column("Walls")]
     note = "Block every edge. Nails are common or galvanized box, and at most 12 in (305 mm) apart in the field."
     note += " They are at 6 in (152 mm) there on 3/8 in panels over studs at 24 in."
-    return Table("Panel types", columns, [[*kind, ", ".join(names)] for kind, names in types.items()], note)
+    rows: list[Row] = [[*kind, ", ".join(names)] for kind, names in types.items()]
+    return Table("Panel types", columns, rows, note, for_builder=True)
 
 
 def diaphragm_schedules(floors: Sequence[Diaphragm], design: Design) -> Iterator[Table]:
     if not floors:
         return
     rows: list[Row] = []
-    types: dict[str, Row] = {}
+    types: dict[tuple[float | str, ...], list[str]] = {}
     for floor in floors:
         (chosen,) = floor.chosen(design)
         ids = ("diaphragm_shear", "diaphragm_aspect_ratio")
@@ -155,14 +159,17 @@ def diaphragm_schedules(floors: Sequence[Diaphragm], design: Design) -> Iterator
         )
         other_edges = one(np.where(np.isnan(chosen.other_edges), chosen.nailing, chosen.other_edges))
         blocked = "yes" if chosen.is_blocked.item() else "no"
-        types[chosen.name.item()] = [*_sheathing(chosen), other_edges, blocked, chosen.framing.item()]
+        types.setdefault((*_sheathing(chosen), other_edges, blocked, chosen.framing.item()), []).append(floor.name)
     yield Table("Diaphragms", [Column("Level"), *_verdict_columns("Nailing", "Shear", LINE_LOAD)], rows, ASD_NOTE)
     columns = [
         *_sheathing_columns("Nailing", "At boundaries"),
         Column("Other edges", SIZE),
         Column("Blocked"),
         Column("Framing"),
+        Column("Levels"),
     ]
     note = "Thicker sheathing also serves. Continuous panel edges are nailed as boundaries are. Where panels meet on"
     note += " nails at 2.5 in (64 mm) or closer, or 10d at 3 in (76 mm), use 3x framing (SDPWS 2015 4.2.7.1.1)."
-    yield Table("Diaphragm types", columns, list(types.values()), note)
+    rows = [[*kind, ", ".join(names)] for kind, names in types.items()]
+    variables = [name for floor in floors for name in floor.variables]
+    yield Table("Diaphragm types", columns, rows, note, for_builder=True, variables=variables)

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from optimizer.model.space import Design
+from optimizer.model.space import Design, Rows
 from optimizer.units import ANGLE, FORCE, LENGTH, MATERIAL_WEIGHT, MOMENT, PRESSURE, SIZE
 from problems.components.shafts import drawings as pier_drawings
+from problems.components.steel import outline
 from problems.framework.figures import (
     Circle,
     Column,
@@ -21,6 +22,7 @@ from problems.framework.figures import (
     Style,
     Table,
     box,
+    callouts,
 )
 from problems.framework.problem import one
 from problems.structures.solar_mount import pressures
@@ -63,13 +65,26 @@ def side_elevation(mount: Mount, design: Design) -> Sketch:
     if one(design.poles) == 1:
         marks.append(Circle(point(0, (under_arm + under_beam) / 2), one(design.cross_tube.d), "line"))
     marks += [
-        Dimension(point(-half), point(half), 22, label=f"at {ANGLE.show(tilt, 'us')}"),
-        Dimension((side, 0), (side, h), -18),
-        Dimension((side, -depth), (side, 0), -18),
+        Dimension(point(-half), point(half), 22, label=f"at {ANGLE.show(tilt, 'us')},"),
+        Dimension((-side, 0), (-side, h), 18, label="to the center"),
+        Dimension((-side, -depth), (-side, 0), 18, label="depth"),
         Dimension((-one(shaft.width) / 2, -depth), (one(shaft.width) / 2, -depth), -30, SIZE),
-        Label((pole, 0.3 * h), _name(design, "pole"), 14),
     ]
-    return Sketch("Side elevation", marks)
+    tips = {
+        "pole": (pole, 0.3 * h),
+        "arm": point(arm / 2, under_arm),
+        "beam": point(arm + beam, (under_beam - rail) / 2),
+    }
+    tips["rail"] = point(0.95 * half, -rail)
+    named = [(tip, f"{member} {_name(design, member)}") for member, tip in tips.items()]
+    size = max(2 * side, depth + h + half * sin)
+    return Sketch("Side elevation", [*marks, *callouts([*named, *pier_drawings.cage_callouts(shaft)], side, size)])
+
+
+def _pole_in_plan(pole: Rows, at: float) -> Mark:
+    if pole.is_round.item():
+        return Circle((at, 0), one(pole.d), "steel")
+    return Shape([(at + x, y) for x, y in outline(pole)], "steel")
 
 
 def plan(mount: Mount, design: Design) -> Sketch:
@@ -84,7 +99,9 @@ def plan(mount: Mount, design: Design) -> Sketch:
     marks += [box(-x, at - beam, x, at + beam, "steel") for at in (-arm, arm)]
     marks += [box(at - strut, -arm, at + strut, arm, "steel") for at in arms]
     marks += [box(arms[0], -tube, arms[1], tube, "steel")] * single
-    marks += [Circle((at, 0), one(design.pole.d), "steel") for at in ([0.0] if single else arms)]
+    marks += [_pole_in_plan(design.pole, at) for at in ([0.0] if single else arms)]
+    if single:
+        marks.append(Label((arms[1] / 2, tube), f"cross tube {_name(design, 'cross_tube')}", 0, 9))
     marks += [
         Dimension((-x, y), (x, y), 18),
         Dimension((arms[0], -y), (arms[1], -y), -18),

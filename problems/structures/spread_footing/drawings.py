@@ -1,72 +1,138 @@
 """The footing's section and plan, and the pressure under it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from optimizer.units import FORCE, INCH, LENGTH, MOMENT, PRESSURE, SIZE
+from optimizer.kinds import Array
+from optimizer.units import FORCE, LENGTH, MOMENT, PRESSURE, SIZE
+from problems.components.concrete.drawings import DOWN, UP, Bar, Hook, around_a_rectangle, side_by_side
 from problems.components.concrete.materials import BarRun
-from problems.framework.figures import Circle, Column, Diagram, Dimension, Label, Mark, Panel, Shape, Sketch, Table, box
+from problems.framework.figures import (
+    Callout,
+    Circle,
+    Column,
+    Diagram,
+    Dimension,
+    Label,
+    Mark,
+    Panel,
+    Point,
+    Shape,
+    Sketch,
+    Style,
+    Table,
+    box,
+    callouts,
+)
 from problems.framework.problem import one
 from problems.structures.spread_footing import stability
+from problems.structures.spread_footing.dowel_flexure import TIE_COVER
+from problems.structures.spread_footing.joint import Dowels
 from problems.structures.spread_footing.slab import Slab
-from problems.structures.spread_footing.statics import STRIP, Loading, Reaction, X, Y
+from problems.structures.spread_footing.statics import STRIP, Loading, Pad, Reaction, X, Y
+
+COLUMN_STYLES: dict[str, Style] = {"concrete": "concrete", "masonry": "line", "steel": "hidden"}
 
 
-def _places(slab: Slab, axis: int, top: bool = False) -> np.ndarray:
+def _bars_name(slab: Slab, axis: int, top: bool) -> str:
+    return str(slab.pad.design["top_bars" if top else slab.names[axis]].name.item())
+
+
+def _places(slab: Slab, axis: int, top: bool = False) -> Array:
     """Positions across the footing of the bars that run along `axis`."""
-    layer = slab.layer(axis, top)
-    half = one(layer.b) / 2 - slab.concrete.cover - one(layer.diameter) / 2
-    return np.linspace(-half, half, max(round(2 * half / one(layer.spacing)), 1) + 1) if half > 0 else np.zeros(1)
+    layer, bars = slab.layer(axis, top), slab.pad.design["top_bars" if top else slab.names[axis]]
+    return side_by_side(round(one(layer.area / bars.bar_area)), one(layer.b - layer.diameter) - 2 * slab.concrete.cover)
+
+
+def _dowel_places(pad: Pad) -> list[Point]:
+    if pad.strip:
+        return [(0.0, 0.0)]
+    size = one(pad.design.dowels.diameter)
+    half_x, half_y = (max(side / 2 - TIE_COVER - size / 2, size / 2) for side in pad.column)
+    return around_a_rectangle(round(one(pad.design.dowels.count)), half_x, half_y)
+
+
+def _mat(slab: Slab, runs: Mapping[str, BarRun], top: bool) -> tuple[list[Mark], list[Callout]]:
+    """The bars along x lie outermost."""
+    pad, concrete, face = slab.pad, slab.concrete, "top" if top else "bottom"
+    if not (across := runs.get(f"{face} bars along x")):
+        return [], []
+    h, size, end = one(pad.thickness), one(across.bars.diameter), one(pad.sides[X]) / 2 - concrete.cover
+    inward, outside = (-1, h - concrete.top_cover) if top else (1, concrete.cover)
+    level, room = outside + inward * size / 2, h - concrete.cover - concrete.top_cover
+    hook = Hook.standard(size, DOWN if top else UP, room) if across.shape.startswith("hooked") else None
+    bar = Bar((-end, level), (end, level), size, (hook, hook))
+    marks: list[Mark] = [bar.shape]
+    named = [((0.9 * end, level), bar.callout(f"{_bars_name(slab, X, top)} {'across' if pad.strip else 'along x'}"))]
+    if along := runs.get(f"{face} bars along y"):
+        dot, places = one(along.bars.diameter), _places(slab, Y, top)
+        level += inward * (size + dot) / 2
+        marks += [Circle((x, level), dot, "bar") for x in places]
+        text = f"{_bars_name(slab, Y, top)} {'continuous' if pad.strip else 'along y'}"
+        named.append(((places[-1], level), f"{text}, hooked" if along.shape.startswith("hooked") else text))
+    return marks, named
+
+
+def _dowels(pad: Pad) -> tuple[list[Mark], list[Callout]]:
+    dowels, h, size = Dowels(pad), one(pad.thickness), one(pad.design.dowels.diameter)
+    foot, top = h - one(dowels.room), h + one(dowels.lap())
+    end, face = one(pad.sides[X]) / 2 - pad.case.concrete.cover, pad.column[X] / 2
+    bars = [
+        Bar((x, foot), (x, top), size, (Hook.standard(size, -1 if x < 0 else 1, end - abs(x) + size / 2), None))
+        for x in sorted({round(x, 6) for x, _ in _dowel_places(pad)})
+    ]
+    marks: list[Mark] = [*(bar.shape for bar in bars), Dimension((-face, h), (-face, top), 16, SIZE, "lap")]
+    return marks, [((bars[-1].end[0], (h + top) / 2), bars[-1].callout(f"{pad.design.dowels.name.item()} dowels"))]
 
 
 def section(slab: Slab, runs: Sequence[BarRun]) -> Sketch:
-    pad, concrete = slab.pad, slab.concrete
+    pad, material = slab.pad, slab.pad.case.column.material
     half, h, depth, face = one(pad.sides[X]) / 2, one(pad.thickness), one(pad.depth), pad.column[X] / 2
-    edge, head, end = 1.2 * half, max(depth, h + face) + half / 4, half - concrete.cover
+    by_name = {run.name: run for run in runs if one(run.weight)}
+    lap = one(Dowels(pad).lap()) if "dowels" in by_name else 0.0
+    edge, head, floor = 1.15 * half, max(depth, h + lap) + half / 4, -half / 8
     marks: list[Mark] = [
-        box(-edge, -half / 6, edge, depth, "soil"),
+        box(-edge, floor, edge, depth, "soil", report_only=True),
+        *(Shape([(side * face, depth), (side * edge, depth)], "soil", closed=False) for side in (-1, 1)),
         box(-half, 0, half, h, "concrete"),
-        box(-face, h, face, head, "steel" if pad.case.column.material == "steel" else "concrete"),
-        Dimension((-half, -half / 6), (half, -half / 6), -14, label="width"),
+        box(-face, h, face, head, COLUMN_STYLES[material]),
+        Dimension((-half, floor), (half, floor), -14, label="width"),
         Dimension((-edge, 0), (-edge, h), 14, SIZE),
+        Dimension((-0.8 * half, slab.concrete.cover), (-0.8 * half, 0), 0, SIZE, "clear"),
         Dimension((-face, head), (face, head), 14, SIZE),
     ]
     if depth > h:
         marks.append(Dimension((-edge, 0), (-edge, depth), 38, label="depth"))
-    by_name = {run.name: run for run in runs if one(run.weight)}
-    for layer, level, inward in (("bottom", concrete.cover, 1), ("top", h - concrete.top_cover, -1)):
-        if not (across := by_name.get(f"{layer} bars along x")):
-            continue
-        bent = level + inward * h / 3 * across.shape.startswith("hooked")
-        marks.append(Shape([(-end, bent), (-end, level), (end, level), (end, bent)], "bar", False))
-        text = f"{across.bars.name.item()} across"
-        if along := by_name.get(f"{layer} bars along y"):
-            size = one(along.bars.diameter)
-            marks += [Circle((x, level + inward * 1.5 * size), size, "bar") for x in _places(slab, Y, inward < 0)]
-            same = along.bars.name.item() == across.bars.name.item()
-            text = text.replace("across", "each way") if same else f"{text}, {along.bars.name.item()} along"
-        marks.append(Label((end, level), text, 34, -10 * inward))
-    if dowels := by_name.get("dowels"):
-        x, foot = 0 if pad.strip else max(face - 2.5 * INCH, 0), concrete.cover + 2.5 * INCH
-        leg = min(16 * one(dowels.bars.diameter), max(end - x, 0))
-        for side in (1,) if pad.strip else (-1, 1):
-            marks.append(Shape([(side * (x + leg), foot), (side * x, foot), (side * x, head)], "bar", False))
-        marks.append(Label((x, (head + depth) / 2), f"{dowels.bars.name.item()} dowels", 40, 12))
-    return Sketch("Section", marks)
+    named: list[Callout] = []
+    if material != "concrete":
+        named.append(((face, 0.9 * head), "masonry" if material == "masonry" else "loaded width, under steel"))
+    parts = [_mat(slab, by_name, top) for top in (False, True)]
+    for drawn, texts in [*parts, _dowels(pad)] if lap else parts:
+        marks += drawn
+        named += texts
+    return Sketch("Section", [*marks, *callouts(named, edge, max(2.5 * half, head - floor))])
 
 
 def plan(slab: Slab) -> Sketch:
     pad, cover = slab.pad, slab.concrete.cover
     (x, y), (cx, cy) = (one(side) / 2 for side in pad.sides), (side / 2 for side in pad.column)
+    rows, columns = _places(slab, X), _places(slab, Y)
     marks: list[Mark] = [box(-x, -y, x, y, "concrete")]
-    marks += [Shape([(cover - x, at), (x - cover, at)], "bar", False) for at in _places(slab, X)]
-    marks += [Shape([(at, cover - y), (at, y - cover)], "bar", False) for at in _places(slab, Y)]
-    marks.append(box(-cx, -cy, cx, cy, "steel"))
+    marks += [Bar((cover - x, at), (x - cover, at), one(slab.layer(X).diameter)).shape for at in rows]
+    marks += [Bar((at, cover - y), (at, y - cover), one(slab.layer(Y).diameter)).shape for at in columns]
+    marks.append(box(-cx, -cy, cx, cy, COLUMN_STYLES[pad.case.column.material]))
+    if hasattr(pad.design, "dowels"):
+        marks += [Circle(place, one(pad.design.dowels.diameter), "bar") for place in _dowel_places(pad)]
     reach = one(slab.layer(X).d) / 2
-    if cx + reach < x and cy + reach < y:
-        marks.append(box(-cx - reach, -cy - reach, cx + reach, cy + reach, "line"))
-    marks += [Dimension((-x, -y), (x, -y), -14, label="width, x"), Dimension((-x, -y), (-x, y), 14, label="length, y")]
+    if cx + reach < x and cy + reach < y:  # the perimeter of punching
+        marks.append(box(-cx - reach, -cy - reach, cx + reach, cy + reach, "hidden", report_only=True))
+    marks += [
+        Dimension((-x, -y), (x, -y), -14, label="width, x"),
+        Dimension((-x, -y), (-x, y), 14, label="length, y"),
+        Label((x - cover, rows[len(rows) // 2]), _bars_name(slab, X, False), 40, 10),
+        Label((columns[len(columns) // 2], y - cover), _bars_name(slab, Y, False), 10, 44),
+    ]
     return Sketch("Plan of the bottom bars", marks)
 
 

@@ -7,17 +7,20 @@ from itertools import pairwise
 
 import numpy as np
 
-from optimizer.units import System
+from optimizer.units import FOOT, System
 from problems.framework.figures import Arrow, Circle, Dimension, Label, Mark, Point, Shape, Sketch
 from studies.reports.dxf import layers, lettering
 from studies.reports.dxf.notation import Scale, drafted, drawing_units, length_text
 from studies.reports.dxf.pieces import LINE_PITCH, Box, Item, Leader, Line, Measure, Piece, Ring, Text
 
-PLOTTED_SIZE = 7.5  # inches of paper that a sketch may take each way, before its lettering
-PLOTTED_LENGTH = 13.0  # the same along a sketch that is much wider than it is tall
-SLENDER = 4
+# The inches of paper that a sketch may take before its lettering, by its size: a larger one gets more.
+PAPER = {10 * FOOT: 7.0, 40 * FOOT: 12.5}
+SLENDER = 4  # a sketch this many times as wide as it is tall gets the most paper
+SMALLEST_PLOT = 1.5  # inches of paper
+SPREAD = 3  # of one member's scales; past it the lettering of a section is lost beside that of an elevation
 PIXELS = 8  # of a sketch's offsets, in the height of a capital
 NEAR = 15  # pixels; a label that is farther from its point gets a leader
+CLEARANCE = 5  # pixels added to a dimension's offset, since its text may lie on the inner side
 LANDING = 6  # pixels: the level end of a leader
 SMALLEST_DIMENSION = 1 / 32  # inches; less would read as zero
 MOVES = 40  # places that are tried for a text that is in the way of another
@@ -39,10 +42,22 @@ def _drawable(sketch: Sketch) -> list[Mark]:
     return [mark for mark in sketch.marks if len(_extent(mark)) and np.isfinite(_extent(mark)).all()]
 
 
-def scale_of(sketch: Sketch, system: System) -> Scale:
-    box = Box.around([complex(*point) for mark in _drawable(sketch) for point in _extent(mark)] or [0j])
-    across = PLOTTED_LENGTH if box.width > SLENDER * box.height else PLOTTED_SIZE
-    return Scale.at_least(system, max(box.width / across, box.height / PLOTTED_SIZE))
+def _fitting(box: Box) -> float:
+    """The factor of the scale at which a sketch just fits its paper."""
+    size = max(box.width, box.height)
+    if box.width > SLENDER * box.height:
+        return size / max(PAPER.values())
+    return size / float(np.interp(size, list(PAPER), list(PAPER.values())))
+
+
+def scales_of(sketches: Sequence[Sketch], system: System) -> list[Scale]:
+    """The plotting scales of one member's sketches."""
+    boxes = [Box.around([complex(*p) for mark in _drawable(each) for p in _extent(mark)] or [0j]) for each in sketches]
+    wanted = max(map(_fitting, boxes), default=0.0) / SPREAD
+    return [
+        Scale.at_least(system, max(_fitting(box), min(wanted, max(box.width, box.height) / SMALLEST_PLOT)))
+        for box in boxes
+    ]
 
 
 def detail(sketch: Sketch, scale: Scale) -> Piece:
@@ -73,6 +88,19 @@ def _surface(points: Sequence[complex]) -> Iterator[Sequence[complex]]:
             yield a, b
 
 
+def _chain(middle: complex, run: complex, half: float) -> list[Box]:
+    """Boxes that cover a band, `half` thick on each side of a line. One box would overstate a sloping band."""
+    links = 1 + int(min(abs(run.real), abs(run.imag)) / half)
+    across = 1j * half * cmath.exp(1j * cmath.phase(run))
+    ends = [middle + run * (i / links - 0.5) for i in range(links + 1)]
+    return [Box.around([a - across, a + across, b - across, b + across]) for a, b in pairwise(ends)]
+
+
+def _covering(text: Text) -> list[Box]:
+    a, b, c, _ = text.points
+    return _chain((a + c) / 2, b - a, abs(c - b) / 2)
+
+
 class _Drafter:
     def __init__(self, scale: Scale) -> None:
         self.scale, self.letter, self.units = scale, scale.letter, drawing_units(scale.system)
@@ -92,44 +120,43 @@ class _Drafter:
                 yield Line(points, layer, mark.closed, mark.width * self.units, self.scale.factor)
             case Circle() if mark.diameter > 0:
                 radius, layer = mark.diameter * self.units / 2, layers.BY_STYLE[mark.style]
-                is_dot = mark.style == "bar" and radius < self.letter  # a larger one is a hoop
-                yield Ring(self.point(mark.center), radius, layer, is_dot, self.scale.factor)
+                yield Ring(self.point(mark.center), radius, layer, mark.style == "bar", self.scale.factor)
             case Arrow() if mark.start != mark.end:
                 yield Leader([self.point(mark.end), self.point(mark.start)], layers.LOADS, self.scale)
 
     def _first_clear(self, choices: Iterable[Text]) -> Text:
         for text in choices:
-            box = Box.around(text.points)
-            if not any(box.overlaps(other) for other in self.taken):
+            boxes = _covering(text)
+            if not any(box.overlaps(other) for box in boxes for other in self.taken):
                 break
-        self.taken.append(box)
+        self.taken += boxes
         return text
 
     def dimensions(self, marks: Sequence[Dimension]) -> list[Measure]:
         """The longest go first, so that it is a short one whose text moves aside."""
         marks = sorted(marks, key=lambda mark: -math.dist(mark.start, mark.end))
-        measures = [self._dimension(mark) for mark in marks if math.dist(mark.start, mark.end) >= SMALLEST_DIMENSION]
-        lines = [(each.start + each.shift, each.end + each.shift) for each in measures]
-        self.taken += [box for box in map(Box.around, lines) if min(box.width, box.height) < self.pixel]
-        return measures
+        return [self._dimension(mark) for mark in marks if math.dist(mark.start, mark.end) >= SMALLEST_DIMENSION]
 
     def _dimension(self, mark: Dimension) -> Measure:
+        """The label is dropped if the figure fits only without it. A figure that does not fit goes past an end."""
         start, end = self.point(mark.start), self.point(mark.end)
         length, along = abs(end - start), (end - start) / abs(end - start)
-        shift = along * 1j * mark.offset * self.pixel
+        shift = along * 1j * float(mark.offset + np.sign(mark.offset) * CLEARANCE) * self.pixel
         reading = along if along.real > 1e-9 or (along.real > -1e-9 and along.imag > 0) else -along
-        size = length_text(length / self.units, self.scale.system)
-        label = drafted(mark.label, self.scale.system)
+        size, label = length_text(length / self.units, self.scale.system), drafted(mark.label, self.scale.system)
+        if lettering.width(size) <= length / self.letter < lettering.width(f"{label} {size}"):
+            label = ""
         words = f"{label} {size}".strip()
-        room = (lettering.width(words) + 1) * self.letter
+        room = lettering.width(words) * self.letter
         middle = (start + end) / 2 + shift + reading * 1j * self.letter
-        aside = along * (length + room) / 2
-        slides = [0j, aside, -aside] if room <= length else [aside, -aside]
+        aside = along * ((length + room) / 2 + self.letter)
+        slides = [0j] if room <= length else [aside, -aside]
         outward = along * 1j * math.copysign(LINE_PITCH * self.letter, mark.offset)
         places = (middle + slide + step * outward for step in range(MOVES) for slide in slides)
-        text = self._first_clear(
-            Text(at, words, self.letter, layers.DIMENSIONS, 0, cmath.phase(reading)) for at in places
-        )
+        angle = cmath.phase(reading)
+        text = self._first_clear(Text(at, words, self.letter, layers.DIMENSIONS, 0, angle) for at in places)
+        # Other text on this stretch of line would be read as this dimension's.
+        self.taken += _chain(middle, reading * (length - self.letter), self.letter / 2)
         return Measure(start, end, shift, label, text, self.scale)
 
     def label(self, label: Label, layer: layers.Layer) -> Iterator[Item]:

@@ -1,6 +1,7 @@
 """One member's details: its heading, its sketches, and the tables that a builder needs."""
 
 from collections.abc import Sequence
+from statistics import median_high
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from optimizer.units import System, figure
 from problems.framework.figures import Sketch, Table
 from studies.reports.dxf import layers
-from studies.reports.dxf.details import detail, scale_of
+from studies.reports.dxf.details import detail, scales_of
 from studies.reports.dxf.notation import Scale
 from studies.reports.dxf.pieces import Line, Piece, framed, paragraphs, shelves, stack
 from studies.reports.dxf.tables import NOTE_LENGTH, TITLE_HEIGHT, builders_table
@@ -19,24 +20,29 @@ HEADING_HEIGHT = 2.0  # in heights of a capital
 HEADING_LENGTH = 50  # in characters
 GAP = 4.0  # between details, in heights of a capital
 ASPECT = 2.0
-PLAIN_SCALE = 24  # for a member with no sketch
+PLAIN_SCALE = 24  # where there is no sketch
 FLAGS = {"fail": "FAILS - NOT FOR CONSTRUCTION", "infeasible": "FAILS (NEAREST MISS) - NOT FOR CONSTRUCTION"}
+
+
+def middle_scale(scales: Sequence[Scale], system: System) -> Scale:
+    return median_high(scales) if scales else Scale.at_least(system, PLAIN_SCALE)
 
 
 class Member(NamedTuple):
     entry: Entry
     sketches: Sequence[tuple[Sketch, Scale]]
     tables: Sequence[Table]
-    scale: Scale  # of its heading and tables: that of its largest sketch
+    scale: Scale  # of its heading and tables
 
     @classmethod
     def of(cls, entry: Entry, system: System) -> "Member":
         with np.errstate(all="ignore"):
             figures = list(entry.solved.problem.figures(entry.solved.design))
-        sketches = [(f, scale_of(f, system)) for f in figures if isinstance(f, Sketch) and not f.report_only]
+        sketches = [f for f in figures if isinstance(f, Sketch) and not f.report_only]
+        scales = scales_of(sketches, system)
         tables = [f for f in figures if isinstance(f, Table) and f.for_builder and f.rows]
-        largest = max((scale for _, scale in sketches), default=Scale.at_least(system, PLAIN_SCALE))
-        return cls(entry, sketches, tables, largest)
+        scale = middle_scale(scales, system)
+        return cls(entry, list(zip(sketches, scales, strict=True)), tables, scale)
 
     @property
     def flag(self) -> str:

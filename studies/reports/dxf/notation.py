@@ -9,13 +9,15 @@ from optimizer.units import FOOT, LENGTH, SIZE, System, Unit, size_of
 
 MILLIMETERS = 25.4  # in an inch
 FRACTION_BITS = 4  # US lengths are rounded to 1/16 in
+FINE_BITS = 5
 LETTER_HEIGHT = {"us": 3 / 32, "si": 2.5}  # of capitals on paper, in the drawing's units
 ARCHITECTS_SCALES = (2, 4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192)
 ENGINEERS_SCALES = (240, 360, 480, 600, 1200, 2400)
 SCALES = {"us": ARCHITECTS_SCALES + ENGINEERS_SCALES, "si": (2, 5, 10, 20, 25, 50, 100, 200, 500, 1000, 2000)}
 
 _SPACED_BARS = re.compile(r"(#\d{1,2})@(\d+(?:\.\d+)?)( mm)?")
-_LENGTH = r"(\d+(?:\.\d+)?) (ft|in|mm|m)"
+_LENGTH = r"((?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?) (ft|in|mm|m)"
+_LENGTH_IN_A_PHRASE = re.compile(rf"(?<!\S){_LENGTH}(?= (?:long|above)\b)")
 
 
 class Scale(NamedTuple):
@@ -40,7 +42,7 @@ class Scale(NamedTuple):
             return f"1:{self.factor}"
         if self.factor in ENGINEERS_SCALES:
             return f'1" = {feet_and_inches(self.factor)}'
-        return f"{inches(FOOT / self.factor, bits=5)} = {feet_and_inches(FOOT)}"
+        return f"{inches(FOOT / self.factor, FINE_BITS)} = {feet_and_inches(FOOT)}"
 
 
 def drawing_units(system: System) -> float:
@@ -74,7 +76,10 @@ def length_text(length: float, system: System, unit: Unit = LENGTH) -> str:
         return "-" + length_text(-length, system, unit)
     if system == "si":
         return str(_rounded(length * MILLIMETERS, 0))
-    return inches(length) if unit == SIZE else feet_and_inches(length)
+    if unit != SIZE:
+        return feet_and_inches(length)
+    is_in_32nds = math.isclose(length, _rounded(length, FINE_BITS), abs_tol=1e-4)  # as sheathing is
+    return inches(length, FINE_BITS if is_in_32nds else FRACTION_BITS)
 
 
 def quantity_text(value: float, unit: Unit, system: System) -> str:
@@ -84,10 +89,10 @@ def quantity_text(value: float, unit: Unit, system: System) -> str:
 
 
 def drafted(text: str, system: System) -> str:
-    """Restate a list of lengths, or any bars' spacing: on a metric drawing, `#5@12` would read as 12 mm."""
+    """Restate a list of lengths, and bars' lengths and spacing. On a metric drawing `#5@12` would read as 12 mm."""
 
     def length(found: re.Match[str]) -> str:
-        return length_text(float(found[1]) * size_of(found[2]), system)
+        return length_text(float(found[1].replace(",", "")) * size_of(found[2]), system)
 
     def bars(found: re.Match[str]) -> str:
         spacing = float(found[2]) / MILLIMETERS if found[3] else float(found[2])
@@ -95,4 +100,4 @@ def drafted(text: str, system: System) -> str:
 
     if re.fullmatch(f"{_LENGTH}(, {_LENGTH})*", text):
         return re.sub(_LENGTH, length, text)
-    return _SPACED_BARS.sub(bars, text)
+    return _SPACED_BARS.sub(bars, _LENGTH_IN_A_PHRASE.sub(length, text))

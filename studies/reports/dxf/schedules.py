@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from optimizer.model.space import Options, Rows
 from optimizer.units import STRESS, System, figure
+from problems.components.steel import yield_stress
 from problems.framework.fields import Section
 from problems.framework.keys import keys_of
 from problems.framework.problem import one
@@ -73,19 +74,23 @@ def _variables(member: Member, system: System) -> Iterator[tuple[str, str]]:
             continue
         if isinstance(variable, Options):
             yield _heading(name), drafted(variable.catalog.names[at], system)
-            if material := _material(variable.at(at), system):
+            if material := _material(variable.at(at), solved.problem.case, system):
                 yield _heading(f"{name} material"), material
         else:
             yield _heading(name), quantity_text(one(variable.at(at)), variable.unit, system)
 
 
-def _material(row: Rows, system: System) -> str:
+def _material(row: Rows, case: Section, system: System) -> str:
+    """A catalog row's grade, or the yield stress with which it is checked."""
     columns = row.catalog.columns
-    if "is_concrete" in columns and row.is_concrete:
-        return ""
     if "grade" in columns and row.grade:
         return str(row.grade)
-    return f"Fy {STRESS.show(one(row.Fy), system)}" if "Fy" in columns and row.Fy > 0 else ""
+    if "Fy" not in columns or ("is_concrete" in columns and row.is_concrete):
+        return ""
+    stated = getattr(getattr(case, "steel", None), "fy", None)
+    fy = one(yield_stress(row, stated) if "usual_fy" in columns else row.Fy)
+    is_steel = "is_steel" not in columns or row.is_steel
+    return f"Fy {STRESS.show(fy, system)}" if is_steel and fy > 0 else ""
 
 
 def _specified(member: Member, system: System) -> Iterator[tuple[str, str]]:

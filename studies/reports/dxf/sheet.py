@@ -1,10 +1,9 @@
 """The whole drawing: the title note, the schedules, and each member's details below them."""
 
 from collections.abc import Sequence
-from statistics import median_high
 
 from studies.reports.dxf import layers
-from studies.reports.dxf.members import GAP, HEADING_HEIGHT, HEADING_LENGTH, PLAIN_SCALE, Member, member_details
+from studies.reports.dxf.members import GAP, HEADING_HEIGHT, HEADING_LENGTH, Member, member_details, middle_scale
 from studies.reports.dxf.notation import Scale
 from studies.reports.dxf.pieces import Piece, framed, paragraphs, row, shelves, stack
 from studies.reports.dxf.schedules import schedules
@@ -20,7 +19,7 @@ SCOPE = "Only what was designed is drawn. See the calculations for warnings, and
 
 def sheet(package: Package) -> Piece:
     members = [Member.of(entry, package.system) for entry in package.entries]
-    scale = median_high([member.scale for member in members] or [Scale.at_least(package.system, PLAIN_SCALE)])
+    scale = middle_scale([member.scale for member in members], package.system)
     gap = GAP * scale.letter
     note, tables = _title_note(package, members, scale), list(schedules(members, scale))
     details = shelves([member_details(member) for member in members], gap, ASPECT)
@@ -36,8 +35,10 @@ def _title_note(package: Package, members: Sequence[Member], scale: Scale) -> Pi
     notes = [
         REVIEW,
         SCOPE,
-        f"Dimensions are in {UNITS[package.system]}. Covers are clear, and bar lengths are out to out.",
-        f"Drawn at full size. Plot each detail at its own scale, and the schedules at {scale.name}.",
+        f"Dimensions are in {UNITS[package.system]}.",
+        "Covers are clear, and bars' lengths are out to out.",
+        "Everything is drawn at full size. Plot each detail at the scale under its title.",
+        f"Plot the schedules at {scale.name}.",
     ]
     parts = [
         paragraphs([package.title], HEADING_HEIGHT * letter, layers.TITLES, HEADING_LENGTH),

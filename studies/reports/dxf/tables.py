@@ -15,7 +15,7 @@ TITLE_HEIGHT = 1.5
 # In characters.
 CELL_LENGTH = 36
 HEADING_LENGTH = 12
-NOTE_LENGTH = 80
+NOTE_LENGTH = 84
 
 
 def ruled(

@@ -9,6 +9,7 @@ from ezdxf import options
 from ezdxf.document import Drawing
 from ezdxf.enums import InsertUnits, MTextEntityAlignment
 from ezdxf.filemanagement import new
+from ezdxf.lldxf.const import BYLAYER
 from ezdxf.render.arrows import ARROWS
 
 from optimizer.units import System
@@ -123,7 +124,7 @@ class _Writer:
         self.space.add_circle(center, ring.radius, dxfattribs={**layer, "ltscale": ring.dash})
         if ring.filled:
             halves = [(center[0] + side * ring.radius, center[1], 1.0) for side in (-1, 1)]
-            self.space.add_hatch(color=256, dxfattribs=layer).paths.add_polyline_path(halves)  # 256: the layer's
+            self.space.add_hatch(color=BYLAYER, dxfattribs=layer).paths.add_polyline_path(halves)
 
     def _text(self, text: Text, shift: complex) -> None:
         attributes = {"layer": text.layer.name, "style": STYLE, "char_height": text.height}
@@ -150,5 +151,6 @@ class _Writer:
         if name not in self.document.dimstyles:
             sizes = {key: size * LETTER_HEIGHT[scale.system] for key, size in DIMENSION_SIZES.items()}
             settings = {**sizes, **DIMENSION_TEXT, **NUMBER_FORMATS[scale.system], "dimscale": scale.factor}
+            settings |= dict.fromkeys(("dimclrd", "dimclre", "dimclrt"), BYLAYER)
             self.document.dimstyles.add(name, dxfattribs=settings).set_arrows(blk=ARROWS.architectural_tick)
         return name
