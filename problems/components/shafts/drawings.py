@@ -69,7 +69,10 @@ def elevation(shaft: Shaft, ground: PierGround) -> Sketch:
         ("water", ground.profile.water),
     ):
         if 0 < level < depth:
-            marks += [Shape([(half, -level), (side, -level)], "hidden", closed=False), Label((side, -level), name, 4)]
+            marks += [
+                Shape([(-half, -level), (-side, -level)], "hidden", closed=False),
+                Label((-side, -level), name, 2, 7),
+            ]
     marks += [
         Arrow((0, rise), (0, 0)),
         Label((0, rise), "P", 0, 8),

@@ -37,10 +37,8 @@ def section(tiebacks: Tiebacks, design: Design) -> Sketch:
     marks: list[Mark] = section_marks(tiebacks.ground, design, 1.2 * max(reach, limit), deepest)
     marks.append(Shape([(0, -height), (crest, 0)], "hidden", closed=False, report_only=True))
     if limit:
-        marks += [
-            Shape([(limit, 0), (limit, -height)], "hidden", closed=False),
-            Label((limit, -height), "limit", 0, -9),
-        ]
+        foot = limit, -max(deepest, height + one(design.embedment))
+        marks += [Shape([(limit, 0), foot], "hidden", closed=False), Label(foot, "limit", 0, -14)]
     half, above = height / 90, 0.0
     for depth, tendon, free, bond in rows:
         start, end = ((length * cos, -depth - length * sin) for length in (free, free + bond))

@@ -49,7 +49,7 @@ class BarMarks:
             return
         # The bar list gives the two pieces together.
         lengths = self.top - self.base, self.base + lap - self.low + hook.leg
-        upper, lower = (f"{SIZE.show(length, self.wall.case.system, 5)} long" for length in lengths)
+        upper, lower = (f"{SIZE.show(length, self.wall.case.system)} long" for length in lengths)
         dowel = Bar((x, self.low), (x, self.base + lap), size, (hook, None))
         self._add(dowel, f"dowels {self.design.stem_bars.name.item()}, {lower}", 0.95)
         self._add(Bar((x - size, self.base), (x - size, self.top), size), f"{self._name('stem')}, {upper}", 0.65)
@@ -60,12 +60,10 @@ class BarMarks:
         end, room = self.bars.end_cover, self.high - self.low
         for part, layer, toward in (("toe", self.bars.toe, UP), ("heel", self.bars.heel, DOWN)):
             size = one(layer.diameter)
-            own, other = (
-                Hook(toward, one(leg), room) if one(leg) else None for leg in self.bars.hooks(layer, self.design[part])
-            )
-            level, hooks = (
-                (self.low + size / 2, (own, other)) if part == "toe" else (self.high - size / 2, (other, own))
-            )
+            legs = map(one, self.bars.hooks(layer, self.design[part]))
+            own, other = (Hook(toward, leg, room) if leg else None for leg in legs)
+            level = self.low + size / 2 if part == "toe" else self.high - size / 2
+            hooks = (own, other) if part == "toe" else (other, own)
             self._add(Bar((end, level), (self.width - end, level), size, hooks), self._name(part), 0.95)
 
     def _dots(self, part: str, places: list[Point], named: int, text: str = "") -> None:

@@ -112,10 +112,8 @@ class BarMarks:
         for at in (-x, x):
             self.marks.append(Shape([(at, self.highest), (at, foot)], "steel", closed=False, width=bolts.diameter))
             self.marks.append(Shape([(at - head, foot), (at + head, foot)], "steel", closed=False))
-        self.marks.append(Dimension((-x, foot), (-x, self.h), -14, SIZE))
-        self.named.append(
-            ((x, self.highest), f"{bolts.count} bolts, {SIZE.show(bolts.diameter, self.group.case.system)}")
-        )
+        size, depth = (SIZE.show(length, self.group.case.system) for length in (bolts.diameter, self.h - foot))
+        self.named.append(((x, self.highest), f"{bolts.count} bolts of {size}, {depth} deep"))
         if "anchor bars" in self.lengths:
             self._anchor_bars(anchorage, x)
 

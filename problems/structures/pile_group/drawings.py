@@ -96,12 +96,13 @@ def elevation(group: Group) -> Sketch:
     marks = single.profile_marks(group.piles, wide, 1.08 * tip)
     for x in np.unique(pile_places(group)[X]):
         marks += single.pile_marks(group.section, x, head, tip)
-    marks.append(box(-half, -head, half, one(group.design.thickness) - head, "concrete"))
-    marks.append(Dimension((-wide, -tip), (-wide, 0), 14, label="tip depth"))
-    marks.append(Dimension((-wide, -tip), (-wide, one(group.embedment) - head), 38, label="pile"))
-    marks.append(
-        Label((0, max(one(group.design.thickness) - head, 0)), single.pile_name(group.piles, group.section), 0, 12)
-    )
+    top = one(group.design.thickness) - head
+    marks += [
+        box(-half, -head, half, top, "concrete"),
+        Dimension((-wide, -tip), (-wide, 0), 14, label="tip depth"),
+        Dimension((-wide, -tip), (-wide, one(group.embedment) - head), 38, label="pile"),
+        Label((0, max(top, 0)), single.pile_name(group.piles, group.section), 0, 12),
+    ]
     return Sketch("Elevation", marks)
 
 

@@ -14,7 +14,6 @@ from problems.framework.figures import (
     Column,
     Dimension,
     Figure,
-    Label,
     Mark,
     Point,
     Shape,
@@ -76,7 +75,9 @@ def side_elevation(mount: Mount, design: Design) -> Sketch:
         "beam": point(arm + beam, (under_beam - rail) / 2),
     }
     tips["rail"] = point(0.95 * half, -rail)
-    named = [(tip, f"{member} {_name(design, member)}") for member, tip in tips.items()]
+    if one(design.poles) == 1:
+        tips["cross_tube"] = point(0, under_arm)
+    named = [(tip, f"{member.replace('_', ' ')} {_name(design, member)}") for member, tip in tips.items()]
     size = max(2 * side, depth + h + half * sin)
     return Sketch("Side elevation", [*marks, *callouts([*named, *pier_drawings.cage_callouts(shaft)], side, size)])
 
@@ -100,8 +101,6 @@ def plan(mount: Mount, design: Design) -> Sketch:
     marks += [box(at - strut, -arm, at + strut, arm, "steel") for at in arms]
     marks += [box(arms[0], -tube, arms[1], tube, "steel")] * single
     marks += [_pole_in_plan(design.pole, at) for at in ([0.0] if single else arms)]
-    if single:
-        marks.append(Label((arms[1] / 2, tube), f"cross tube {_name(design, 'cross_tube')}", 0, 9))
     marks += [
         Dimension((-x, y), (x, y), 18),
         Dimension((arms[0], -y), (arms[1], -y), -18),

@@ -64,7 +64,9 @@ def _mat(slab: Slab, runs: Mapping[str, BarRun], top: bool) -> tuple[list[Mark],
     hook = Hook.standard(size, DOWN if top else UP, room) if across.shape.startswith("hooked") else None
     bar = Bar((-end, level), (end, level), size, (hook, hook))
     marks: list[Mark] = [bar.shape]
-    named = [((0.9 * end, level), bar.callout(f"{_bars_name(slab, X, top)} {'across' if pad.strip else 'along x'}"))]
+    clear = SIZE.show(concrete.top_cover if top else concrete.cover, pad.case.system)
+    text = f"{_bars_name(slab, X, top)} {'across' if pad.strip else 'along x'}, {clear} clear"
+    named = [((0.9 * end, level), bar.callout(text))]
     if along := runs.get(f"{face} bars along y"):
         dot, places = one(along.bars.diameter), _places(slab, Y, top)
         level += inward * (size + dot) / 2
@@ -99,7 +101,6 @@ def section(slab: Slab, runs: Sequence[BarRun]) -> Sketch:
         box(-face, h, face, head, COLUMN_STYLES[material]),
         Dimension((-half, floor), (half, floor), -14, label="width"),
         Dimension((-edge, 0), (-edge, h), 14, SIZE),
-        Dimension((-0.8 * half, slab.concrete.cover), (-0.8 * half, 0), 0, SIZE, "clear"),
         Dimension((-face, head), (face, head), 14, SIZE),
     ]
     if depth > h:

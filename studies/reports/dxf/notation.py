@@ -17,7 +17,7 @@ SCALES = {"us": ARCHITECTS_SCALES + ENGINEERS_SCALES, "si": (2, 5, 10, 20, 25, 5
 
 _SPACED_BARS = re.compile(r"(#\d{1,2})@(\d+(?:\.\d+)?)( mm)?")
 _LENGTH = r"((?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?) (ft|in|mm|m)"
-_LENGTH_IN_A_PHRASE = re.compile(rf"(?<!\S){_LENGTH}(?= (?:long|above)\b)")
+_LENGTH_IN_A_PHRASE = re.compile(rf"(?<!\S){_LENGTH}(?= (?:long|above|clear|deep)\b)")
 
 
 class Scale(NamedTuple):

@@ -17,7 +17,7 @@ from studies.results.wording import words
 
 # A key is scheduled by its name, in whichever table of a case it stands.
 SPECIFIED = re.compile(
-    r"fc|fy|grade|(?!least_)\w*cover|span|overhang_\w+|(stem_)?height|length|width|depth|inclination"
+    r"fc|fy|grade|(?!least_)\w*cover|section|grout|span|overhang_\w+|(stem_)?height|length|width|depth|inclination"
 )
 NOT_BUILT = {"design", "loads", "soil", "site", "limits", "method", "prices", "carbon"}
 # These hold for only some of a catalog's rows, so the chosen row gives its own grade or yield stress.
@@ -101,6 +101,8 @@ def _specified(member: Member, system: System) -> Iterator[tuple[str, str]]:
         table = getattr(case, path[0])
         if not isinstance(table, Section) or not (value := getattr(table, path[1])):
             continue
+        if isinstance(value, Options):
+            value = list(value.catalog.names)
         values = value if isinstance(value, tuple | list) else [value]
         texts = [quantity_text(each, key.unit, system) if key.unit else str(each) for each in values]
         yield _heading("_".join(path)), ", ".join(texts)
