@@ -18,6 +18,8 @@ SCALES = {"us": ARCHITECTS_SCALES + ENGINEERS_SCALES, "si": (2, 5, 10, 20, 25, 5
 _SPACED_BARS = re.compile(r"(#\d{1,2})@(\d+(?:\.\d+)?)( mm)?")
 _LENGTH = r"((?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?) (ft|in|mm|m)"
 _LENGTH_IN_A_PHRASE = re.compile(rf"(?<!\S){_LENGTH}(?= (?:long|above|clear|deep)\b)")
+# A whole number before "in" may be a count, unless it is one of several sizes.
+_INCHES = re.compile(r"(?<!\S)(\d+\.\d+|(?<= x )\d+|\d+(?= in x )) in(?=[ ,;]|$)")
 
 
 class Scale(NamedTuple):
@@ -100,4 +102,10 @@ def drafted(text: str, system: System) -> str:
 
     if re.fullmatch(f"{_LENGTH}(, {_LENGTH})*", text):
         return re.sub(_LENGTH, length, text)
-    return _SPACED_BARS.sub(bars, _LENGTH_IN_A_PHRASE.sub(length, text))
+    text = _SPACED_BARS.sub(bars, _LENGTH_IN_A_PHRASE.sub(length, text))
+    return _INCHES.sub(_as_a_fraction, text) if system == "us" else text
+
+
+def _as_a_fraction(found: re.Match[str]) -> str:
+    size = float(found[1])
+    return inches(size) if math.isclose(size, _rounded(size, FRACTION_BITS), abs_tol=1e-3) else found[0]

@@ -17,7 +17,7 @@ from studies.results.wording import words
 
 # A key is scheduled by its name, in whichever table of a case it stands.
 SPECIFIED = re.compile(
-    r"fc|fy|grade|(?!least_)\w*cover|section|grout|span|overhang_\w+|(stem_)?height|length|width|depth|inclination"
+    r"fc|fy|grade|(?!least_)\w*cover|section|panel|grout|span|overhang_\w+|(stem_)?height|length|width|depth|inclination"
 )
 NOT_BUILT = {"design", "loads", "soil", "site", "limits", "method", "prices", "carbon"}
 # These hold for only some of a catalog's rows, so the chosen row gives its own grade or yield stress.

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from studies.reports.dxf import layers
 from studies.reports.dxf.members import GAP, HEADING_HEIGHT, HEADING_LENGTH, Member, member_details, middle_scale
-from studies.reports.dxf.notation import Scale
+from studies.reports.dxf.notation import Scale, drawing_units
 from studies.reports.dxf.pieces import Piece, framed, paragraphs, row, shelves, stack
 from studies.reports.dxf.schedules import schedules
 from studies.reports.dxf.tables import NOTE_LENGTH
 from studies.reports.package import Package
 
 ASPECT = 1.6  # about that of a screen
+WIDEST_PLOT = 48  # inches of paper; a wider drawing gets larger schedules, which can then be found in it
 PROJECT_FIELDS = ("name", "number", "client", "address", "engineer", "checker", "date", "revision")
 UNITS = {"us": "feet and inches", "si": "millimeters. Bars go by their US size, in eighths of an inch"}
 REVIEW = "A licensed engineer must review these details and their calculations before anything is built from them."
@@ -20,9 +21,11 @@ SCOPE = "Only what was designed is drawn. See the calculations for warnings, and
 def sheet(package: Package) -> Piece:
     members = [Member.of(entry, package.system) for entry in package.entries]
     scale = middle_scale([member.scale for member in members], package.system)
+    details = shelves([member_details(member) for member in members], GAP * scale.letter, ASPECT)
+    across = details.box.width / drawing_units(package.system)
+    scale = max(scale, Scale.at_least(package.system, across / WIDEST_PLOT))
     gap = GAP * scale.letter
     note, tables = _title_note(package, members, scale), list(schedules(members, scale))
-    details = shelves([member_details(member) for member in members], gap, ASPECT)
     beside = details.box.width - note.box.width - gap
     if any(table.box.width > beside for table in tables):
         return stack([note, *tables, details], gap)

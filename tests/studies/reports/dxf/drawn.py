@@ -11,16 +11,17 @@ import substruct
 from studies.reports.dxf import package_dxf
 from studies.reports.package import Package
 from studies.results.run import size_case
-from tests.kit import EXAMPLES, case
+from tests.kit import EXAMPLES, ROOT, case
 
 
 @cache
 def solved(name, **overrides):
-    """An example, or a file of tests/cases if the name has a folder."""
+    """An example, or else a problem's template, or a file of tests/cases if the name has a folder."""
     if "/" in name:
         return size_case(case(name, **overrides), front=False)
+    example, template = EXAMPLES / f"{name}.toml", ROOT / "problems" / "structures" / name / "template.toml"
     dotted = {key.replace("__", "."): value for key, value in overrides.items()}
-    return size_case(substruct.load(EXAMPLES / f"{name}.toml", dotted), front=False)
+    return size_case(substruct.load(example if example.exists() else template, dotted), front=False)
 
 
 def read(package):

@@ -35,6 +35,7 @@ def test_a_size_stays_in_inches_and_sheathing_keeps_its_32nds():
         ("#5@300 mm", '#5 @ 11 13/16"', "#5 @ 300"),
         ("7 ft, 19.5 ft", "7'-0\", 19'-6\"", "2134, 5944"),
         ("lapped 1,219 mm above", "lapped 4'-0\" above", "lapped 1219 above"),
+        ("1.75 in x 12 in, 4 in each row", '1 3/4" x 12", 4 in each row', "1.75 in x 12 in, 4 in each row"),
         ("2 m of fill, 6-#5 in each", "2 m of fill, 6-#5 in each", "2 m of fill, 6-#5 in each"),
     ],
 )
