@@ -48,6 +48,9 @@ class Prices(Section):
     lumber: PerTimber = key("Sawn, 2 in nominal thick, by actual volume", "2.2 USD/fbm")
     timbers: PerTimber = key("Thicker sawn sizes, by actual volume", "4 USD/fbm")
     glulam: PerTimber = key("Glulam, by actual volume", "6 USD/fbm")
+    lvl: PerTimber = key("Laminated veneer lumber, by actual volume", "5 USD/fbm")
+    psl: PerTimber = key("Parallel strand lumber, by actual volume", "7 USD/fbm")
+    lsl: PerTimber = key("Laminated strand lumber, by actual volume", "4.5 USD/fbm")
     made_joists: PerWeight = key("TJI and the joists of a load table", "1.10 USD/lb")
     placing: Annotated[float, nonnegative(MONEY.per(LENGTH), usual="0.05 to 30 USD/ft")] = key(
         "Labor for each length of joist", "1 USD/ft"

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from catalogs.catalog import Catalog
-from problems.codes.nds import grades, members, panels, planks
+from problems.codes.nds import composite, grades, members, panels, planks
 from tests.codes.worked import section, worked
 
 POST = section(
@@ -181,3 +181,33 @@ def test_glulam_factors():
 def test_an_unknown_product_gets_no_increase_and_lvls_loss_with_depth(d, CF):
     columns = grades.sawn_columns(sizes(3.5, d), DOUGLAS, {"Fb": 2600}, DRY)
     assert_columns(grades.of_unknown_product(sizes(3.5, d), columns, ["Fb"]), CF=CF, Cr=1, Cfu=1, depth_factor=CF)
+
+
+test_composite_lumber = worked(
+    (composite.volume_factor, 18, 0.136, (12 / 18) ** 0.136),
+    (composite.volume_factor, 1.75, 0.111, (12 / 3.5) ** 0.111),
+    (composite.softness, 10, 1.2 * 16 * 10**2 / 12),
+    (composite.lvl_plies, np.array([1.75, 3.5, 5.25, 3.0, 4.0]), [1, 2, 3, 2, 1]),
+)
+
+
+def test_small_composite_sizes_are_of_the_lower_grade():
+    assert composite.usual_grades("psl", np.array([9.0, 9.25])).tolist() == ["1.8E PSL", "2.0E PSL"]
+
+
+@pytest.mark.parametrize(
+    ("grade", "bf", "d", "count", "expected"),
+    [
+        ("2.0E LVL", 3.5, 24, 2, {"Fb": 2600, "Fv": 285, "CF": 1, "Cr": 1.04, "c": 0.9, "Sy": 0.5, "CM_b": 1}),
+        ("2.0E LVL", 3.5, 25, 2, {"Fv": 260, "minor_shear": 190 / 285, "CF_c": 1}),
+        ("2.0E PSL", 2.69, 14, 1, {"Fb": 2900}),
+        ("2.0E PSL", 5.25, 14, 2, {"Fb": 0.93 * 2900, "Fb_negative": 0.93 * 2900}),
+        ("1.3E LSL", 1.75, 6, 1, {"Fb": 1700, "CF": 2**0.092, "Cfu": 2**-0.092}),
+    ],
+)
+def test_composite_columns(grade, bf, d, count, expected):
+    assert_columns(composite.columns(sizes(bf, d).with_columns(grade=grade, plies=count), {}, DRY), **expected)
+
+
+def test_glulam_is_weaker_in_shear_across_its_width():
+    assert_columns(grades.glulam_columns(sizes(5.125, 18), "24F-V4", {}, DRY), minor_shear=0.86, Cr=1)

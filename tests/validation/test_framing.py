@@ -12,6 +12,7 @@ from tests.kit import case, check_figure, ratios, value
 
 AISC, PERMIT = "AISC Design Examples v16", "2024 permit submittal"
 AWC = "AWC Structural Wood Design Examples, second-hand and recomputed"
+MAKER = "Trus Joist TJ-9000, from memory"
 MANUAL = "AISC Manual, from memory"
 NO_OUTSIDE_FIGURE = {
     "NDS size, flat use and wet service factors, and the glulam volume factor": "second-hand copies of the Supplement",
@@ -19,7 +20,13 @@ NO_OUTSIDE_FIGURE = {
     "Sheathing's FbS and EI, and the roof spans of 24/16 to 48/24": "second-hand copies",
     "Sheathing's rolling shear, and the roof spans of single-floor panels": "memory alone",
     "Spruce-Pine-Fir timbers, glulam's Fvy, and the TJI 560's shear coefficient": "memory alone",
-    "Shear at d (NDS 3.4.3.1), nailed built-up columns (15.3), and LVL's depth factor": "memory alone",
+    "Shear at d (NDS 3.4.3.1), nailed built-up columns (15.3), and Cr of three plies (4.3.9)": "memory alone",
+    "The stability of plies in bending, each as if it were alone": "our own rule, on the safe side",
+    "PSL's and LSL's design values, the depth exponents, and NDS Chapter 8": "second-hand copies",
+    "2.2E PSL, and composite lumber's unit weights and values on the face": "memory alone",
+    "A sloping member's axial force, added in a straight line to its bending": "our own rule, tested by statics",
+    "A joist's share of a concentrated load, by the width of its square": "our own rule; the square is IBC 1607.4's",
+    "A beam's default range of lumber": "our own rule",
     "An I-joist's unbraced flange (NDS 7.3.5)": "memory; its stiffness from the joist's EI is our own derivation",
     "TJI flange widths": "a dealer's list, matched to the series from memory",
     "A load on a steel beam's top flange": "our own energy solution, tested by a series; a free end's K is from memory",
@@ -130,6 +137,24 @@ def test_the_permits_tji_deflects_twelve_times_as_far_as_printed(published):
     assert ratios(result)["total_deflection"] > 1
 
 
+@pytest.mark.parametrize(
+    ("section", "moment", "shear"),
+    [("1.75x11.875 LVL", 8925, 3950), ("3.5x18 PSL", 43_665, 12_180), ("3.5x9.5 LSL", 10_420, 6870)],
+)
+def test_composite_lumbers_allowable_properties(published, section, moment, shear):
+    result = substruct.check(case("beam/glulam_header", material={}, design__section=section))
+    published(MAKER, f"Moment of {section}", moment, check_figure(result, "flexure", "capacity", "lb*ft"), "lb*ft")
+    published(MAKER, f"Shear of {section}", shear, check_figure(result, "shear", "capacity", "lb"), "lb")
+
+
+def test_lvl_deflects_in_shear_too(published):
+    result = substruct.check(case("beam/glulam_header", material={}, design__section="2-1.75x11.875 LVL"))
+    w, b, d = 809.69, 3.5, 11.875
+    figure = 270 * w * 12**4 / (2e6 * b * d**3) + 28.8 * w * 12**2 / (2e6 * b * d)
+    source = "ICC-ES ESR-1387's formula, second-hand"
+    published(source, "Deflection of two plies of LVL", figure, value(result, "live_deflection", "in"), "in", 1e-4)
+
+
 def test_floor_plywood(published):
     published(PERMIT, "KS needed at 16 in", 0.056, panels.moment(50.5 * PSF, 16) * FOOT / 1930, "in^3/ft")
     published(PERMIT, "Rolling shear", 4.39, panels.shear(50.5 * PSF, 12.5) * FOOT / 7.187, "psi")
@@ -158,3 +183,22 @@ def test_a_continuous_beam_against_a_frame_program(published):
     )
     published("Pynite", "Its moment", -theirs.moment("Mz", 90), ours.moment.item(), "lb*in", 1e-6)
     published("Pynite", "Its deflection times EI", -theirs.deflection("dy", 90), ours.bending.item(), "lb*in^3", 1e-6)
+
+
+def test_a_trapezoid_and_a_couple_against_a_frame_program(published):
+    model = pytest.importorskip("Pynite").FEModel3D()
+    model.add_material("unit", 1, 1, 0.3, 0)
+    model.add_section("unit", 1, 1, 1, 1)
+    for x in (0, 200, 350):
+        model.add_node(f"N{x}", x, 0, 0)
+        model.def_support(f"N{x}", True, True, True, True, True, x == 0)
+    model.add_member("beam", "N0", "N350", "unit", "unit")
+    model.add_member_dist_load("beam", "Fy", -1, -4, 40, 300)
+    model.add_member_pt_load("beam", "Mz", -9000, 70)
+    model.analyze_linear()
+    loads = [SpanLoad.trapezoid(40, 300, 1, 4), SpanLoad(70, 70, 0, couple=9000)]
+    ours, theirs = Beam(350, (0, 200, 350), (0,)).solve([loads], np.array([90.0])), model.members["beam"]
+    reaction = model.nodes["N200"].RxnFY["Combo 1"]
+    published("Pynite", "Trapezoid and couple on two spans: reaction", reaction, ours.reactions[0, 1], "lb", 1e-6)
+    published("Pynite", "Their moment", -theirs.moment("Mz", 90), ours.moment.item(), "lb*in", 1e-6)
+    published("Pynite", "Their deflection times EI", -theirs.deflection("dy", 90), ours.bending.item(), "lb*in^3", 1e-6)

@@ -26,6 +26,7 @@ HEAT = {"normal": (1.0, 1.0, 1.0), "warm": (0.8, 0.7, 0.9), "hot": (0.7, 0.5, 0.
 PLY = 1.5 * INCH
 LUMBER_DEPTHS = np.array([3.5, 5.5, 7.25, 9.25, 11.25, 13.25]) * INCH
 LVL_DEPTH_EXPONENT = 0.136  # of Microllam, the steepest among the common structural composites
+GLULAM_MINOR_SHEAR = 0.86  # Fvy over Fvx, the lowest among the grades of Table 5A that ship
 _WIDTHS = [4, 5, 6, 8, 10, 12, 14]
 
 
@@ -67,7 +68,7 @@ def flat_use_factor(thickness: Array, width: Array) -> Array:
     return np.where(thickness > 3, np.interp(width, [4, 5, 8, 10], [1.0, 1.05, 1.05, 1.1]), thin)
 
 
-def _stated(values: dict[str, Array], stated: Mapping[str, float]) -> dict[str, Array]:
+def with_stated(values: dict[str, Array], stated: Mapping[str, float]) -> dict[str, Array]:
     """A stated value replaces the grade's, and takes with it those that follow from it."""
     found = dict(values)
     for leader, followers in (("Fb", ("Fb_negative", "Fby")), ("E", ("Emin", "Ey_min"))):
@@ -83,11 +84,11 @@ def heat_factors(service: Service) -> dict[str, Array]:
 
 def glulam_columns(sizes: Catalog, grade: str, stated: Mapping[str, float], service: Service) -> dict[str, Array]:
     grades = load("glulam_grades")
-    values = _stated({name: grades[name][grades.find(grade)] for name in STRESSES}, stated)
+    values = with_stated({name: grades[name][grades.find(grade)] for name in STRESSES}, stated)
     wet = {f"CM_{name}": factor if service.wet else 1.0 for name, factor in WET_GLULAM.items()}
     flat = np.maximum(12 * INCH / sizes["bf"], 1) ** (1 / 9)  # 5.3.7
-    unity = dict.fromkeys(("CF", "CF_t", "CF_c", "Ci", "Ci_E"), 1.0)
-    return values | wet | heat_factors(service) | unity | {"Cfu": flat, "c": 0.9, "depth_factor": 1.0, "plies": 1.0}
+    unity = dict.fromkeys(("CF", "CF_t", "CF_c", "Ci", "Ci_E", "Cr", "depth_factor", "plies"), 1.0)
+    return values | wet | heat_factors(service) | unity | {"Cfu": flat, "c": 0.9, "minor_shear": GLULAM_MINOR_SHEAR}
 
 
 def sawn_columns(sizes: Catalog, grade: str, stated: Mapping[str, float], service: Service) -> dict[str, Array]:
@@ -102,7 +103,7 @@ def sawn_columns(sizes: Catalog, grade: str, stated: Mapping[str, float], servic
     rows = grades.take([grades.find(f"{grade} {size_class}") for size_class in classes])
     values = {name: rows[name] for name in STRESSES if name in rows.columns}
     values |= {"Fb_negative": rows["Fb"], "Fby": rows["Fb"], "Ey_min": rows["Emin"] * rows["flat_E"]}
-    values = _stated(values, stated)
+    values = with_stated(values, stated)
 
     bending: Array
     compression: Array
@@ -128,7 +129,8 @@ def sawn_columns(sizes: Catalog, grade: str, stated: Mapping[str, float], servic
         factor = np.where(lumber, np.where(exempt.get(name, False), 1.0, wet), 1.0 if southern else WET_TIMBERS[name])
         factors[f"CM_{name}"] = factor if service.wet else 1.0
     repetitive = np.where(lumber, REPETITIVE, 1.0)
-    constants = {"c": 0.8, "depth_factor": 1.0, "Cr": repetitive, "plies": count, "Sy": sizes["Sy"] / count}
+    factors |= {"Cr": repetitive, "plies": count, "Sy": sizes["Sy"] / count}
+    constants = {"c": 0.8, "depth_factor": 1.0, "minor_shear": 1.0}
     return values | factors | heat_factors(service) | constants
 
 

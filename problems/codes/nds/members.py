@@ -12,6 +12,7 @@ from optimizer.worksheet.steps import clause
 
 DURATION = {"D": 0.9, "L": 1.0, "S": 1.15, "Lr": 1.25, "R": 1.25, "W": 1.6, "E": 1.6}  # CD, Table 2.3.2
 REPETITIVE, MAX_REPETITIVE_SPACING = 1.15, 24 * INCH  # 4.3.9
+REPETITIVE_PLIES = 3  # that are joined side by side, 4.3.9
 MAX_SLENDERNESS = 50  # 3.3.3.7 and 3.7.1.4
 Kf: Ratio = 0.6  # of a nailed built-up column, 15.3.2
 BEARING_ALLOWANCE = 0.375 * INCH  # what Cb adds to a bearing's length, 3.10.4

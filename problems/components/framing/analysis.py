@@ -1,7 +1,7 @@
 """A member under the load combinations, with live load in patterns."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from itertools import compress
 from typing import NamedTuple
 
@@ -13,13 +13,11 @@ from optimizer.worksheet.steps import unrecorded
 from problems.codes.aisc360.flexure import moment_gradient_factor
 from problems.codes.asce7.combinations import Basis
 from problems.codes.nds.members import load_duration
-from problems.components.framing.arrangements import as_stated, load_sets, patterned
+from problems.components.framing.arrangements import arrangements, concentrated_sets, load_sets
 from problems.components.framing.envelope import Carried, Effect, Envelope, by_row
-from problems.components.framing.inputs import SPAN_LOADS, Braces, SpanCase
+from problems.components.framing.inputs import Braces, SpanCase
 from problems.components.framing.member import Member, Stretch
-from problems.framework.problem import one
 from problems.loads.combiner import Combination
-from problems.loads.record import Load
 from problems.mechanics.beams import Response, SpanLoad
 
 QUARTERS = np.array([0.25, 0.5, 0.75])
@@ -43,37 +41,50 @@ class Bearing(NamedTuple):
 
 
 class Analysis:
-    """Solves each load type on each span once. Any load case is then a sum of those."""
+    """Solves each load type on each span once. Any load case is then a sum of those.
+
+    `loads` and `concentrated` are as stated, and `sets` hold what acts normal to the member.
+    """
 
     def __init__(
         self,
         member: Member,
         loads: Mapping[str, list[SpanLoad]],
+        concentrated: Mapping[str, float],
         edges: Sequence[Bracing],
         case: SpanCase,
         weighs: bool,
     ) -> None:
         self.member, self.case, self.weighs = member, case, weighs
-        self.loads = {kind: acting for kind, listed in loads.items() if (acting := [x for x in listed if x.amount])}
-        if not self.loads and not weighs:
+        self.loads = {kind: acting for kind, listed in loads.items() if (acting := [x for x in listed if x.acts])}
+        self.concentrated = concentrated
+        if not (self.loads or concentrated or weighs):
             raise InputError("loads: there are none; give at least loads.dead or loads.live")
         self.edges = {1: edges[0], -1: edges[1]}  # by the sign of the moment that puts it in compression
-        self.stations = member.stations(self.loads, [segment for edge in edges for segment in edge.segments])
+        segments = [segment for edge in edges for segment in edge.segments]
+        points = [load.start for listed in self.loads.values() for load in listed if load.is_point]
         self.sets = load_sets(member, self.loads)
+        self.sets |= concentrated_sets(member, concentrated, [*points, *(segment.start for segment in segments)])
+        self.every_load = [load for listed in self.sets.values() for load in listed]
+        self.stations = member.stations(self.every_load, segments)
         self.response = self.solve(self.stations)
-        self.arrangements = [as_stated([*self.sets])]
-        if case.method.pattern_live:
-            self.arrangements = patterned([*self.sets], len(member.parts), self.response)
+        self.arrangements = arrangements([*self.sets], member, self.response, case.method.pattern_live)
+        self.kinds = [*(own.kind for own in self.sets), "D"]  # of the rows of a response
+        self.to_vertical = np.array([[member.vertical_share(kind)] for kind in self.kinds])
+        self.vertical_reactions = self.response.reactions * self.to_vertical
         self.forces = cache(self._forces)
         self.softened, self.at_quarter_points = cache(self._softened), cache(self._at_quarter_points)
 
     def solve(self, stations: Array, softness: float = 0.0) -> Response:
         """The last set of loads is a unit of the member's own weight."""
-        return self.member.beam.solve([*self.sets.values(), [SpanLoad(0, self.member.length, 1.0)]], stations, softness)
+        weight = SpanLoad(0, self.member.length, self.member.normal_share("D"))
+        return self.member.beam.solve([*self.sets.values(), [weight]], stations, softness)
 
     def _softened(self, softness: float) -> Response:
-        """The response of a member whose EI / GA is this. Shear moves the reactions only where it is continuous."""
-        return self.solve(self.stations, softness) if len(self.member.spans) > 1 else self.response
+        """The response of a member whose EI / GA is this. Shear moves the reactions only where they are redundant."""
+        beam = self.member.beam
+        is_redundant = len(beam.supports) + len(beam.fixed) > 2
+        return self.solve(self.stations, softness) if softness and is_redundant else self.response
 
     def _at_quarter_points(self, *segments: Stretch) -> Array:
         return self.solve(np.ravel([segment.start + segment.length * QUARTERS for segment in segments])).moment
@@ -91,26 +102,7 @@ class Analysis:
 
     def combinations(self, basis: Basis) -> list[Combination]:
         site = self.case.site
-        return self.case.loads.combinations(site.standard, basis, self.loads.keys(), site.sds)
-
-    def reactions(self, carried: Carried) -> dict[str, dict[str, Load]]:
-        """Reactions from the left. A load that moves gives its greatest, and its lowest apart if that is uplift."""
-        supports, fixed = self.member.beam.supports, self.member.beam.fixed
-        found: dict[str, dict[str, Load]] = {f"support {n + 1}": {} for n in range(len(supports))}
-        for name, kind in SPAN_LOADS.items():
-            cases = Cases(self, [Combination(name, {kind: 1.0})])
-            forces, moments = (
-                cases.effect(each).at(one(carried.weight)) * one(carried.width)
-                for each in (self.response.reactions, self.response.moment)
-            )
-            for loads, at, force in zip(found.values(), supports, forces.T, strict=True):
-                moment = moments[:, self.beside(at, self.member.length / 2)] if at in fixed else np.zeros(1)
-                # The beam runs along x, so hogging at its left end tips that support toward x.
-                tipping = moment[np.abs(moment).argmax()] * (-1 if at == 0 else 1)
-                loads[name] = Load.of(axial=force.max(), moment_y=tipping)
-                if force.min() < min(force.max(), 0):
-                    loads[f"{name}_minimum"] = Load.of(axial=force.min())
-        return found
+        return self.case.loads.combinations(site.standard, basis, {*self.loads, *self.concentrated}, site.sds)
 
     def _forces(self, basis: Basis) -> "Forces":
         return Forces(self, self.combinations(basis))
@@ -140,7 +132,7 @@ class Cases:
 class Forces(Cases):
     def __init__(self, analysis: Analysis, combined: Sequence[Combination]) -> None:
         super().__init__(analysis, combined)
-        self.moment, self.reactions = self.effect(analysis.response.moment), self.effect(analysis.response.reactions)
+        self.moment, self.reactions = self.effect(analysis.response.moment), self.effect(analysis.vertical_reactions)
         self.shear = self.effect(analysis.response.shear)
         self.durations, self.on_bearings = cache(self._durations), cache(self._on_bearings)
         self.greatest_shear = self.envelope(self.shear, [Stretch(0, analysis.member.length, False)])
@@ -148,9 +140,15 @@ class Forces(Cases):
         self.shear_rows = self.greatest_shear.names(self.names, [])
         self.bending = [side for sign in (1, -1) if len((side := Bending(self, sign)).moments)]
 
+    @cached_property
+    def axial(self) -> Effect:
+        """The force along a sloping member. Vertical loads and reactions leave a vertical force at every section."""
+        analysis = self.analysis
+        is_vertical = np.array([[kind != "W"] for kind in analysis.kinds])
+        return self.effect(np.where(is_vertical, analysis.response.shear * np.tan(analysis.member.slope), 0))
+
     def _durations(self, stated: float | None) -> Array:
-        kinds = [own.kind for own in self.analysis.sets]
-        acting = [{"D", *compress(kinds, row)} for row in self.factors.tolist()]
+        acting = [{"D", *compress(self.analysis.kinds, row)} for row in self.factors.tolist()]
         return np.array([load_duration(loads, stated) for loads in acting])
 
     def moments_at(self, places: Array, carried: Carried) -> Array:
@@ -163,16 +161,17 @@ class Forces(Cases):
         return np.array([np.abs(moments).max(axis=0) for moments in by_case])
 
     def _on_bearings(self, *bearings: Bearing) -> tuple[Envelope, list[str]]:
-        """The force that presses on each, and the names of the rows."""
-        sets, reactions = [*self.analysis.sets.values(), []], self.analysis.response.reactions
+        """The vertical force that presses on each, and the names of the rows."""
+        analysis = self.analysis
+        sets = [*(loads if own.moved_to is None else [] for own, loads in analysis.sets.items()), []]
         by_set = [
             [sum(x.amount for x in own if x.is_point and x.start == b.at) for own in sets]
             if b.support is None
-            else reactions[:, b.support]
+            else analysis.response.reactions[:, b.support]
             for b in bearings
         ]
         groups = [slice(n, n + 1) for n in range(len(bearings))]
-        forces = Envelope(self.effect(np.array(by_set).T), groups, False, self.analysis.weighs)
+        forces = Envelope(self.effect(np.array(by_set).T * analysis.to_vertical), groups, False, analysis.weighs)
         forces.keep_contenders(np.column_stack([forces.group, self.durations(None)[forces.case]]))
         return forces, forces.names(self.names, [self.analysis.member.where(bearing.at) for bearing in bearings])
 

@@ -1,17 +1,18 @@
 """A member's loads in sets that come and go together, and the arrangements of those sets that can govern."""
 
-from collections.abc import Mapping, Sequence
-from itertools import compress
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, compress
 from typing import NamedTuple
 
 import numpy as np
 
 from optimizer.kinds import Array
 from problems.components.framing.envelope import NOISE
-from problems.components.framing.member import Member
+from problems.components.framing.member import NEAR, Member
 from problems.mechanics.beams import Response, SpanLoad, patterns
 
 LEFT_ON = {"L": 0.0, "Lr": 0.0, "S": 0.5}  # on a span that a pattern leaves out: ASCE 7 4.3.3 and 7.5.1
+PLACES = 24  # equal steps of a concentrated load in each span; its peak effect is missed by at most 0.2 %
 
 
 class LoadSet(NamedTuple):
@@ -20,6 +21,8 @@ class LoadSet(NamedTuple):
     kind: str
     part: int
     sense: str = ""  # empty for downward forces
+    is_point: bool = False
+    moved_to: float | None = None  # the place of a concentrated load, which is tried at many
 
     @property
     def label(self) -> str:
@@ -32,29 +35,68 @@ class Arrangement(NamedTuple):
 
 
 def load_sets(member: Member, loads: Mapping[str, Sequence[SpanLoad]]) -> dict[LoadSet, list[SpanLoad]]:
+    """The stated loads, as the parts of them that are normal to the member."""
     found: dict[LoadSet, list[SpanLoad]] = {}
     for kind, listed in loads.items():
         for part, own in enumerate(member.by_part(listed)):
             for load in own:
-                found.setdefault(LoadSet(kind, part, _sense(load) if kind in LEFT_ON else ""), []).append(load)
+                name = LoadSet(kind, part, _sense(load), load.is_point) if kind in LEFT_ON else LoadSet(kind, part)
+                found.setdefault(name, []).append(load.times(member.normal_share(kind, load.is_point)))
     return found
 
 
 def _sense(load: SpanLoad) -> str:
-    return "upward" if load.amount < 0 else ""
+    if load.couple:
+        return "clockwise" if load.couple > 0 else "counterclockwise"
+    return "upward" if load.lifts else ""
 
 
-def as_stated(sets: Sequence[LoadSet]) -> Arrangement:
-    return Arrangement("", np.ones(len(sets)))
+def concentrated_sets(
+    member: Member, forces: Mapping[str, float], breaks: Sequence[float]
+) -> dict[LoadSet, list[SpanLoad]]:
+    """Each concentrated load at equal steps, just inside each end of a part, and at the `breaks` where moments peak."""
+    found = {}
+    for kind, force in forces.items():
+        for number, part in enumerate(member.parts):
+            first, last = part.start + 2 * NEAR, part.end - 2 * NEAR
+            steps = np.linspace(part.start, part.end, PLACES + 1).tolist()
+            for at in sorted({first, last, *(at for at in (*steps, *breaks) if first < at < last)}):
+                load = SpanLoad(at, at, force * member.normal_share(kind, is_point=True))
+                found[LoadSet(kind, number, "", True, at)] = [load]
+    return found
 
 
-def patterned(sets: Sequence[LoadSet], parts: int, response: Response) -> list[Arrangement]:
-    """The patterns of live load and snow, starting with every load on."""
+def arrangements(sets: Sequence[LoadSet], member: Member, response: Response, in_patterns: bool) -> list[Arrangement]:
+    """The loads as stated, then in patterns, and then with each concentrated load in place of its uniform one."""
+    stated = [own for own in sets if own.moved_to is None]  # they come first
+    found = [Arrangement("", np.ones(len(stated)))]
+    if in_patterns:
+        found += _patterns(stated, len(member.parts), response)
+    found = [Arrangement(label, np.pad(shares, (0, len(sets) - len(stated)))) for label, shares in found]
+    return [*found, *_concentrated(sets, member, found)]
+
+
+def _concentrated(sets: Sequence[LoadSet], member: Member, stated: Sequence[Arrangement]) -> Iterator[Arrangement]:
+    """IBC 2018 1607.4: a concentrated load replaces the distributed loads of its type. Point loads stay."""
+    kinds = sorted({own.kind for own in sets if own.moved_to is not None})
+    places = sorted({own.moved_to for own in sets if own.moved_to is not None})
+    for moved in (chosen for count in range(len(kinds)) for chosen in combinations(kinds, count + 1)):
+        stays = [own.is_point or own.kind not in moved for own in sets]
+        others: dict[tuple[float, ...], str] = {}
+        for label, shares in stated:
+            others.setdefault(tuple(np.where(stays, shares, 0)), label)
+        for at in places:
+            is_placed = [own.kind in moved and own.moved_to == at for own in sets]
+            placed = f" (concentrated {' and '.join(moved)} {member.where(at)})"
+            yield from (Arrangement(label + placed, np.where(is_placed, 1, rest)) for rest, label in others.items())
+
+
+def _patterns(sets: Sequence[LoadSet], parts: int, response: Response) -> list[Arrangement]:
     if any(own.sense for own in sets):
         choices = _by_influence(sets, response)
     else:
         choices = [([on[own.part] for own in sets], list(map(str, np.flatnonzero(on) + 1))) for on in patterns(parts)]
-    found = [as_stated(sets)]
+    found = []
     for is_on, labels in choices:
         shares = np.where(is_on, 1, [LEFT_ON.get(own.kind, 1) for own in sets])
         found.append(Arrangement(f" (on {', '.join(labels)})", shares))
@@ -69,7 +111,7 @@ def _by_influence(sets: Sequence[LoadSet], response: Response) -> list[tuple[lis
     varies = np.array([own.kind in LEFT_ON for own in sets])
     choices = []
     for by_set in (response.moment, response.shear, response.bending, response.reactions):
-        effect = np.where(varies[:, None], by_set[:-1], 0).T
+        effect = np.where(varies[:, None], by_set[: len(sets)], 0).T
         noise = NOISE * np.abs(effect).max()
         choices += [effect > noise, effect < -noise]
     distinct = [is_on for is_on in np.unique(np.vstack(choices), axis=0).tolist() if any(is_on)]

@@ -1,7 +1,7 @@
 """The checks that members share: depth, and timber in bending, shear and bearing."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -10,10 +10,12 @@ from optimizer.model.check import Check
 from optimizer.model.space import Rows
 from optimizer.units import FORCE, INCH, LENGTH, MOMENT, RATIO, SIZE
 from optimizer.worksheet.steps import given
+from problems.codes.nds import composite
 from problems.codes.nds import members as nds
-from problems.components.framing.analysis import Analysis, Bearing
+from problems.components.framing.analysis import Analysis, Bearing, Bending
 from problems.components.framing.envelope import Carried, by_row
 from problems.components.framing.inputs import Limits, ShearAt
+from problems.components.framing.rafters import AxialStrength, buckling_lengths, with_axial_force
 from problems.components.framing.shear import ShearAtDepth
 
 OUT_OF_SCOPE = "the section is too slender for the clause, or its catalog lacks a property"
@@ -30,13 +32,28 @@ def lamination_checks(section: Rows) -> Iterator[Check]:
 
 
 def volume_factor(section: Rows, length: Array) -> Array:
-    """CV of the glulam among the sections, and 1 for the rest."""
+    """CV of the glulam and composite lumber among the sections, and 1 for the rest."""
+    others: Array = 1.0
+    if section.is_composite.any():
+        others = np.where(section.is_composite, composite.volume_factor(section.d, section.depth_exponent), 1)
     if not section.is_glulam.any():
-        return 1.0
+        return others
     CV = nds.volume_factor(length, section.d, section.bf)
     if (section.depth_factor < CV).any():
         CV = given("CV", np.minimum(CV, section.depth_factor), RATIO, "LVL's depth factor, for want of material.kind")
-    return np.where(section.is_glulam, CV, 1)
+    return np.where(section.is_glulam, CV, others)
+
+
+def repetitive_factor(section: Rows, closely_spaced: Array = False) -> Array:
+    """Cr, which joists earn by their spacing, and sawn lumber also by its plies."""
+    is_pack = section.is_sawn & (section.plies >= nds.REPETITIVE_PLIES)
+    return np.where(closely_spaced | is_pack, section.Cr, 1)
+
+
+def timber_compression(section: Rows, CD: Array, FcE1: Array, FcE2: Array) -> Array:
+    """The rule for a built-up column gives a solid one's figure for one ply, so it serves a mix of both."""
+    rule = nds.built_up_capacity if (section.plies > 1).any() else nds.compression_capacity
+    return rule(section, CD, FcE1, FcE2)
 
 
 def depth_checks(section: Rows, limits: Limits) -> Iterator[Check]:
@@ -45,7 +62,7 @@ def depth_checks(section: Rows, limits: Limits) -> Iterator[Check]:
 
 
 class TimberChecks:
-    """Strength checks for the glulam and sawn sections among the candidates."""
+    """Strength checks for the timber sections among the candidates."""
 
     def __init__(
         self, analysis: Analysis, load_duration: float | None, shear_at: ShearAt, bearings: Sequence[Bearing]
@@ -55,7 +72,18 @@ class TimberChecks:
         self.analysis, self.forces = analysis, analysis.forces("ASD")
         self.durations = self.forces.durations(load_duration)
 
-    def flexure(self, section: Rows, carried: Carried, Cr: Array = 1.0) -> Iterator[Check]:
+    def flexure(self, section: Rows, carried: Carried, Cr: Array) -> Iterator[Check]:
+        strength = AxialStrength(partial(self._axial_capacity, section, carried), "NDS 2018 3.9")
+        return with_axial_force(self._bending(section, carried, Cr), self.forces, carried, strength)
+
+    def _axial_capacity(self, section: Rows, carried: Carried, side: Bending) -> Array:
+        lex, ley = buckling_lengths(self.analysis)
+        CD = given("CD", by_row(self.durations[side.moments.case], carried), RATIO, DURATION)
+        FcE1 = nds.column_buckling_stress(nds.stability_modulus(section, section.Emin), lex, section.d)
+        FcE2 = nds.column_buckling_stress(nds.stability_modulus(section, section.Ey_min), ley, section.bf)
+        return np.minimum(timber_compression(section, CD, FcE1, FcE2), nds.tension_capacity(section, CD))
+
+    def _bending(self, section: Rows, carried: Carried, Cr: Array) -> Iterator[Check]:
         applies = section.is_timber
         for side in self.forces.bending:
             moment = given("M", side.moments.peak(carried), MOMENT, "sagging" if side.sign > 0 else "hogging")
@@ -64,8 +92,8 @@ class TimberChecks:
             CL: Array = 1.0
             if not side.edge.continuous:
                 lu = given("lu", by_row(side.length, carried), LENGTH, "between braces")
-                loading = self.analysis.member.nds_loading(self.analysis.loads, side.edge.segments)
-                RB = nds.beam_slenderness(nds.effective_length(lu, section.d, loading), section.d, section.bf)
+                loading = self.analysis.member.nds_loading(self.analysis.every_load, side.edge.segments)
+                RB = nds.beam_slenderness(nds.effective_length(lu, section.d, loading), section.d, section.ply)
                 CL = nds.beam_stability(
                     nds.beam_buckling_stress(nds.stability_modulus(section, section.Ey_min), RB), Fb
                 )

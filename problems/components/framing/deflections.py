@@ -1,21 +1,25 @@
 """A member's deflection under the service combinations, and what it is allowed in each span and overhang."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from optimizer.kinds import Array, Inertia, Size, Stress
 from optimizer.model.check import Check
+from optimizer.model.space import Rows
 from optimizer.units import INCH, SIZE, Unit
 from optimizer.worksheet.steps import clause, given
+from problems.codes.nds import composite
+from problems.codes.nds import members as nds
 from problems.components.framing.analysis import Analysis, Cases
 from problems.components.framing.checks import STATICS
 from problems.components.framing.envelope import NOISE, Carried, Effect, Envelope, by_row
 from problems.components.framing.inputs import Limits
 from problems.components.framing.member import Stretch
 from problems.framework.fields import SpanLimit
+from problems.framework.problem import one
 from problems.loads.combiner import Combination
 
 EI_DEFLECTION = Unit("deflection times stiffness", "kip*in^3", "kN*m^3")
@@ -39,10 +43,14 @@ class Deflections(Cases):
     """An overhang swings with the span behind it, so it may move as far as that span may.
 
     Its own, tighter limit is for movement in the direction of its own load, and gets a second set of rows.
+    `softness` is EI / GA of a member whose deflection from shear counts.
     """
 
-    def __init__(self, analysis: Analysis, combined: Sequence[Combination], strict_overhangs: bool) -> None:
+    def __init__(
+        self, analysis: Analysis, combined: Sequence[Combination], strict_overhangs: bool, softness: float
+    ) -> None:
         super().__init__(analysis, combined)
+        self.softness = softness
         member = analysis.member
         self.reaches = [Reach(part) for part in member.parts]
         for number, part in enumerate(member.parts):
@@ -74,8 +82,14 @@ class Deflections(Cases):
         return values[..., self._stations] * self._signs
 
     @cached_property
+    def deflected(self) -> Effect:
+        """The deflection times EI: by load case, then by station."""
+        response = self.analysis.softened(self.softness)
+        return self.effect(response.bending + self.softness * response.shearing)
+
+    @cached_property
     def bending(self) -> Envelope:
-        effect = Effect(*map(self._by_reach, self.effect(self.analysis.response.bending)))
+        effect = Effect(*map(self._by_reach, self.deflected))
         found = Envelope(effect, self._groups, self._either_sign, self.analysis.weighs)
         if self.analysis.weighs:  # a joist does not, and keeps every row, since shear may change their order
             found.keep_contenders(found.group[:, None])
@@ -109,7 +123,7 @@ class Deflections(Cases):
 class Service:
     """The deflections of a member whose dead load creeps by the factor `creep`."""
 
-    def __init__(self, analysis: Analysis, limits: Limits, creep: float) -> None:
+    def __init__(self, analysis: Analysis, limits: Limits, creep: float, softness: float = 0.0) -> None:
         self.limits = limits
         self.creep = creep
         service = [c for c in analysis.combinations("ASD") if c.factor("D") == 1 and not c.factor("E")]
@@ -117,8 +131,8 @@ class Service:
         total = [Combination(f"{creep:g}{c.name}", c.factors | {"D": creep}) for c in service if creep > 1]
         if creep == 1 or _may_oppose(analysis):
             total += service
-        self.live = Deflections(analysis, live, limits.strict_overhangs)
-        self.total = Deflections(analysis, total, limits.strict_overhangs)
+        self.live = Deflections(analysis, live, limits.strict_overhangs, softness)
+        self.total = Deflections(analysis, total, limits.strict_overhangs, softness)
 
     def checks(self, carried: Carried, deflection: Callable[[Deflections], Array], applies: Array) -> Iterator[Check]:
         for name, cases in (("live_deflection", self.live), ("total_deflection", self.total)):
@@ -132,7 +146,7 @@ class Service:
 
 def _may_oppose(analysis: Analysis) -> bool:
     """Whether dead load may deflect the member against the other loads, so that it is worse before it creeps."""
-    upward = any(load.amount < 0 for listed in analysis.loads.values() for load in listed)
+    upward = any(load.lifts or load.couple for load in analysis.every_load)
     return upward or len(analysis.member.parts) > 1 or "W" in analysis.loads
 
 
@@ -142,4 +156,28 @@ def bending_deflection(EI_delta: Annotated[Array, EI_DEFLECTION], E: Stress, Ix:
 
 
 def elastic(cases: Deflections, carried: Carried, modulus: Array, inertia: Array) -> Array:
-    return bending_deflection(given("EI_delta", cases.bending.peak(carried), EI_DEFLECTION, STATICS), modulus, inertia)
+    source = f"{STATICS}, with deflection from shear" if cases.softness else STATICS
+    return bending_deflection(given("EI_delta", cases.bending.peak(carried), EI_DEFLECTION, source), modulus, inertia)
+
+
+class TimberService:
+    """Timber's deflections. Composite lumber's E leaves out shear, so each of its depths has its own analysis."""
+
+    def __init__(self, analysis: Analysis, limits: Limits, creep: float) -> None:
+        self.at_softness = cache(partial(Service, analysis, limits, creep))
+
+    @staticmethod
+    def _softness(section: Rows) -> Array:
+        return np.where(section.is_composite, composite.softness(section.d), 0.0)
+
+    def of(self, section: Rows) -> Service:
+        """The deflections of one section."""
+        return self.at_softness(one(self._softness(section)))
+
+    def checks(self, section: Rows, carried: Carried) -> Iterator[Check]:
+        def deflection(cases: Deflections) -> Array:
+            return elastic(cases, carried, nds.modulus(section), section.Ix)
+
+        softness = self._softness(section)
+        for own in np.unique(softness[section.is_timber]).tolist():
+            yield from self.at_softness(own).checks(carried, deflection, section.is_timber & (softness == own))

@@ -1,14 +1,19 @@
 """The tables of a case file that members share."""
 
+import math
+import re
 from typing import Annotated, Any, Literal
 
 from pydantic import ValidationInfo
 
 from catalogs.catalog import join, shipped
 from catalogs.names import tokens
-from optimizer.units import DENSITY, LENGTH, LOW_STRESS, SIZE, STRESS
+from catalogs.text import plain
+from optimizer.units import ANGLE, DENSITY, FORCE, LENGTH, LOW_STRESS, SIZE, STRESS
 from problems.codes.asce7.combinations import Basis
+from problems.codes.nds import composite
 from problems.codes.nds.grades import sawn_grades
+from problems.components.framing.products import BUILT_UP, TIMBER
 from problems.framework.case_file import CaseFile
 from problems.framework.fields import LimitBySpan, Parsed, Section, between, bounded, key, nonnegative, table
 from problems.loads.record import LOAD_TYPES
@@ -18,11 +23,14 @@ from problems.site.prices import Prices
 
 SPAN_LOADS = {name: LOAD_TYPES[name] for name in ("dead", "live", "roof_live", "snow", "wind", "seismic")}
 GRAVITY_LOADS = ("dead", "live", "roof_live", "snow")
+STEEPEST = math.atan2(24, 12)
 MAX_SPANS, MAX_BRACES, MAX_LOADS = 8, 40, 50
-_ONE_OR_MORE = {"type": ["string", "array"]}
+# The words of `material.kind` for built-up and composite lumber.
+PRODUCT_WORDS = {BUILT_UP: (BUILT_UP,), "LVL": ("lvl",), "PSL": ("psl",), "LSL": ("lsl",), "composite": composite.KINDS}
+ONE_OR_MORE = {"type": ["string", "array"]}
 
 
-def _listed(raw: object, maximum: int) -> list[Any]:
+def listed_values(raw: object, maximum: int) -> list[Any]:
     listed = raw if isinstance(raw, list) else [raw]
     if not 1 <= len(listed) <= maximum:
         raise ValueError(f"needs one value, or a list of up to {maximum}")
@@ -34,26 +42,47 @@ def kinds(**meanings: tuple[str, ...]) -> Parsed:
     spellings = {tokens(word): meaning for word, meaning in meanings.items()}
 
     def parse(raw: object, _: ValidationInfo) -> tuple[str, ...]:
-        words = [tokens(str(word)) for word in _listed(raw, len(meanings))]
+        words = [tokens(str(word)) for word in listed_values(raw, len(meanings))]
         if not all(word in spellings for word in words):
             raise ValueError(f"must be one of {', '.join(meanings)}, or a list of them; it is {raw!r:.60}")
         return tuple(dict.fromkeys(kind for word in words for kind in spellings[word]))
 
-    return Parsed(parse, None, _ONE_OR_MORE)
+    return Parsed(parse, None, ONE_OR_MORE)
 
 
 def _grades(raw: object, _: ValidationInfo) -> dict[str, str]:
     """The named grades, by the kind of timber."""
-    known = join(sawn_grades(), shipped("glulam_grades"))
-    names = [known.names[known.find(str(name).replace("#", "No. "))] for name in _listed(raw, 2)]
-    found = {"sawn" if name in sawn_grades() else "glulam": name for name in names}
-    if len(found) < len(names):
-        raise ValueError("takes one sawn grade and one of glulam; use `sweep` to compare grades")
+    glulam = shipped("glulam_grades").with_columns(kind="glulam")
+    known = join(sawn_grades().with_columns(kind="sawn"), glulam, shipped("composite_grades"))
+    rows = known.take([known.find(str(name).replace("#", "No. ")) for name in listed_values(raw, len(TIMBER))])
+    found = dict(zip(rows["kind"].tolist(), rows.names, strict=True))
+    if len(found) < len(rows):
+        raise ValueError("takes one grade for each kind of timber; use `sweep` to compare grades")
     return found
 
 
 def _spans(raw: object, _: ValidationInfo) -> tuple[float, ...]:
-    return tuple(bounded(span, LENGTH, "6 in", "300 ft", zero=False) for span in _listed(raw, MAX_SPANS))
+    return tuple(bounded(span, LENGTH, "6 in", "300 ft", zero=False) for span in listed_values(raw, MAX_SPANS))
+
+
+def _slope(raw: object, _: ValidationInfo) -> float:
+    """An angle, or a pitch as rise to run."""
+    advice = 'write a pitch as rise to run, such as "6:12", or an angle, such as "26.6 deg"'
+    if pitch := re.fullmatch(r"(\d{1,3}(?:\.\d+)?) ?[:/] ?(\d{1,3}(?:\.\d+)?)", plain(str(raw))):
+        rise, run = map(float, pitch.groups())
+        if rise > run != 12:
+            raise ValueError(f'"{raw}" may be run to rise; {advice}')
+        angle = math.atan2(rise, run)
+    else:
+        try:
+            angle = ANGLE.parse(raw)
+        except ValueError:
+            raise ValueError(f"{raw!r:.60} is not a slope; {advice}") from None
+    if angle < 0:
+        raise ValueError(f'"{raw}" must be zero or more; measure the member from its low end')
+    if angle > STEEPEST:
+        raise ValueError(f'"{raw}" is steeper than 24:12; check so steep a member as a column')
+    return angle
 
 
 ShearAt = Literal["support", "d"]
@@ -85,11 +114,25 @@ class LoadTable(Section):
 
 
 class Spans(Section):
-    span: Annotated[tuple[float, ...], Parsed(_spans, LENGTH, _ONE_OR_MORE, "2 to 120 ft")] = key(
-        "Between the centers of the supports; a list for continuous spans"
+    span: Annotated[tuple[float, ...], Parsed(_spans, LENGTH, ONE_OR_MORE, "2 to 120 ft")] = key(
+        "Between the centers of the supports, in plan; a list for continuous spans"
     )
     overhang_left: Overhang = key("Past the first support", "0 ft")
     overhang_right: Overhang = key("Past the last support", "0 ft")
+    slope: Annotated[float, Parsed(_slope, ANGLE, usual="0.5 to 64 deg")] = key(
+        'Rising to the right: an angle, or a pitch such as "6:12"', "0 deg"
+    )
+
+
+ConcentratedLoad = Annotated[float, nonnegative(FORCE, usual="100 lb to 40 kip")]
+
+
+class Concentrated(Section):
+    live: ConcentratedLoad = key("On a floor, as in IBC Table 1607.1", "0 lb")
+    roof_live: ConcentratedLoad = key("On a roof", "0 lb")
+
+    def by_type(self) -> dict[str, float]:
+        return {kind: force for kind, force in (("L", self.live), ("Lr", self.roof_live)) if force}
 
 
 Strength = Annotated[float | None, between(LOW_STRESS, "100 psi", "5000 psi", usual="200 to 3,500 psi")]
@@ -98,8 +141,9 @@ BearingStrength = Annotated[float | None, between(LOW_STRESS, "100 psi", "3000 p
 
 
 class Timber(Section):
-    grade: Annotated[dict[str, str] | None, Parsed(_grades, None, _ONE_OR_MORE)] = key(
-        "Of timber, or a list of a sawn and a glulam one; by default Douglas Fir-Larch No. 2 and 24F-V4", None
+    grade: Annotated[dict[str, str] | None, Parsed(_grades, None, ONE_OR_MORE)] = key(
+        "Of timber, or a list with one for each kind; by default Douglas Fir-Larch No. 2, 24F-V4, or the stock grade",
+        None,
     )
     fb: Strength = key("Reference bending value, before any factor", None)
     fv: ShearStrength = key("Reference shear value", None)
@@ -110,8 +154,8 @@ class Timber(Section):
     e_min: Annotated[float | None, between(STRESS, "100 ksi", "2500 ksi", usual="200 to 1,600 ksi")] = key(
         "For buckling about any axis", None
     )
-    unit_weight: Annotated[float, between(DENSITY, "15 pcf", "80 pcf", usual="20 to 70 pcf")] = key(
-        "Of timber", "35 pcf"
+    unit_weight: Annotated[float | None, between(DENSITY, "15 pcf", "80 pcf", usual="20 to 70 pcf")] = key(
+        "Of timber; by default 35 pcf, or that of a composite's grade", None
     )
     wet: bool = key("Timber in wet service", False)
     incised: bool = key("Lumber incised for treatment", False)
@@ -121,10 +165,15 @@ class Timber(Section):
     )
 
 
+MEMBER_KINDS = kinds(steel=("steel",), glulam=("glulam",), sawn=("sawn",), timber=("glulam", "sawn"), **PRODUCT_WORDS)
+
+
 class Material(Timber):
-    kind: Annotated[
-        tuple[str, ...] | None, kinds(steel=("steel",), glulam=("glulam",), sawn=("sawn",), timber=("glulam", "sawn"))
-    ] = key("steel, glulam, sawn, timber (both), or a list; by default those of `design.section`, or steel", None)
+    kind: Annotated[tuple[str, ...] | None, MEMBER_KINDS] = key(
+        "steel, glulam, sawn, timber (both), built-up, LVL, PSL, LSL, composite (those three), or a list; by default"
+        " those of `design.section`, or steel",
+        None,
+    )
 
 
 class SpanMethod(Section):
@@ -145,7 +194,7 @@ class Limits(Section):
 
 
 class MemberPrices(Prices):
-    used = ("steel", "lumber", "timbers", "glulam")
+    used = ("steel", "lumber", "timbers", "glulam", "lvl", "psl", "lsl")
 
 
 class SpanCase(CaseFile):

@@ -8,7 +8,7 @@ import numpy as np
 from optimizer.kinds import Array
 from optimizer.model.check import PASSING
 from optimizer.model.space import Rows
-from optimizer.units import FOOT, FORCE, INCH, LENGTH, SIZE
+from optimizer.units import ANGLE, FOOT, FORCE, INCH, LENGTH, SIZE
 from optimizer.worksheet.explain import Verdict
 from problems.components.framing.analysis import Analysis, Bracing, Forces
 from problems.components.framing.deflections import SHORT_OVERHANG_ALLOWANCE, Deflections, Service
@@ -89,11 +89,13 @@ def timber_warnings(member: Member, section: Rows, verdicts: Sequence[Verdict], 
     worst = governing(verdicts)
     if worst and worst.id == "bearing":
         yield "Bearing governs, and calls for width; a longer beam.bearing_length may allow a narrower section."
-    if worst and worst.id == "flexure" and worst.fails and any(own.id == "slenderness" for own in verdicts):
-        yield (
-            "Flexure fails, and an edge in compression is braced only at points. If blocking or a ceiling holds it, say"
-            f" so with {braces_key}."
-        )
+    is_unbraced = any(own.id == "slenderness" for own in verdicts)
+    if worst and worst.id in ("flexure", "interaction") and is_unbraced:
+        advice = f"If joists, blocking or a ceiling hold it, say so with {braces_key}."
+        if section.plies.item() > 1:
+            yield f"An edge in compression is braced only at points, which costs plies much of their strength. {advice}"
+        elif worst.fails:
+            yield f"Flexure fails, and an edge in compression is braced only at points. {advice}"
 
 
 def _bracing(edge: Bracing, parts: int) -> str:
@@ -121,6 +123,18 @@ def analysis_notes(analysis: Analysis, basis: str, limits: Limits) -> Iterator[s
         yield (
             "Floor and roof live load, and half the snow, are taken off spans in every pattern that can govern. A"
             " combination's name lists the spans that stay loaded, counted from the left with the overhangs."
+        )
+    if analysis.concentrated:
+        yield (
+            "A concentrated load (IBC 2018 1607.4) is tried along the member as a point, in place of the distributed"
+            " loads of its type. A combination's name gives its place."
+        )
+    if slope := analysis.member.slope:
+        yield (
+            f"The member slopes at {ANGLE.show(slope, case.system)}, and places are given in plan. Dead load and"
+            " earthquake are on its length, live load and snow are on the plan, and wind is normal to it. Deflection"
+            " is normal to it, and limited by its true length. Level seats take the vertical loads with no thrust, and"
+            " each support takes its share of the wind's horizontal part."
         )
     top, bottom = (_bracing(edge, parts) for edge in analysis.edges.values())
     yield (

@@ -8,6 +8,7 @@ import numpy as np
 from optimizer.model.model import score
 from optimizer.model.space import Design, Interval
 from optimizer.units import RATIO
+from problems.components.framing.products import label
 from problems.framework.figures import Column, Diagram, Figure, Panel, Table
 from problems.framework.problem import TOTAL_UNITS, Problem
 
@@ -29,7 +30,7 @@ def runners_up(problem: Problem[Any]) -> Iterator[Figure]:
     units = {name: unit.per(problem.per) if problem.per else unit for name, unit in TOTAL_UNITS.items()}
     curves, rows = {}, []
     for kind in sorted(set(sections.kind)):
-        name = str(kind).replace("tji", "TJI")
+        name = label(str(kind))
         if len(own := np.flatnonzero(scores.passes & (sections.kind == kind))):
             minimum = np.where(scores.utilization[own, None] <= CAPS + 1e-9, goal[own, None], np.inf).min(axis=0)
             curves[name], best = minimum, own[np.lexsort((scores.utilization[own], scores.cost[own], goal[own]))[0]]

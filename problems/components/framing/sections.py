@@ -1,6 +1,6 @@
 """Steel and timber sections in one catalog, so that a search may span materials."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -15,12 +15,13 @@ from optimizer.kinds import Array
 from optimizer.model.space import Options
 from optimizer.units import INCH, LENGTH, MONEY, PCF, WEIGHT_PRICE
 from problems.codes.nds.grades import plies
+from problems.components.framing import products
+from problems.components.framing.products import BUILT_UP
 from problems.components.steel import SHAPES
 from problems.framework.catalog_source import CatalogSource, load
 from problems.framework.choices import options
 from problems.framework.fields import Parsed
 
-TIMBER = ("glulam", "sawn")
 USUAL_DENSITY = 35 * PCF
 _UNITS = {"d": "in", "bf": "in", "A": "in^2", "Ix": "in^4", "Sx": "in^3", "Sy": "in^3", "weight": "lb/ft"}
 
@@ -35,18 +36,21 @@ def _is_sawn_size(width: Array, depth: Array) -> Array:
 def rectangles(sizes: Catalog) -> Catalog:
     """Timber sections under the columns of steel ones. `price` is for each length."""
     b, d = sizes["width"], sizes["depth"]
-    is_sawn = np.where(sizes["family"] == "", _is_sawn_size(b, d), np.char.lower(sizes["family"]) == "sawn")
-    family = np.where(is_sawn, "sawn", "glulam")
+    by_size = np.where((sizes["family"] == "") & _is_sawn_size(b, d), "sawn", "glulam")
+    family = [products.known_family(typed) or own for typed, own in zip(sizes["family"], by_size, strict=True)]
+    kind = [products.kind_of(own) for own in family]
     weight, price = b * d * USUAL_DENSITY, sizes.columns.get("price", np.nan)
     if "price" in sizes.units and WEIGHT_PRICE.accepts(sizes.units["price"]):
         price = price * weight
     properties = {"d": d, "bf": b, "A": b * d, "Ix": b * d**3 / 12, "Sx": b * d**2 / 6, "Sy": d * b**2 / 6}
-    return sizes.with_columns(_UNITS, **properties, weight=weight, price=price, family=family, kind=family)
+    return sizes.with_columns(
+        _UNITS, **properties, weight=weight, price=price, family=np.array(family, str), kind=np.array(kind, str)
+    )
 
 
 @cache
 def _source() -> Catalog:
-    return join(SHAPES.source(), *(load(name).with_columns(family=name) for name in TIMBER))
+    return join(SHAPES.source(), products.stock(*products.FAMILIES))
 
 
 def _finish(rows: Catalog) -> Catalog:
@@ -62,6 +66,8 @@ def _finish(rows: Catalog) -> Catalog:
 def _compose(name: str) -> Catalog:
     """A listed section, or timber of any actual size."""
     listed = _source()
+    if name not in listed and (product := products.named_product(name)):
+        return join(listed.take([0]), product).take([1])
     match tokens(name):
         case (float(b), "x", float(d)) if name not in listed and INCH <= b <= d <= 100 * INCH:
             if b.is_integer() and d.is_integer():
@@ -71,7 +77,16 @@ def _compose(name: str) -> Catalog:
     return listed.take([listed.find(name)])
 
 
-SECTIONS = CatalogSource(
+class _SectionSource(CatalogSource):
+    def families(self, families: Sequence[str], within: Catalog | None = None) -> Catalog:
+        """A series such as `3.5` is of glulam alone, though composite lumber has that width too."""
+        rows = super().families(families, within)
+        named = [products.known_family(family) for family in families]
+        strays = np.isin(rows["family"], [family for family in (BUILT_UP, "LVL", "PSL", "LSL") if family not in named])
+        return rows.take(~strays) if within is None and "glulam" in rows["kind"] and "glulam" not in named else rows
+
+
+SECTIONS = _SectionSource(
     "sections",
     _source,
     _finish,
@@ -106,9 +121,10 @@ def is_listed(name: str) -> bool:
 
 
 def usual_rows(stated: Options | None, usual: Catalog, kinds: Collection[str]) -> Catalog:
-    """The default sections of some kinds, within any depth that `design.section` gives."""
+    """The default sections of some kinds or families, within any depth that `design.section` gives."""
     deepest = stated.catalog["d"].max() if stated else np.inf
-    rows = usual.take(np.isin(usual["kind"], list(kinds)) & (usual["d"] <= deepest))
+    wanted = np.isin(usual["kind"], list(kinds)) | np.isin(usual["family"], list(kinds))
+    rows = usual.take(wanted & (usual["d"] <= deepest))
     if not len(rows):
         raise InputError("design.section.max_depth: nothing of this material is so shallow; raise it")
     return rows

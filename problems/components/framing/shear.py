@@ -66,18 +66,20 @@ class ShearAtDepth:
         face = end.bearing.length / 2
         span = 2 * end.part.length if end.part.free else end.part.length
         reach = np.minimum(face + depth, LONGEST_RELIEF * span)
-        sets = forces.analysis.sets.values()
+        # A concentrated load may stand just past d, so it gets no relief.
+        sets = [loads if own.moved_to is None else [] for own, loads in forces.analysis.sets.items()]
+        weight = carried.weight * forces.analysis.member.normal_share("D")
         by_set = [sum((_left_out(load, end, face, reach) for load in loads), 0 * reach) for loads in sets]
-        relief = np.einsum("cs,s...->c...", forces.factors[self.cases], [*by_set, reach * carried.weight])
+        relief = np.einsum("cs,s...->c...", forces.factors[self.cases], [*by_set, reach * weight])
         presses = (shear > 0) & (self._by_case(forces.reactions, end.bearing.support, carried) > 0)
         return np.where(presses, np.maximum(shear - relief, 0), np.abs(shear))
 
 
 def _left_out(load: SpanLoad, end: End, face: float, reach: Array) -> Array:
     """The part of a load's shear that is ignored. `face` and `reach` are measured from the support's center."""
-    near, far = sorted(end.inward * (at - end.at) for at in (load.start, load.end))
     if not load.is_point:
-        return load.amount * (np.clip(far, 0, reach) - np.clip(near, 0, reach))
+        return end.inward * load.force_between(end.at, end.at + end.inward * reach)
+    near = end.inward * (load.start - end.at)
     if not NEAR < near < end.part.length:
         return 0.0
     counted = np.clip((near - face) / np.maximum(reach - face, NEAR), 0, 1)  # x / d

@@ -11,6 +11,7 @@ from optimizer.units import FORCE, LENGTH, SIZE
 from problems.codes.nds import members as nds
 from problems.components.framing.analysis import Bearing, Forces
 from problems.components.framing.envelope import Carried
+from problems.components.framing.member import Member
 from problems.framework.figures import Column, Table
 from problems.framework.problem import one
 from problems.structures.beam.case import BeamCase
@@ -51,10 +52,16 @@ def _under_steel(webs: Webs, force: float) -> float:
     return max(k, *(float(np.interp(force, own, lengths)) for own in np.transpose(capacities)))
 
 
-def table(found: Sequence[Need]) -> Table:
+def table(found: Sequence[Need], member: Member) -> Table:
     columns = [Column("Bearing"), Column("At", LENGTH), Column("Force", FORCE)]
     rows = [
-        ["point load" if bearing.support is None else "support", bearing.at, force, length, bearing.length]
+        [
+            "point load" if bearing.support is None else "support",
+            member.in_plan(bearing.at),
+            force,
+            length,
+            bearing.length,
+        ]
         for bearing, force, length in found
     ]
     note = "The length is what the beam itself needs, and for steel at least k. What it bears on may need more."

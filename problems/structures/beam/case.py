@@ -10,6 +10,7 @@ from optimizer.units import (
     FORCE,
     LENGTH,
     LINE_LOAD,
+    MOMENT,
     PRESSURE,
     SIZE,
     STRESS,
@@ -21,6 +22,7 @@ from problems.components.framing.inputs import (
     BRACES,
     GRAVITY_LOADS,
     MAX_LOADS,
+    ONE_OR_MORE,
     SPAN_LOADS,
     BearingLength,
     Braces,
@@ -66,7 +68,7 @@ class Spread:
     area: float = 0.0
 
     @classmethod
-    def parse(cls, raw: object, info: object = None) -> "Spread":
+    def parse(cls, raw: object) -> "Spread":
         try:
             by_area = PRESSURE.accepts(split_quantity(str(raw))[1])
         except ValueError:
@@ -74,9 +76,18 @@ class Spread:
         return cls(area=PRESSURE.parse(raw)) if by_area else cls(line=LINE_LOAD.parse(raw))
 
 
+def _ends(raw: object, _: object) -> tuple[Spread, Spread]:
+    """A load at its start and at its end."""
+    listed = inputs.listed_values(raw, 2)
+    return Spread.parse(listed[0]), Spread.parse(listed[-1])
+
+
 _LINE_OR_AREA = _LineOrArea(LINE_LOAD.noun, LINE_LOAD.us, LINE_LOAD.si)
-SpreadLoad = Annotated[Spread | None, Parsed(Spread.parse, _LINE_OR_AREA, usual="5 to 15,000 plf or 2 to 600 psf")]
+SpreadLoad = Annotated[
+    tuple[Spread, Spread] | None, Parsed(_ends, _LINE_OR_AREA, ONE_OR_MORE, "5 to 15,000 plf or 2 to 600 psf")
+]
 PointLoad = Annotated[float | None, signed(FORCE, usual="15 lb to 300 kip")]
+Couple = Annotated[float | None, signed(MOMENT, usual="0.01 to 2,000 kip*ft")]
 
 
 class Geometry(inputs.Spans):
@@ -108,7 +119,7 @@ class Geometry(inputs.Spans):
 
 
 class Uniform(LoadTable):
-    dead: SpreadLoad = key("For each length, or each area; downward is positive", None)
+    dead: SpreadLoad = key("For each length or area, downward; a pair varies from the start to the end", None)
     live: SpreadLoad = key("Floor live load", None)
     roof_live: SpreadLoad = key("Roof live load", None)
     snow: SpreadLoad = key("Snow", None)
@@ -120,21 +131,25 @@ class Uniform(LoadTable):
 
     @model_validator(mode="after")
     def _has_width(self) -> Self:
-        given = {name: load for name in SPAN_LOADS if (load := getattr(self, name))}
-        if by_area := [name for name, load in given.items() if load.area and not self.tributary_width]:
+        if (by_area := self._by_area()) and not self.tributary_width:
             raise Fault("tributary_width", f'is missing, and {by_area[0]} is an area load; give it, as "10 ft"')
         return self
 
-    def acts_upward(self, name: str) -> bool:
-        return self.line_loads().get(SPAN_LOADS[name], 0) < 0
+    def _by_area(self) -> list[str]:
+        return [name for name in SPAN_LOADS if any(end.area for end in getattr(self, name) or ())]
 
-    def line_loads(self) -> dict[str, float]:
-        given = {kind: load for name, kind in SPAN_LOADS.items() if (load := getattr(self, name))}
-        return {kind: load.line + load.area * (self.tributary_width or 0) for kind, load in given.items()}
+    def acts_upward(self, name: str) -> bool:
+        return min(self.line_loads().get(SPAN_LOADS[name], [0])) < 0
+
+    def line_loads(self) -> dict[str, list[float]]:
+        """The line load at the start and at the end, by type."""
+        given = {kind: ends for name, kind in SPAN_LOADS.items() if (ends := getattr(self, name))}
+        width = self.tributary_width or 0
+        return {kind: [end.line + end.area * width for end in ends] for kind, ends in given.items()}
 
     @property
     def has_unused_width(self) -> bool:
-        return bool(self.tributary_width) and not any((getattr(self, name) or Spread()).area for name in SPAN_LOADS)
+        return bool(self.tributary_width) and not self._by_area()
 
 
 class Partial(Uniform):
@@ -159,10 +174,22 @@ class Point(LoadTable):
     bearing_length: Annotated[float | None, BearingLength] = key("By default the beam's", None)
 
 
+class AppliedMoment(Section):
+    at: Position = key("From the left end")
+    dead: Couple = key("Clockwise is positive, with the left end on the left", None)
+    live: Couple = key("Floor live load", None)
+    roof_live: Couple = key("Roof live load", None)
+    snow: Couple = key("Snow", None)
+    wind: Couple = key("At strength level", None)
+    seismic: Couple = key("At strength level, with any redundancy or overstrength", None)
+
+
 class Loads(ReversibleLoads, Uniform):
     add_self_weight: bool = key("Whether each section's weight is added to the dead load", True)
-    partial: list[Partial] = key("Uniform loads on a part of the beam", [], max_length=MAX_LOADS)
+    partial: list[Partial] = key("Distributed loads on a part of the beam", [], max_length=MAX_LOADS)
     points: list[Point] = key("Point loads", [], max_length=MAX_LOADS)
+    moments: list[AppliedMoment] = key("Applied moments", [], max_length=MAX_LOADS)
+    concentrated: inputs.Concentrated = table("Live loads that stand anywhere, in place of the distributed ones")
 
     @model_validator(mode="after")
     def _gravity_acts_down(self) -> Self:
@@ -223,13 +250,19 @@ class Method(inputs.SteelMethod, inputs.SpanMethod):
     )
 
 
+class Limits(inputs.Limits):
+    width: Annotated[float | None, between(SIZE, "1 in", "48 in", usual="1.5 to 24 in")] = key(
+        "The greatest overall width, as of a header in a wall", None
+    )
+
+
 class BeamPrices(Prices):
     used = (*MemberPrices.used, "bolt", "weld")
 
 
 class Variables(Section):
     section: Annotated[Options | None, section_options(SECTIONS)] = key(
-        "A steel shape, a nominal sawn size (4x12), or an actual size of timber (3.5x12)", None
+        "A steel shape, a sawn size (4x12, 2-2x10), composite lumber (2-1.75x14 LVL), or an actual size (3.5x12)", None
     )
     weld_size: Annotated[Numbers | Interval | None, numbers(SIZE, maximum="1 in", usual="0.0625 to 1 in")] = key(
         "Of a welded connection", None
@@ -244,7 +277,7 @@ class BeamCase(inputs.SpanCase):
     loads: Loads = table("Unfactored loads")
     connection: Connection = table("The ends of a steel beam")
     method: Method = table("Choices of method")
-    limits: inputs.Limits = table("Limits in service")
+    limits: Limits = table("Limits in service")
     prices: BeamPrices = table("Unit prices")
     design: Variables = table("Variables")
 

@@ -62,8 +62,12 @@ def _tipping_load(load: SpanLoad, segment: Stretch) -> float:
     first, last = (2 * np.pi * (at - segment.start) / segment.length for at in (start, end))
     if load.is_point:
         return load.amount * (1.0 if segment.free else (1 - np.cos(first)) / 2)
-    wave = 0.0 if segment.free else segment.length * (np.sin(last) - np.sin(first)) / (2 * np.pi)
-    return load.amount * (end - start - wave) / (1 if segment.free else 2)
+    force, radius = load.force_between(start, end), segment.length / (2 * np.pi)
+    if segment.free:
+        return force
+    wave = radius * (load.at(end) * np.sin(last) - load.at(start) * np.sin(first))
+    wave += radius**2 * load.gradient * (np.cos(last) - np.cos(first))
+    return (force - wave) / 2
 
 
 class TopLoaded:

@@ -1,4 +1,4 @@
-"""A steel, glulam or sawn beam: its variables, checks and quantities."""
+"""A steel or timber beam: its variables, checks and quantities."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache, cached_property, partial
@@ -15,13 +15,15 @@ from optimizer.units import INCH, RATIO, SIZE
 from optimizer.worksheet.explain import verdicts
 from problems.codes.aisc360.common import E
 from problems.codes.asce7.combinations import Basis
+from problems.codes.nds import composite
 from problems.codes.nds import members as nds
-from problems.components.framing import checks, drawings, materials, notes
+from problems.components.framing import checks, drawings, materials, notes, sketches
 from problems.components.framing.analysis import Analysis, Bearing, Bracing
-from problems.components.framing.deflections import Deflections, Service, elastic
+from problems.components.framing.deflections import Service, TimberService, elastic
 from problems.components.framing.envelope import Carried, Effect, Envelope
-from problems.components.framing.inputs import SPAN_LOADS
 from problems.components.framing.member import Member
+from problems.components.framing.products import FAMILIES
+from problems.components.framing.reactions import reactions
 from problems.components.framing.runners_up import runners_up
 from problems.components.framing.sections import SECTIONS
 from problems.framework.choices import steps
@@ -29,38 +31,29 @@ from problems.framework.figures import Figure
 from problems.framework.problem import Footprint, Problem, Value, one
 from problems.framework.unused import unused
 from problems.loads.record import Load
-from problems.mechanics.beams import SpanLoad
 from problems.structures.beam import bearings, steel
 from problems.structures.beam.case import BeamCase
 from problems.structures.beam.connection import connection_checks, connection_quantities
 from problems.structures.beam.load_height import TopLoaded, swaying_segments
+from problems.structures.beam.loads import span_loads
 from problems.structures.beam.webs import web_checks
 
 SHORTEST_BEARING = 1.5 * INCH  # one jack stud, which any support can be counted on to give
 DEEP_BEAM = 4  # spans in a depth
+NARROWEST_LUMBER, TWO_PLIES = 3 * INCH, 3.5 * INCH
+SHALLOWEST_WIDE_BEAM = 7.25 * INCH  # of three or more plies, as in the IRC's tables of headers
+DEEPEST_LUMBER = 5.2  # depth over width: 18 in for two plies of LVL
 
 
 @cache
 def _usual_sections() -> Catalog:
-    """Thin lumber is seldom stocked past 12 in."""
-    rows = SECTIONS.families(["W", "glulam", "sawn"])
-    return rows.take((rows["kind"] != "sawn") | (rows["bf"] > 3 * INCH) | (rows["d"] < 12 * INCH))
-
-
-def _loads(case: BeamCase, member: Member) -> dict[str, list[SpanLoad]]:
-    found: dict[str, list[SpanLoad]] = {kind: [] for kind in SPAN_LOADS.values()}
-    for kind, amount in case.loads.line_loads().items():
-        found[kind].append(SpanLoad(0, member.length, amount))
-    for number, part in enumerate(case.loads.partial):
-        start, end = (member.place(at, f"loads.partial[{number}].end") for at in (part.start, part.end))
-        for kind, amount in part.line_loads().items():
-            if end > start:
-                found[kind].append(SpanLoad(start, end, amount))
-    for number, point in enumerate(case.loads.points):
-        at = member.place(point.at, f"loads.points[{number}].at")
-        for name, kind in SPAN_LOADS.items():
-            found[kind].append(SpanLoad(at, at, getattr(point, name) or 0.0))
-    return found
+    """What is framed as a header or a girder. By cost alone a single deep ply wins, but it fills no wall and twists."""
+    rows = SECTIONS.families(["W", *FAMILIES.values()])
+    d, bf, family = rows["d"], rows["bf"], rows["family"]
+    is_framed = (bf >= NARROWEST_LUMBER) & (d <= DEEPEST_LUMBER * bf)
+    is_framed &= (family == "sawn") | ((d > bf) & ((bf <= TWO_PLIES) | (d >= SHALLOWEST_WIDE_BEAM)))
+    is_framed &= (family != "PSL") | (d >= composite.SHALLOWEST_BEAM)
+    return rows.take(np.isin(rows["kind"], ["steel", "glulam"]) | is_framed)
 
 
 class Beam(Problem[BeamCase]):
@@ -69,18 +62,18 @@ class Beam(Problem[BeamCase]):
     type_variables = ("section",)
     practical_minimum = {"weld_size": INCH / 8, "bolts": 2}
     check_ids = (
-        *("flexure", "top_flange_load", "shear"),
+        *("flexure", "interaction", "top_flange_load", "shear"),
         *("web_yielding", "web_crippling", "web_sidesway", "wall_plastification"),
         *("bearing", "slenderness", "laminations"),
-        *("live_deflection", "total_deflection", "depth"),
+        *("live_deflection", "total_deflection", "depth", "width"),
         *("weld", "web_rupture", "web_shear_yielding", "least_weld", "weld_length"),
         *("bolt_shear", "bolt_bearing", "connection_fit", "connection_height"),
     )
     not_checked = (
-        "Axial load, torsion, and bending about the minor axis; seismic detailing",
+        "Applied axial load, torsion, and bending about the minor axis; seismic detailing",
         "Floor vibration, ponding, camber, fatigue and fire",
         "The strength and stiffness of braces and stiffeners; loads hung from a flange",
-        "Holes, notches, copes and splices",
+        "Holes, notches, seat cuts, copes and splices; the fasteners between plies",
         "Whatever the beam bears on; plates, angles and the support's side of a connection; fixed ends; hold-downs",
         "Composite action, and reduction of live load",
     )
@@ -96,7 +89,8 @@ class Beam(Problem[BeamCase]):
         self.member = member = Member(beam, beam.supports, case.system)
         top = Bracing.of(member, beam.braces, "beam.braces")
         bottom = Bracing.of(member, beam.bottom_braces or 0, "beam.bottom_braces") if top.continuous else top
-        self.analysis = Analysis(member, _loads(case, member), (top, bottom), case, case.loads.add_self_weight)
+        loads, concentrated = span_loads(case.loads, member), case.loads.concentrated.by_type()
+        self.analysis = Analysis(member, loads, concentrated, (top, bottom), case, case.loads.add_self_weight)
         self.creep = case.material.creep or (2.0 if case.material.wet else 1.5)
 
         interior = beam.interior_bearing_length or beam.bearing_length
@@ -141,8 +135,8 @@ class Beam(Problem[BeamCase]):
         return Service(self.analysis, self.case.limits, 1.0)
 
     @cached_property
-    def _timber_service(self) -> Service:
-        return Service(self.analysis, self.case.limits, self.creep)
+    def _timber_service(self) -> TimberService:
+        return TimberService(self.analysis, self.case.limits, self.creep)
 
     @cached_property
     def _timber(self) -> checks.TimberChecks:
@@ -165,6 +159,8 @@ class Beam(Problem[BeamCase]):
         if design.section.is_timber.any():
             yield from self._timber_checks(design.section)
         yield from checks.depth_checks(design.section, self.case.limits)
+        if width := self.case.limits.width:
+            yield Check("width", design.section.bf, width, SIZE, "Stated limit (limits.width)", "detailing")
 
     def _steel_checks(self, design: Design) -> Iterator[Check]:
         case, section, carried = self.case, design.section, self._carried(design.section)
@@ -177,19 +173,15 @@ class Beam(Problem[BeamCase]):
         yield from self._steel_service.checks(carried, deflection, section.is_steel)
         if self.connected:
             at_ends = Effect(*(values[:, [end.support for end in self.ends]] for values in forces.reactions))
-            reactions = Envelope(at_ends, [slice(None)], True, self.analysis.weighs)
-            yield from connection_checks(design, case, reactions.peak(carried), reactions.names(forces.names, []))
+            ends = Envelope(at_ends, [slice(None)], True, self.analysis.weighs)
+            yield from connection_checks(design, case, ends.peak(carried), ends.names(forces.names, []))
 
     def _timber_checks(self, section: Rows) -> Iterator[Check]:
         carried = self._carried(section)
-        yield from self._timber.flexure(section, carried)
+        yield from self._timber.flexure(section, carried, checks.repetitive_factor(section))
         yield from self._timber.shear(section, carried)
         yield from self._timber.bearing("bearing", section, carried, self.bearings)
-
-        def deflection(cases: Deflections) -> Array:
-            return elastic(cases, carried, nds.modulus(section), section.Ix)
-
-        yield from self._timber_service.checks(carried, deflection, section.is_timber)
+        yield from self._timber_service.checks(section, carried)
         if not self.case.material.fb:
             yield from checks.lamination_checks(section)
 
@@ -205,13 +197,12 @@ class Beam(Problem[BeamCase]):
         """One section's basis, service load cases and modulus."""
         if section.is_steel.item():
             return self.case.method.basis, self._steel_service, E
-        return "ASD", self._timber_service, nds.modulus(section)
+        return "ASD", self._timber_service.of(section), nds.modulus(section)
 
     def _deflected(self, section: Rows) -> Array:
         """One section's total deflection: by load case, then by station."""
         _, service, modulus = self._behavior(section)
-        effect = service.total.effect(self.analysis.response.bending)
-        return effect.at(one(self._carried(section).weight)) / one(modulus * section.Ix)
+        return service.total.deflected.at(one(self._carried(section).weight)) / one(modulus * section.Ix)
 
     def _bearing_needs(self, section: Rows) -> list[bearings.Need]:
         forces = self.analysis.forces(self._behavior(section)[0])
@@ -235,7 +226,7 @@ class Beam(Problem[BeamCase]):
         return values | {"depth": Value(section.d, SIZE)}
 
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
-        return self.analysis.reactions(self._carried(design.section))
+        return reactions(self.analysis, one(self._carried(design.section).weight))
 
     def footprint(self, design: Design) -> Footprint:
         section = design.section
@@ -312,14 +303,13 @@ class Beam(Problem[BeamCase]):
         section, case = design.section, self.case
         yield from notes.analysis_notes(self.analysis, self._behavior(section)[0], case.limits)
         yield f"Self-weight is {'added to' if case.loads.add_self_weight else 'taken to be in'} the dead load."
-        if min(2 * span.length if span.free else span.length for span in self.member.spans) < DEEP_BEAM * one(
-            section.d
-        ):
+        shortest = min(2 * span.length if span.free else span.length for span in self.member.spans)
+        if shortest < DEEP_BEAM * one(section.d) and not section.is_composite.item():
             yield "A span is under four times the depth. Its deflection leaves out shear, and is understated."
         if section.is_i.item() and case.beam.braces != "continuous":
             yield f"Loads act {self._load_height()}."
         if section.is_timber.item():
-            yield materials.timber_note(section, case.material)
+            yield from materials.timber_notes(section, case.material)
             yield f"Total deflection takes {self.creep:g} times that of the dead load, for creep."
         elif self.connected:
             yield "The web is uncoped. The plate or angles, as thick and strong as the web, are left to the detailer."
@@ -328,10 +318,10 @@ class Beam(Problem[BeamCase]):
         section, carried = design.section, self._carried(design.section)
         basis = self._behavior(section)[0]
         forces = self.analysis.forces(basis)
-        yield drawings.elevation(self.analysis, one(section.d), "steel" if section.is_steel.item() else "timber")
-        yield drawings.cross_section(section)
+        yield sketches.elevation(self.analysis, section, self.bearings)
+        yield sketches.cross_section(section)
         yield drawings.diagrams(forces, carried, self._deflected(section), basis)
         yield drawings.combined_reactions(forces, carried, basis)
         if needs := self._bearing_needs(section):
-            yield bearings.table(needs)
+            yield bearings.table(needs, self.member)
         yield from runners_up(self)

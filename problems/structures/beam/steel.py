@@ -9,10 +9,11 @@ from optimizer.model.check import Check
 from optimizer.model.space import Rows
 from optimizer.units import FORCE, LENGTH, MOMENT, RATIO
 from optimizer.worksheet.steps import given
-from problems.codes.aisc360 import connections, flexure, shear
+from problems.codes.aisc360 import axial, connections, flexure, shear
 from problems.components.framing.analysis import Bending, Forces
 from problems.components.framing.checks import OUT_OF_SCOPE, STATICS
 from problems.components.framing.envelope import Carried, by_row
+from problems.components.framing.rafters import AxialStrength, buckling_lengths, with_axial_force
 from problems.components.steel import yield_stress
 from problems.structures.beam.case import BeamCase
 
@@ -32,6 +33,17 @@ def _gradient(side: Bending, carried: Carried, stated: float | None) -> Array:
 
 
 def member_checks(section: Rows, forces: Forces, carried: Carried, case: BeamCase) -> Iterator[Check]:
+    def compression(_: Bending) -> Array:
+        """It is never more than the strength in tension."""
+        Fy = yield_stress(section, case.steel.fy)
+        Pn = axial.compressive_strength(section, Fy, *buckling_lengths(forces.analysis))
+        return axial.design_axial(Pn) if case.method.basis == "LRFD" else axial.allowable_axial(Pn)
+
+    strength = AxialStrength(compression, f"AISC 360-16 H1 ({case.method.basis})")
+    return with_axial_force(_flexure_and_shear(section, forces, carried, case), forces, carried, strength)
+
+
+def _flexure_and_shear(section: Rows, forces: Forces, carried: Carried, case: BeamCase) -> Iterator[Check]:
     Fy, basis, applies = yield_stress(section, case.steel.fy), case.method.basis, section.is_steel
     for side in forces.bending:
         moment = given("M", side.moments.peak(carried), MOMENT, "sagging" if side.sign > 0 else "hogging")

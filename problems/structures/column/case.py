@@ -105,7 +105,7 @@ class Method(inputs.SteelMethod):
 
 class Variables(Section):
     section: Annotated[Options | None, section_options(SECTIONS)] = key(
-        "A steel shape, a nominal sawn size (6x6), or an actual size of timber (5.5x6)", None
+        "A steel shape, a sawn size (6x6, 3-2x6), composite lumber (5.25x5.25 PSL), or an actual size (5.5x6)", None
     )
 
 

@@ -7,18 +7,24 @@ import numpy as np
 
 from optimizer.kinds import Array, Moment, Ratio
 from optimizer.model.check import Check
-from optimizer.model.space import Design, Rows
+from optimizer.model.space import Design
 from optimizer.units import FORCE, MOMENT, RATIO, Unit
 from optimizer.worksheet.steps import clause, given
 from problems.codes.aisc360 import axial, combined, connections, flexure, shear
 from problems.codes.asce7.combinations import Basis
 from problems.codes.nds import members as nds
-from problems.components.framing.checks import DURATION, OUT_OF_SCOPE, lamination_checks, volume_factor
+from problems.components.framing.checks import (
+    DURATION,
+    OUT_OF_SCOPE,
+    lamination_checks,
+    repetitive_factor,
+    timber_compression,
+    volume_factor,
+)
 from problems.components.steel import yield_stress
 from problems.structures.column.case import ColumnCase
 
 BUCKLED = "the column buckles under its axial load"
-GLULAM_MINOR_SHEAR = 0.86  # Fvy over Fvx, the lowest among the grades of NDS Supplement Table 5A that ship
 SHEAR_PER_MOMENT = 4  # V L / M where no shear is given: that of a uniform load across a pinned column
 GREATEST_DEAD_FACTOR = {"LRFD": 1.4, "ASD": 1.0}  # on self-weight, where the loads are already combined
 
@@ -113,12 +119,6 @@ def steel_checks(design: Design, case: ColumnCase, demands: Demands) -> Iterator
     yield Check("interaction", total, 1, RATIO, "AISC 360-16 H1", "strength", demands.names, reason, section.is_steel)
 
 
-def _timber_compression(section: Rows, CD: Array, FcE1: Array, FcE2: Array) -> Array:
-    """The rule for a built-up column gives a solid one's figure for one ply, so it serves a mix of both."""
-    rule = nds.built_up_capacity if (section.plies > 1).any() else nds.compression_capacity
-    return rule(section, CD, FcE1, FcE2)
-
-
 def timber_checks(design: Design, case: ColumnCase, demands: Demands) -> Iterator[Check]:
     section, amplify, (lex, ley, lu) = design.section, case.method.amplify_moments, case.column.lengths()
     compression, tension = demands.compression_and_tension(design)
@@ -138,16 +138,17 @@ def timber_checks(design: Design, case: ColumnCase, demands: Demands) -> Iterato
     FcE1 = nds.column_buckling_stress(nds.stability_modulus(section, section.Emin), lex, section.d)
     FcE2, FbE = nds.column_buckling_stress(Ey_min, ley, section.bf), np.inf
     if compression.any():
-        yield check("compression", compression, _timber_compression(section, CD, FcE1, FcE2), "3.7")
+        yield check("compression", compression, timber_compression(section, CD, FcE1, FcE2), "3.7")
         yield slenderness("slenderness", nds.column_slenderness(section, lex, ley), "3.7.1.4")
         if case.column.bears_on_plate:
             yield check("bearing", compression, nds.bearing_capacity(section, section.d, 1.0), "3.10.2")
     if tension.any():
         yield check("tension", tension, nds.tension_capacity(section, CD), "3.8.1")
     if Mx.any():
-        RB = nds.beam_slenderness(nds.effective_length(lu, section.d, nds.ANY_LOADING), section.d, section.bf)
+        RB = nds.beam_slenderness(nds.effective_length(lu, section.d, nds.ANY_LOADING), section.d, section.ply)
         # Either face may be in tension, so an unbalanced layup gets its lower value.
-        Fb, FbE = nds.braced_bending(section, section.Fb_negative, CD), nds.beam_buckling_stress(Ey_min, RB)
+        Fb = nds.braced_bending(section, section.Fb_negative, CD, repetitive_factor(section))
+        FbE = nds.beam_buckling_stress(Ey_min, RB)
         CV = volume_factor(section, case.column.overall)
         capacity = nds.moment_capacity(section, Fb, nds.beam_stability(FbE, Fb), CV)
         moment = amplified(nds.major_amplifier(compression / section.A, FcE1), Mx) if amplify else Mx
@@ -181,7 +182,7 @@ def shear_checks(design: Design, case: ColumnCase, demands: Demands, steel: bool
                 capacity = strength(shear.minor_axis_shear(section, Fy, length), connections.Factors(0.90, 1.67))
         else:
             CD = given("CD", design.stack(demands.duration), RATIO, DURATION)
-            share = np.where(section.is_glulam & (name == "shear_y"), GLULAM_MINOR_SHEAR, 1)
+            share = section.minor_shear if name == "shear_y" else 1
             capacity, source = nds.shear_capacity(section, CD) * share, "NDS 2018 3.4"
         applies = section.is_steel if steel else section.is_timber
         yield Check(name, design.stack(forces), capacity, FORCE, source, "strength", demands.names, applies=applies)

@@ -12,16 +12,19 @@ from optimizer.model.check import Check
 from optimizer.model.model import Quantity, Stage
 from optimizer.model.space import Design, Variable
 from optimizer.units import FORCE, INCH, LENGTH, MOMENT, RATIO
-from problems.components.framing import drawings, materials
+from problems.codes.nds import composite
+from problems.components.framing import materials, sketches
+from problems.components.framing.products import BUILT_UP, FAMILIES
 from problems.components.framing.runners_up import runners_up
 from problems.components.framing.sections import SECTIONS
 from problems.framework import figures
-from problems.framework.figures import Arrow, Dimension, Figure, Label, Sketch, Table, box
+from problems.framework.figures import Figure, Table
 from problems.framework.problem import Footprint, Problem, Value, one
 from problems.framework.unused import unused
 from problems.loads.record import Load
 from problems.structures.column.case import COLUMN_LOADS, ColumnCase
 from problems.structures.column.checks import SHEAR_PER_MOMENT, Demands, shear_checks, steel_checks, timber_checks
+from problems.structures.column.drawings import elevation
 
 NARROWEST = 3 * INCH  # that takes a connection
 DEEPEST_TIMBER = 3  # depth over width
@@ -31,13 +34,15 @@ THINNEST_WALL = 40  # outside dimension over design thickness
 
 
 @cache
-def _usual_sections() -> Catalog:
+def _usual_sections(built_up: bool) -> Catalog:
     """What is built as a column. By weight alone a wide, thin tube wins, but its wall dents and takes no connection."""
-    rows = SECTIONS.families(["W", "Pipe", "round HSS", "rectangular HSS", "glulam", "sawn"])
+    rows = SECTIONS.families(["W", "Pipe", "round HSS", "rectangular HSS", *FAMILIES.values()])
+    rows = rows.take(built_up | (rows["family"] != BUILT_UP))
     d, bf = rows["d"], rows["bf"]
     tube = (rows["is_round"] | rows["is_rect"]) & (d <= LARGEST_TUBE)
     tube &= (d <= DEEPEST_TUBE * bf) & (d <= THINNEST_WALL * rows["tw"])
     timber = (rows["kind"] != "steel") & (d <= DEEPEST_TIMBER * bf)
+    timber &= (rows["kind"] != "psl") | (d < composite.SHALLOWEST_BEAM)
     return rows.take((bf >= NARROWEST) & (rows["is_i"] | tube | timber))
 
 
@@ -52,13 +57,19 @@ class Column(Problem[ColumnCase]):
     not_checked = (
         "Sway of the frame: give moments that include it, and effective lengths to suit",
         "Torsion and deflection",
-        "Base plates, caps, anchors and splices; rupture in tension at holes",
+        "Base plates, caps, anchors, splices and the fasteners between plies; rupture in tension at holes",
         "The strength and stiffness of braces",
         "Seismic detailing, impact and fire; decay of timber",
     )
 
     def __init__(self, case: ColumnCase, searching: bool = True) -> None:
-        self.sections = materials.member_options(case.design.section, _usual_sections(), case.material)
+        usual = _usual_sections(BUILT_UP in (case.material.kind or ()))
+        self.sections = materials.member_options(case.design.section, usual, case.material)
+        if np.isin(self.sections.catalog.columns.get("grade", ""), composite.BEAM_ONLY_GRADES).any():
+            raise InputError(
+                "material.grade: PSL of a beam grade is not checked as a column, for which its maker sets a minimum"
+                ' eccentricity; give "1.8E PSL"'
+            )
         super().__init__(case, searching)
         self.variables = {"section": self.sections}
         self.kinds = set(self.sections.catalog["kind"].tolist())
@@ -168,21 +179,12 @@ class Column(Problem[ColumnCase]):
         if self.on_steel.moment_x.any() or self.on_steel.moment_y.any():
             yield "A load that gives a moment and no shear is taken to have a shear of 4 M / L."
         if design.section.is_timber.item():
-            yield materials.timber_note(design.section, case.material)
+            yield from materials.timber_notes(design.section, case.material)
 
     def figures(self, design: Design) -> Iterator[Figure]:
-        section, demands, length = design.section, self._demands(design), self.case.column.overall
-        half, top = one(section.d) / 2, (0.0, 1.15 * length)
-        yield Sketch(
-            "Elevation",
-            [
-                box(-half, 0, half, length, "steel" if section.is_steel.item() else "timber"),
-                Dimension((-half, 0), (-half, length)),
-                Arrow(top, (0, length)),
-                Label(top, FORCE.show(demands.at_base(design).max(), self.case.system), 6, 0),
-            ],
-        )
-        yield drawings.cross_section(section)
+        demands = self._demands(design)
+        yield elevation(design.section, self.case, demands.at_base(design).max())
+        yield sketches.cross_section(design.section)
         units = {"Combination": RATIO, "Axial": FORCE, "Moment x": MOMENT, "Moment y": MOMENT}
         units |= {"Shear x": FORCE, "Shear y": FORCE} if demands.shear_x.any() or demands.shear_y.any() else {}
         columns = [figures.Column(title, unit) for title, unit in units.items()]

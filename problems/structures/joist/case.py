@@ -7,10 +7,10 @@ from pydantic import model_validator
 from optimizer.model.space import Interval, Numbers, Options
 from optimizer.units import LINE_LOAD, PRESSURE, SIZE
 from problems.components.framing import inputs
-from problems.components.framing.inputs import BRACES, MAX_LOADS, BearingLength, Braces, Position
+from problems.components.framing.inputs import BRACES, MAX_LOADS, SPAN_LOADS, BearingLength, Braces, Position
 from problems.components.framing.sections import section_options
 from problems.framework.choices import numbers, options
-from problems.framework.fields import Fault, Section, key, nonnegative, signed, table
+from problems.framework.fields import Fault, Section, between, key, nonnegative, signed, table
 from problems.loads.tables import ReversibleLoads
 from problems.site.prices import Prices
 from problems.structures.joist.catalog import JOISTS, SHEATHING
@@ -40,6 +40,12 @@ class Line(inputs.LoadTable):
     seismic: LineLoad = key("At strength level, with any redundancy or overstrength", "0 plf")
 
 
+class Concentrated(inputs.Concentrated):
+    side: Annotated[float, between(SIZE, "1 in", "10 ft", usual="2 to 60 in")] = key(
+        "Of the square that it covers; joists that are closer together share it", "30 in"
+    )
+
+
 class Loads(ReversibleLoads):
     dead: AreaLoad = key("With the joists' own weight", "0 psf")
     live: AreaLoad = key("Floor live load", "0 psf")
@@ -49,11 +55,18 @@ class Loads(ReversibleLoads):
         "At strength level; uplift is negative", "0 psf"
     )
     lines: list[Line] = key("Loads along lines that cross the joists", [], max_length=MAX_LOADS)
+    concentrated: Concentrated = table("Live loads that stand anywhere, in place of the area loads")
+
+    def pressures(self) -> dict[str, float]:
+        """The area loads that act, by type."""
+        return {kind: amount for name, kind in SPAN_LOADS.items() if (amount := getattr(self, name, 0))}
 
 
 class Material(inputs.Timber):
-    kind: Annotated[tuple[str, ...] | None, inputs.kinds(TJI=("tji",), sawn=("sawn",))] = key(
-        "TJI, sawn, or a list; by default those of `design.section`, sawn if it is graded, or both", None
+    kind: Annotated[tuple[str, ...] | None, inputs.kinds(TJI=("tji",), sawn=("sawn",), **inputs.PRODUCT_WORDS)] = key(
+        "TJI, sawn, built-up, LVL, PSL, LSL, composite (those three), or a list; by default those of `design.section`"
+        " or of the grade, or else TJI and sawn",
+        None,
     )
     creep: float = key("Kcr on the dead load's deflection; NDS 3.5.2 gives 1.5 where sag matters", 1.0, ge=1, le=4)
 
@@ -69,15 +82,17 @@ class Sheathing(Section):
 
 
 class Method(inputs.SpanMethod):
-    shear_at: inputs.ShearAt = key("Where a sawn joist's shear is taken; `d` needs it to bear on its bottom face", "d")
+    shear_at: inputs.ShearAt = key("Where a solid joist's shear is taken; `d` needs it to bear on its bottom face", "d")
 
 
 class JoistPrices(Prices):
-    used = ("lumber", "timbers", "made_joists", "placing")
+    used = ("lumber", "timbers", "lvl", "psl", "lsl", "made_joists", "placing")
 
 
 class Variables(Section):
-    section: Annotated[Options | None, section_options(JOISTS)] = key('As "9.5 TJI 210" or "2x10"', None)
+    section: Annotated[Options | None, section_options(JOISTS)] = key(
+        'As "9.5 TJI 210", "2x10", "2-2x10" or "1.75x9.5 LVL"', None
+    )
     spacing: Annotated[Numbers | Interval | None, numbers(SIZE, maximum="10 ft", usual="6 to 96 in")] = key(
         "Center to center", None
     )

@@ -1,4 +1,4 @@
-"""Joists of three kinds in one catalog: TJI, sawn, and the rows of a maker's allowable-load table."""
+"""Joists of three kinds in one catalog: TJI, solid timber, and the rows of a maker's allowable-load table."""
 
 import re
 from collections.abc import Sequence
@@ -13,6 +13,7 @@ from catalogs.names import tokens
 from catalogs.table import BLANKS, Table
 from optimizer.kinds import Array
 from optimizer.units import LENGTH, LINE_LOAD, MONEY, SIZE, size_of
+from problems.components.framing import products
 from problems.components.framing.sections import rectangles
 from problems.framework.catalog_columns import price_unit
 from problems.framework.catalog_slips import USUAL_PRICES, unusual
@@ -31,19 +32,28 @@ _COLUMNS = {  # of a load table
 }
 _RATINGS = ("moment", "EI", "k", "shear", "end_short", "end_long", "interior_short", "interior_long")
 _LOADS = ("total", "live")
+_SOLID = ("sawn", "built_up", "lvl", "psl", "lsl")
 _FILLERS = ("allowable", "load", "clear")
 
 
 @cache
 def _source() -> Catalog:
-    return join(load("tji").with_columns(family="TJI"), load("sawn").with_columns(family="sawn"))
+    return join(load("tji").with_columns(family="TJI"), products.stock(*_SOLID))
 
 
 def _finish(rows: Catalog) -> Catalog:
-    sawn = rows["width"] > 0
-    made = rows.take(~sawn)
+    solid, made = rows.take(rows["width"] > 0), rows.take(~(rows["width"] > 0))
     made = made.with_columns(d=made["depth"], price=made.columns.get("price", np.nan), family="TJI", kind="tji")
-    return join(rectangles(rows.take(sawn).with_columns(family="sawn")), made).sorted_by("weight")
+    families = np.array([products.known_family(typed) for typed in solid["family"]], str)
+    solid = solid.with_columns(family=np.where(np.isin(families, ["", "glulam"]), "sawn", families))
+    return join(rectangles(solid), made).sorted_by("weight")
+
+
+def _compose(name: str) -> Catalog:
+    listed = _source()
+    if name not in listed and (product := products.named_product(name)):
+        return join(listed.take([0]), product).take([1])
+    return listed.take([listed.find(name)])
 
 
 class _JoistSource(CatalogSource):
@@ -67,14 +77,15 @@ class _JoistSource(CatalogSource):
     def families(self, families: Sequence[str], within: Catalog | None = None) -> Catalog:
         """The families, and also a series at every depth, as `TJI 210`."""
         catalog = self.catalog if within is None else within
+        made = catalog.take(np.isin(catalog["kind"], ["tji", "table"]))
         names: list[str] = []
         for family in families:
-            series = [name for name in catalog.names if tokens(name)[1:] == tokens(family)]
+            series = [name for name in made.names if tokens(name)[1:] == tokens(family)]
             names += series or super().families([family], catalog).names
         return self.pick(names, catalog)
 
 
-JOISTS = _JoistSource("joists", _source, _finish, required=("weight", "d"), price_units=(PRICE,))
+JOISTS = _JoistSource("joists", _source, _finish, required=("weight", "d"), price_units=(PRICE,), compose=_compose)
 SHEATHING = CatalogSource(
     "sheathing",
     lambda: load("sheathing"),

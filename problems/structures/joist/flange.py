@@ -49,6 +49,7 @@ class BottomFlange:
         cases = np.flatnonzero(compressed & (not edge.continuous))
         self.names = [forces.names[case] for case in cases]
         self.moments = hogging[cases].max(axis=1)
+        self.axial = np.abs(forces.axial.loads[cases]).max(axis=1)
         self.durations = timber.durations[cases]
         if self.names:
             self.lengths = _lengths(analysis, hogging[cases])
@@ -57,6 +58,9 @@ class BottomFlange:
         if not self.names:
             return
         moment = given("M", by_row(self.moments, carried) * carried.width, MOMENT, "hogging")
+        if self.axial.any():
+            moment = moment + by_row(self.axial, carried) * carried.width * section.d / 2
+            moment = given("M", moment, MOMENT, "with half the greatest axial force in the flange")
         CD = given("CD", by_row(self.durations, carried), RATIO, DURATION)
         le = given("le", by_row(self.lengths, carried), SIZE, "buckling analysis of the flange between its braces")
         capacity = unbraced_moment(section, CD, buckling_moment(section, le))

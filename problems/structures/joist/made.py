@@ -10,10 +10,11 @@ from optimizer.model.check import Check, Kind
 from optimizer.model.space import Design, Rows
 from optimizer.units import FOOT, FORCE, INCH, LINE_LOAD, MOMENT, PRESSURE, RATIO, SIZE
 from optimizer.worksheet.steps import clause, given
-from problems.components.framing.analysis import Bearing
+from problems.components.framing.analysis import Bearing, Bending
 from problems.components.framing.checks import DURATION, STATICS, TimberChecks
 from problems.components.framing.deflections import EI_DEFLECTION, Deflections
 from problems.components.framing.envelope import Carried, by_row
+from problems.components.framing.rafters import AxialStrength, with_axial_force
 from problems.loads.combiner import Combination
 
 MAKER = "The maker's design properties; NDS 2018 Chapter 7"
@@ -61,7 +62,21 @@ def deflection(cases: Deflections, section: Rows, carried: Carried) -> Array:
     return tji_deflection(section, bending, moment)
 
 
+@clause("allowable", "each flange's force at the allowable moment")
+def allowable_axial(section: Rows, CD: Ratio) -> Force:
+    return 2 * section.moment * CD * section.Ct / section.d
+
+
 def tji_member_checks(timber: TimberChecks, section: Rows, carried: Carried) -> Iterator[Check]:
+    def axial(side: Bending) -> Array:
+        CD = given("CD", by_row(timber.durations[side.moments.case], carried), RATIO, DURATION)
+        return allowable_axial(section, CD)
+
+    checks = _flexure_and_shear(timber, section, carried)
+    return with_axial_force(checks, timber.forces, carried, AxialStrength(axial, MAKER))
+
+
+def _flexure_and_shear(timber: TimberChecks, section: Rows, carried: Carried) -> Iterator[Check]:
     forces, applies = timber.forces, section.is_tji
     for side in forces.bending:
         moment = given("M", side.moments.peak(carried), MOMENT, "sagging" if side.sign > 0 else "hogging")

@@ -105,7 +105,9 @@ def steel_compression(s, lx, ly, lz):
 
 def timber(name, material):
     """A section with its values after CM, Ct, CF and Ci."""
-    s = SimpleNamespace(**row("sawn glulam", name))
+    s = SimpleNamespace(**row("sawn built_up glulam", name))
+    count, _, name = name.rpartition("-")
+    s.ply = s.width / int(count or 1)
     s.b, s.d, s.glulam = s.width, s.depth, s.catalog == "glulam"
     s.A, s.Sx, s.Sy, s.Ix = s.b * s.d, s.b * s.d**2 / 6, s.d * s.b**2 / 6, s.b * s.d**3 / 12
     size, flat, flat_e = {}, 1.0, 1.0
@@ -134,11 +136,12 @@ def timber(name, material):
             wet |= {"Fb": 0.85 if g["Fb"] * size["Fb"] > 1150 else 1, "Fc": 0.8 if g["Fc"] * size["Fc"] > 750 else 1}
     for key in ("Fb", "Ft", "Fv", "Fc_perp", "Fc", "E"):
         factor = size.get(key, 1) * (wet.get(key, 1) if material.get("wet") else 1)
-        if material.get("incised") and not s.glulam and s.b <= 3.5:
+        if material.get("incised") and not s.glulam and s.ply <= 3.5:
             factor *= {"E": 0.95, "Fc_perp": 1}.get(key, 0.8)
         if material.get("temperature") == "hot":
             factor *= 0.9 if key in ("Ft", "E") else 0.5 if material.get("wet") else 0.7
         setattr(s, key, g.get(key, 0) * factor * (1e3 if key == "E" else 1))
+    s.Fb *= 1.15 if int(count or 1) >= 3 else 1
     s.Emin = g["Emin"] * s.E / g["E"]
     s.Ey_min = g.get("Ey_min", g["Emin"] * flat_e) * s.E / g["E"]
     s.Fb_negative = g.get("Fb_negative", g["Fb"]) * s.Fb / g["Fb"]
@@ -153,10 +156,10 @@ def ylinen(ratio, c):
 
 def beam_slenderness(s, lu):
     """RB, with the effective length for any loading: footnote 1 of Table 3.3.3."""
-    if s.d <= s.b or not lu:
+    if s.d <= s.ply or not lu:
         return 0.0
     le = 2.06 * lu if lu / s.d < 7 else 1.63 * lu + 3 * s.d if lu / s.d <= 14.3 else 1.84 * lu
-    return sqrt(le * s.d / s.b**2)
+    return sqrt(le * s.d / s.ply**2)
 
 
 def timber_bending(s, fb, lu, length):

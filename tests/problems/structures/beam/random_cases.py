@@ -1,11 +1,12 @@
 """Seeded, realistic beams. `rng` is a `random.Random`."""
 
 import copy
+import math
 
 from tests.kit import value
-from tests.problems.derivations.framing_statics import Member, number, row
+from tests.problems.derivations.framing_statics import Member, number
 
-VARIABLE = ("live", "roof_live", "snow", "wind")
+VARIABLE = ("live", "roof_live", "snow", "wind", "seismic")
 SAWN = ["Douglas Fir-Larch No. 2", "Douglas Fir-Larch No. 1", "Hem-Fir No. 1", "Spruce-Pine-Fir No. 2"]
 SAWN += ["Southern Pine No. 2"]
 
@@ -16,7 +17,8 @@ def random_timber(rng, kind) -> dict:
     return material | {"incised": kind == "sawn" and rng.random() < 0.15}
 
 
-def random_case(rng) -> dict:
+def plain_case(rng) -> dict:
+    """A level beam under uniform and point loads, which the audit can derive."""
     kind = rng.choice(["steel", "steel", "glulam", "sawn"])
     longest, widest = {"steel": (40, 25), "glulam": (28, 14), "sawn": (15, 8)}[kind]
     supports = rng.choice(["simple"] * 8 + ["cantilever", "propped", "fixed"])
@@ -58,9 +60,29 @@ def random_case(rng) -> dict:
     return case
 
 
+def random_case(rng) -> dict:
+    case = plain_case(rng)
+    beam, loads = case["beam"], case["loads"]
+    length = Member(beam).length
+    if "material" in case and rng.random() < 0.5:
+        case["material"] = {"kind": rng.choice(["composite", "LVL", "PSL"])}
+    if rng.random() < 0.5:
+        beam["slope"] = f"{rng.randint(2, 12)}:12"
+    if rng.random() < 0.5:
+        loads["concentrated"] = {"live": "2000 lb"} if "live" in loads else {"roof_live": "300 lb"}
+    if rng.random() < 0.5:
+        part = {"start": f"{length * 0.3:.0f} in", "end": f"{length * 0.9:.0f} in", "live": "-60 plf"}
+        loads["partial"] = [*loads.get("partial", []), part | {"snow": ["0 plf", f"{rng.randint(50, 300)} plf"]}]
+    if rng.random() < 0.5:
+        loads["moments"] = [{"at": f"{length * 0.4:.0f} in", "live": "1 kip*ft", "seismic": "-3 kip*ft"}]
+        case["site"] = {"sds": round(rng.uniform(0.2, 1.3), 2)}
+    return case
+
+
 def _load_tables(raw):
     loads = raw["loads"]
-    return [loads, *(table for name in ("partial", "points", "lines") for table in loads.get(name, []))]
+    tables = [loads, *(table for name in ("partial", "points", "moments", "lines") for table in loads.get(name, []))]
+    return [*tables, loads.get("concentrated", {})]
 
 
 def negated(text):
@@ -80,22 +102,27 @@ def variants(raw):
         yield "wind reversed", changed
 
 
-def reaction_balances(geometry, total, result):
-    """`total` gives all the load of one type on a member of some length."""
+def reaction_balances(geometry, spread, points, result, weight=0.0):
+    """`spread` gives the distributed load of one type over a length in plan, and `points` the rest of that type."""
     length = Member(geometry).length
+    cosine = math.cos(math.atan(int(geometry.get("slope", "0:12").split(":")[0]) / 12))
     for name in ("dead", *VARIABLE):
-        if force := total(name, length):
+        on_slope = spread(name, length) / (cosine if name in ("dead", "seismic") else 1)
+        if force := on_slope + points(name) * (cosine if name == "wind" else 1) + (weight if name == "dead" else 0):
             yield f"{name} load", force, value(result, f"total_{name}_reaction", "lb")
 
 
 def balances(raw, result):
     loads = raw["loads"]
-    section = row("w rect_hss sawn glulam", raw["design"]["section"])
-    weight = section["weight"] / 12 if "weight" in section else section["width"] * section["depth"] * 35 / 1728
 
-    def total(name, length):
-        uniform = number(loads.get(name)) * number(loads["tributary_width"]) + (weight if name == "dead" else 0)
-        parts = (number(p.get(name)) * (number(p["end"]) - number(p["start"])) for p in loads.get("partial", []))
-        return uniform * length + sum(parts) + sum(number(point.get(name)) for point in loads.get("points", []))
+    def mean(load):
+        return sum(map(number, load)) / 2 if isinstance(load, list) else number(load)
 
-    return reaction_balances(raw["beam"], total, result)
+    def spread(name, length):
+        parts = (mean(p.get(name)) * (number(p["end"]) - number(p["start"])) for p in loads.get("partial", []))
+        return number(loads.get(name)) * number(loads["tributary_width"]) * length + sum(parts)
+
+    def points(name):
+        return sum(number(point.get(name)) for point in loads.get("points", []))
+
+    return reaction_balances(raw["beam"], spread, points, result, result.weight)

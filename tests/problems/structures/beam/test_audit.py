@@ -8,7 +8,7 @@ import substruct
 from tests.kit import ratios
 from tests.problems.derivations import framing_clauses as code
 from tests.problems.derivations.framing_statics import DURATION, TYPES, Member, Worst, combinations, number
-from tests.problems.structures.beam.random_cases import random_case
+from tests.problems.structures.beam.random_cases import plain_case
 
 
 def loads_of(case, member, weight):
@@ -115,7 +115,7 @@ def test_the_checks_equal_the_derivation(name):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_a_random_beam_sizes_to_one_that_the_derivation_passes(seed):
-    case = random_case(random.Random(seed))
+    case = plain_case(random.Random(seed))
     result = substruct.size(case)
     assert result.status == "pass"
     assert 0.3 < max(derive(case, result.design["section"]).values()) <= 1.005

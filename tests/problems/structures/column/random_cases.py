@@ -7,7 +7,8 @@ from tests.problems.derivations.framing_statics import TYPES, combinations, numb
 from tests.problems.structures.beam.random_cases import VARIABLE, negated, random_timber
 
 
-def random_case(rng) -> dict:
+def plain_case(rng) -> dict:
+    """A solid column without its own weight, which the audit can derive."""
     kind = rng.choice(["steel", "steel", "glulam", "sawn"])
     length = rng.randint(7, 28 if kind == "steel" else 16)
     column = {"length": f"{length} ft"}
@@ -33,8 +34,16 @@ def random_case(rng) -> dict:
     return case | ({"design": {"section": {"family": rng.choice(["W", "rect HSS"])}}} if rng.random() < 0.6 else {})
 
 
+def random_case(rng) -> dict:
+    case = plain_case(rng)
+    case["loads"]["add_self_weight"] = rng.random() < 0.5
+    if "material" in case and rng.random() < 0.5:
+        case["material"] = {"kind": rng.choice(["built-up", "composite"])}
+    return case
+
+
 def variants(raw):
-    for name in (*VARIABLE, "seismic"):
+    for name in VARIABLE:
         if name in raw["loads"]:
             gone = (name, "sds") if name == "seismic" else (name,)
             loads = {key: load for key, load in raw["loads"].items() if key not in gone}
@@ -56,6 +65,8 @@ def balances(raw, result):
     def totals(key):
         return [sum(factor * number(loads[kind].get(key)) for kind, factor in own.items()) for own in combined]
 
-    yield "greatest axial force", max(totals("axial")), value(result, "max_axial", "lb")
+    weight = result.weight if raw["loads"].get("add_self_weight") else 0
+    at_base = [axial + own["D"] * weight for axial, own in zip(totals("axial"), combined, strict=True)]
+    yield "greatest axial force", max(at_base), value(result, "max_axial", "lb")
     if any(totals("moment_x")):
         yield "greatest moment", max(map(abs, totals("moment_x"))), value(result, "max_moment_x", "lb*in")

@@ -1,8 +1,11 @@
 import math
 
+import numpy as np
 import pytest
 
 import substruct
+from optimizer.model.space import Design
+from problems.framework.problem import Footprint
 from tests.kit import (
     EXAMPLES,
     assert_search_equals_brute_force,
@@ -106,3 +109,38 @@ def test_self_weight_adds_to_compression_and_to_the_base_but_not_against_tension
     demands = {check["id"]: check["demand"] for check in found["checks"]}
     assert (demands["compression"], demands["tension"]) == pytest.approx((1.4 * 10.62, 21))
     assert found["reactions"]["base"]["dead"]["axial"]["value"] == pytest.approx(10.62)
+
+
+def post_case(section, **tables):
+    raw = {"problem": "column", "column": {"length": "8 ft"}, "loads": {"live": "5 kip"}}
+    return substruct.load(raw | {"design": {"section": section} if section else {}} | tables)
+
+
+@pytest.mark.parametrize(
+    ("section", "Fc", "Emin", "c", "b", "d", "Kf"),
+    [
+        ("3-2x6", 1350 * 1.1, 580e3, 0.8, 4.5, 5.5, 0.6),
+        ("3.5x5.25 PSL", 2500, 914_880, 0.9, 3.5, 5.25, 1),
+        ("2-1.75x5.5 LVL", 2510, 1_016_535, 0.9, 3.5, 5.5, 0.6),
+    ],
+)
+def test_built_up_and_composite_posts(section, Fc, Emin, c, b, d, Kf):
+    alpha = 0.822 * Emin / (96 / b) ** 2 / Fc
+    half = (1 + alpha) / (2 * c)
+    expected = Kf * (half - (half**2 - alpha / c) ** 0.5) * Fc * b * d
+    assert check_figure(substruct.check(post_case(section)), "compression", "capacity", "lb") == pytest.approx(expected)
+
+
+def test_posts_are_built_up_only_when_asked_and_psl_is_of_the_column_grade():
+    winners = [substruct.size(post_case(None, material={"kind": kind})) for kind in ("sawn", "built-up", "PSL")]
+    assert [result.to_dict()["design"]["section"] for result in winners] == ["4x4", "3-2x4", "3.5x3.5 PSL"]
+    with pytest.raises(substruct.InputError, match=r'give "1\.8E PSL"'):
+        substruct.check(post_case("3.5x9.5 PSL"))
+
+
+def test_a_footprint_has_the_depth_along_y_and_steel_has_no_limit_to_its_seat():
+    for name, top in (("4x6", (3.5, 5.5)), ("HSS6X4X1/4", (np.inf, np.inf))):
+        problem = post_case(name).problem()
+        design = Design.of(problem.variables, np.zeros(1, int))
+        assert [float(np.ravel(side)[0]) for side in problem.seat(design)] == [*top, np.inf]
+    assert problem.footprint(design) == Footprint("steel", (4, 6), (4, 6, 0))

@@ -3,10 +3,11 @@
 from tests.problems.derivations.framing_statics import number
 from tests.problems.structures.beam.random_cases import SAWN, reaction_balances, variants
 
-__all__ = ["balances", "random_case", "variants"]
+__all__ = ["balances", "plain_case", "random_case", "variants"]
 
 
-def random_case(rng) -> dict:
+def plain_case(rng) -> dict:
+    """Level TJI or sawn joists, which the audit can derive."""
     kind = rng.choice(["TJI", "sawn", ["TJI", "sawn"]])
     spans = [rng.randint(7, 16 if kind == "sawn" else 24) for _ in range(rng.choice([1, 1, 2]))]
     joist = {"span": [f"{span} ft" for span in spans], "bearing_length": f"{rng.choice([1.75, 2.25, 3.5])} in"}
@@ -26,11 +27,28 @@ def random_case(rng) -> dict:
     return {"problem": "joist", "joist": joist, "loads": loads, "material": material, "limits": limits}
 
 
+def random_case(rng) -> dict:
+    case = plain_case(rng)
+    loads = case["loads"]
+    if rng.random() < 0.3:
+        case["material"] = {"kind": rng.choice(["built-up", "composite"])}
+    if "live" not in loads:
+        case["joist"]["slope"] = f"{rng.randint(2, 12)}:12"
+    if rng.random() < 0.5:
+        name = "live" if "live" in loads else "roof_live"
+        loads["concentrated"] = {name: "300 lb", "side": rng.choice(["30 in", "4.5 in"])}
+    if rng.random() < 0.4:
+        loads["lines"] = [*loads.get("lines", []), {"at": "3 ft", "live": "-80 plf", "seismic": "150 plf"}]
+    return case
+
+
 def balances(raw, result):
-    spacing = number(raw["design"]["spacing"])
+    loads, spacing = raw["loads"], number(raw["design"]["spacing"])
 
-    def total(name, length):
-        lines = sum(number(line.get(name)) for line in raw["loads"].get("lines", []))
-        return (number(raw["loads"].get(name)) * length + lines) * spacing
+    def spread(name, length):
+        return number(loads.get(name)) * length * spacing
 
-    return reaction_balances(raw["joist"], total, result)
+    def points(name):
+        return sum(number(line.get(name)) for line in loads.get("lines", [])) * spacing
+
+    return reaction_balances(raw["joist"], spread, points, result)
