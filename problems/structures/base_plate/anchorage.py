@@ -86,8 +86,8 @@ class Anchorage:
             hef = aci.depth_near_edges(hef, count, furthest, np.maximum(along.span, across.span))
         reach = 1.5 * hef
         length, width = (
-            aci.projected_side(hef, *(np.minimum(edge, reach) for edge in run.edges), run.span, run.gaps)
-            for run in (along, across)
+            aci.projected_side(hef, np.minimum(c1, reach), np.minimum(c2, reach), span, gaps)
+            for span, gaps, (c1, c2) in (along, across)
         )
         # Rods whose cones do not meet act as if the cones just touched.
         eccentricity = off_center * np.minimum(along.span, 2 * reach * along.gaps)
@@ -98,10 +98,8 @@ class Anchorage:
         """Design breakout strength of the rods in tension: one line of them, or all."""
         along, across = bending.axis.along, bending.axis.across
         whole = bending.far + bending.axis.inner > NEGLIGIBLE
-        span, gaps, off_center = 0.0, 0.0, 0.0
-        if whole.any():
-            span, gaps = np.where(whole, 2 * along.offset, 0), np.where(whole, along.rods - 1, 0)
-            off_center = np.where(whole, (bending.near - bending.far) / (2 * bending.total), 0)
+        span, gaps = np.where(whole, 2 * along.offset, 0), np.where(whole, along.rods - 1, 0)
+        off_center = np.where(whole, (bending.near - bending.far) / (2 * bending.total), 0)
         runs = self._run(along, span, gaps), self._run(across, 2 * across.offset, across.rods - 1)
         return self._in_tension(self._breakout(*runs, off_center))
 

@@ -48,7 +48,7 @@ def plan(base: Base) -> Sketch:
         Dimension((-x, -y), (-x, y), 38, SIZE, "length"),
         Dimension((-x, -rod_y), (-x, rod_y), 14, SIZE),
         Label((rod_x, rod_y), f"{len(places)} holes, {_size(base, base.hole)}", 44, 16),
-        Label((0, float(base.column.d) / 2), str(base.column.name), 0, 14),
+        Label((0, 0), str(base.column.name), 10 if base.column.is_i else 0),
     ]
     if rod_x:
         marks.append(Dimension((-rod_x, -y), (rod_x, -y), -14, SIZE))
@@ -91,7 +91,7 @@ def section(base: Base, seat: tuple[float, float, float]) -> Sketch:
         Label((face, top + weld), f"{_size(base, weld)} fillet, all around", 40, 56),
         Label((y, (grout + top) / 2), f"Plate {_plate_size(base)}", 30, 22),
         Label((y, grout / 2), f"{_size(base, grout)} grout", 30, 4),
-        Label((rod, -hef / 2), f"{one(base.count):g} rods, {_size(base, base.da)}", 40, 0),
+        Label((rod, -hef / 2), f"{one(base.count):g} rods, {_size(base, base.da)}", 60, 0),
     ]
     return Sketch("Section along y", marks)
 

@@ -150,6 +150,8 @@ def fit_checks(base: Base) -> Iterator[Check]:
     yield _detail("washer_clearance", base.washer / 2 + design.weld, base.clearance, source)
     spacing = np.maximum(MIN_SPACING * base.da, np.maximum(base.washer, base.head))
     yield _detail("anchor_spacing", spacing, base.rod_spacing, base.cite("17.7.1", "17.9.2"))
+    if base.case.anchors.head:
+        yield _detail("anchor_head", base.nut, base.head, "An anchor plate is at least as wide as its nut")
     yield _detail("weld_size", min_fillet(_thinner_part(base)), design.weld, "AISC 360-16 Table J2.4")
     yield from _support_checks(base)
 

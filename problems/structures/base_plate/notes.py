@@ -38,18 +38,25 @@ def warnings(base: Base, loads: Demands, seat: tuple[float, float, float], faile
             f"method.overstrength is not given, so loads.seismic is multiplied by {case.method.overstrength:g}, the"
             " highest of ASCE 7 Table 12.2-1. Give the system's Ω0."
         )
-    if {"anchor_shear", "anchor_shear_breakout", "anchor_pryout"} & set(failed):
+    yield from _advice(base, failed)
+    yield from overridden_fy(case.steel.fy, base.column)
+    yield from _unused_inputs(base, loads)
+
+
+def _advice(base: Base, failed: Collection[str]) -> Iterator[str]:
+    """What to do about failures that a larger plate does not fix."""
+    if {"anchor_shear", "anchor_shear_breakout", "anchor_pryout", "anchor_interaction"} & set(failed):
         yield (
             "The rods or the concrete beside them cannot take the shear. Use larger rods or a larger support, or design"
             " a shear lug and set anchors.shear_lug = true."
         )
-    if support.width and "anchor_breakout" in failed:
+    if "weld" in failed:
+        yield "If no fillet is large enough, specify a complete-joint-penetration groove weld and then waive weld."
+    if base.case.support.width and "anchor_breakout" in failed:
         yield (
             "Near edges, a deeper rod adds little to the breakout strength. Use a larger support, or design anchor"
             f" reinforcement by {base.cite('17.4.2.9', '17.5.2.1')} and then waive anchor_breakout."
         )
-    yield from overridden_fy(case.steel.fy, base.column)
-    yield from _unused_inputs(base, loads)
 
 
 def _unused_inputs(base: Base, loads: Demands) -> Iterator[str]:

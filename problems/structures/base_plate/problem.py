@@ -32,7 +32,7 @@ class BasePlate(Problem[BasePlateCase]):
         *("column_wall", "anchor_tension", "anchor_pullout", "anchor_breakout", "anchor_blowout", "anchor_shear"),
         *("anchor_pryout", "anchor_shear_breakout", "anchor_interaction", "anchor_count", "anchor_spacing"),
         *("anchor_edge", "anchor_depth", "plate_thickness", "plate_size", "hole_edge", "washer_clearance"),
-        *("weld_size", "support_size"),
+        *("weld_size", "support_size", "anchor_head"),
     )
     not_checked = notes.NOT_CHECKED
     type_variables = ("thickness", "length", "width", "rod_diameter", "rod_count")

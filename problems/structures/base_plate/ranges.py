@@ -41,7 +41,7 @@ def _from(sizes: Array, minimum: float) -> Numbers:
 
 
 def _largest(stated: Variable | None) -> float:
-    return float(stated.at(len(stated) - 1)) if stated else 0.0  # type: ignore[arg-type]
+    return float(stated.at(len(stated) - 1)) if stated else 0.0
 
 
 def default_ranges(case: BasePlateCase, loads: Demands) -> dict[str, Variable]:

@@ -36,6 +36,6 @@ def _min_sides(base: Base, loads: Demands) -> tuple[float, float]:
             worst = np.maximum(worst, check.envelope(1))
     # A design that fails even on the largest block gets the block on which it fails no worse.
     holds = (worst <= max(worst[0], 1) * PASSING).reshape(len(GROWTH), -1)
-    holds = np.logical_and.accumulate(np.logical_and.accumulate(holds, axis=0), axis=1).ravel()
-    best = np.lexsort((widths * lengths, np.maximum(widths, lengths), ~holds))[0]
+    all_larger_hold = np.logical_and.accumulate(np.logical_and.accumulate(holds, axis=0), axis=1).ravel()
+    best = np.lexsort((widths * lengths, np.maximum(widths, lengths), ~all_larger_hold))[0]
     return float(widths[best]), float(lengths[best])

@@ -145,6 +145,7 @@ def test_the_weld_takes_the_flange_and_the_shear():
         ({"design__rod_offset": "3 in", "design__rod_count": 6}, "washer_clearance"),
         ({"design__rod_gage": "3.5 in"}, "anchor_spacing"),
         ({"design__weld": "1/4 in"}, "weld_size"),
+        ({"anchors__head": "1 in"}, "anchor_head"),
         ({"support__width": "20 in", "support__length": "40 in"}, "support_size"),
         ({"support__width": "30 in", "support__length": "24 in", "concrete__side_cover": "3 in"}, "anchor_edge"),
         ({"support__thickness": "21 in"}, "anchor_depth"),
@@ -152,6 +153,17 @@ def test_the_weld_takes_the_flange_and_the_shear():
 )
 def test_each_detailing_rule_fails_alone(settings, broken):
     assert [name for name, ratio in ratios(drawn({"axial": 10}, **settings)).items() if ratio > 1] == [broken]
+
+
+def test_an_anchor_plate_raises_the_pullout_strength():
+    result = drawn({"axial": -20}, anchors__head="3 in")
+    assert capacity(result, "anchor_pullout") == pytest.approx(0.7 * 8 * 2 * pi * 4)
+
+
+def test_rods_between_the_flanges_pull_on_the_web():
+    result = drawn({"axial": -40}, design__rod_offset="2.5 in", design__rod_gage="5 in")
+    assert demand(result, "column_wall", "kip/in") == pytest.approx(2 * 10 / (2 * (2.5 - 0.275)))
+    assert capacity(result, "column_wall", "kip/in") == pytest.approx(0.9 * 50 * 0.55)
 
 
 def test_a_thin_plate_allows_a_smaller_weld():
