@@ -73,22 +73,39 @@ def arrangements(sets: Sequence[LoadSet], member: Member, response: Response, in
     if in_patterns:
         found += _patterns(stated, len(member.parts), response)
     found = [Arrangement(label, np.pad(shares, (0, len(sets) - len(stated)))) for label, shares in found]
-    return [*found, *_concentrated(sets, member, found)]
+    return [*found, *_concentrated(sets, member, response, found)]
 
 
-def _concentrated(sets: Sequence[LoadSet], member: Member, stated: Sequence[Arrangement]) -> Iterator[Arrangement]:
-    """IBC 2018 1607.4: a concentrated load replaces the distributed loads of its type. Point loads stay."""
+def _concentrated(
+    sets: Sequence[LoadSet], member: Member, response: Response, stated: Sequence[Arrangement]
+) -> Iterator[Arrangement]:
+    """IBC 2018 1607.4: a concentrated load replaces the distributed loads of its type. Point loads stay.
+
+    Each effect at each station has a worst place and a worst pattern of the other loads. Only those pairs are kept.
+    """
     kinds = sorted({own.kind for own in sets if own.moved_to is not None})
     places = sorted({own.moved_to for own in sets if own.moved_to is not None})
     for moved in (chosen for count in range(len(kinds)) for chosen in combinations(kinds, count + 1)):
         stays = [own.is_point or own.kind not in moved for own in sets]
-        others: dict[tuple[float, ...], str] = {}
-        for label, shares in stated:
-            others.setdefault(tuple(np.where(stays, shares, 0)), label)
-        for at in places:
-            is_placed = [own.kind in moved and own.moved_to == at for own in sets]
-            placed = f" (concentrated {' and '.join(moved)} {member.where(at)})"
-            yield from (Arrangement(label + placed, np.where(is_placed, 1, rest)) for rest, label in others.items())
+        others = np.array([np.where(stays, shares, 0) for _, shares in stated])
+        placed = np.array([[own.kind in moved and own.moved_to == at for own in sets] for at in places], float)
+        pairs = np.column_stack([_worst_rows(shares, response) for shares in (others, placed)])
+        for pattern, place in np.unique(pairs, axis=0).tolist():
+            label = f"{stated[pattern].label} (concentrated {' and '.join(moved)} {member.where(places[place])})"
+            yield Arrangement(label, others[pattern] + placed[place])
+
+
+def _effects(response: Response) -> Iterator[Array]:
+    """Each effect in each sense, by set and then by station, as a share of its greatest value."""
+    for by_set in (response.moment, response.shear, response.bending, response.reactions):
+        scaled = by_set[:-1] / (np.abs(by_set[:-1]).max() or 1)
+        yield from (scaled, -scaled)
+
+
+def _worst_rows(shares: Array, response: Response) -> Array:
+    """For each effect at each station, the first row of shares that gives the most of it."""
+    totals = np.einsum("rs,sx->rx", shares, np.hstack([*_effects(response)]))
+    return (totals >= totals.max(axis=0) - NOISE).argmax(axis=0)
 
 
 def _patterns(sets: Sequence[LoadSet], parts: int, response: Response) -> list[Arrangement]:
@@ -109,10 +126,6 @@ def _by_influence(sets: Sequence[LoadSet], response: Response) -> list[tuple[lis
     Alternate spans are the worst only while every load acts downward.
     """
     varies = np.array([own.kind in LEFT_ON for own in sets])
-    choices = []
-    for by_set in (response.moment, response.shear, response.bending, response.reactions):
-        effect = np.where(varies[:, None], by_set[: len(sets)], 0).T
-        noise = NOISE * np.abs(effect).max()
-        choices += [effect > noise, effect < -noise]
-    distinct = [is_on for is_on in np.unique(np.vstack(choices), axis=0).tolist() if any(is_on)]
+    adds = np.hstack([*_effects(response)])[: len(sets)].T > NOISE
+    distinct = [is_on for is_on in np.unique(adds & varies, axis=0).tolist() if any(is_on)]
     return [(is_on, sorted({own.label for own in compress(sets, is_on)})) for is_on in distinct]

@@ -69,11 +69,21 @@ def elevation(analysis: Analysis, section: Rows, bearings: Sequence[Bearing], wi
     marks: list[Mark] = [Shape([_point(member, *corner) for corner in corners], style)]
     marks += _supports(member, bearings, depth, step)
     marks += _dimensions(member, -depth - step)
-    marks.append(Label(_point(member, member.parts[0].length / 2, -depth), description(section), 0, -10))
+    marks.append(_name(member, section, depth))
     for edge, level in zip(analysis.edges.values(), (0, -depth), strict=True):
         braced = {segment.start for segment in edge.segments} - {part.start for part in member.parts}
         marks += [Circle(_point(member, at, level), step / 2, "bar") for at in sorted(braced)]
     return Sketch("Elevation", [*marks, *_load_marks(analysis, step, width)])
+
+
+def _name(member: Member, section: Rows, depth: float) -> Label:
+    """The section and any slope, under the middle of the longest span."""
+    span = max(member.spans, key=lambda span: span.length)
+    at = _point(member, (span.start + span.end) / 2, -depth)
+    if not member.slope:
+        return Label(at, description(section), 0, -9)
+    pitch = f"{12 * np.tan(member.slope):.3g}:12 ({ANGLE.show(member.slope, member.system, 3)})"
+    return Label(at, f"{description(section)} at {pitch}", 8, -9)
 
 
 def _supports(member: Member, bearings: Sequence[Bearing], depth: float, step: float) -> Iterator[Mark]:
@@ -95,8 +105,8 @@ def _dimensions(member: Member, level: float) -> Iterator[Mark]:
         yield Dimension((0, level), (run, level), -40)
     if member.slope:
         yield Dimension((run, 0), (run, rise), -24, label="rise")
-        pitch = f"{12 * np.tan(member.slope):.3g}:12, {ANGLE.show(member.slope, member.system, 3)}"
-        yield Label((0.75 * run, 0), pitch)
+        for at in member.beam.supports:
+            yield Shape([(member.in_plan(at), level), _point(member, at, level)], "hidden", closed=False)
 
 
 def _amount(load: SpanLoad, member: Member) -> str:
@@ -132,3 +142,8 @@ def _load_marks(analysis: Analysis, step: float, width: float) -> Iterator[Mark]
             text = ", ".join(f"{kind} {_amount(load.times(width), member)}" for kind, load in own.items())
             yield Label(_point(member, (start + end) / 2, top), text, -6 if member.slope else 0, 8)
             level = top + 1.6 * step
+    for kind, force in analysis.concentrated.items():
+        top = _point(member, 0.3 * member.length, level + 1.2 * step)
+        yield Arrow(top, _point(member, 0.3 * member.length, level))
+        yield Label(top, f"{kind} {FORCE.show(force * width, member.system)} anywhere", -6 if member.slope else 0, 8)
+        level += 2.8 * step

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 
 import substruct
+from problems.components.framing.analysis import Cases
+from problems.loads.combiner import Combination
 from problems.mechanics.beams import Beam, SpanLoad
 from tests.kit import check_figure, checks, ratios, value
 
@@ -148,3 +150,15 @@ def test_a_concentrated_load_gets_no_relief_near_a_support():
 def test_bad_loads_name_the_key(loads, geometry, words):
     with pytest.raises(substruct.InputError, match=words):
         beam(loads, beam=geometry)
+
+
+def test_a_concentrated_load_meets_the_worst_pattern_of_snow():
+    loads = {"snow": "200 plf", "concentrated": {"live": "2 kip"}}
+    analysis = beam_case(loads, beam={"span": ["12 ft", "18 ft"], "overhang_left": "4 ft"}).problem().analysis
+    is_snow = np.array([own.kind == "S" for own in analysis.sets])
+    snow, live = analysis.response.moment[:-1][is_snow], analysis.response.moment[:-1][~is_snow]
+    cases = Cases(analysis, [Combination("both", {"L": 1, "S": 1})])
+    expected = np.maximum(snow, snow / 2).sum(axis=0) + live.max(axis=0).clip(min=0)
+    np.testing.assert_allclose(
+        cases.effect(analysis.response.moment).loads.max(axis=0)[expected > 0], expected[expected > 0], atol=10
+    )
