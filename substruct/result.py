@@ -5,8 +5,11 @@ import json
 import os
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
+from optimizer.errors import InputError
+from studies.reports.deliverables import Wanted, deliverables
+from studies.reports.package import Detail, Package
 from studies.results.files import is_input, write_files
 from studies.results.record import DESIGN_MARK, Json, design_toml, flattened, result_json
 from studies.results.solved import Solved
@@ -91,15 +94,19 @@ class Result:
             ]
         return pd.DataFrame([flattened(row) for row in rows])
 
-    def save(self, folder: str | os.PathLike[str]) -> list[Path]:
+    def save(
+        self, folder: str | os.PathLike[str], *, pdf: bool = False, dxf: bool = False, detail: Detail = "full"
+    ) -> list[Path]:
         """Writes report.html, result.json and, after `size`, design.toml. Returns their paths.
 
+        `pdf` adds calculations.pdf, and `dxf` details.dxf. `detail` is "full" or "summary".
         After `check`, an earlier run's design.toml is removed, unless it is the case that was checked.
         """
-        from studies.reports.page import report_html
-
+        if detail not in get_args(Detail):
+            raise InputError(("detail", 'must be "full" or "summary"'))
         solved, folder = self._solved, Path(folder)
-        contents = {"report.html": report_html(solved), "result.json": self.to_json() + "\n"}
+        contents = deliverables(Package.of(solved), Wanted(pdf, dxf, detail))
+        contents["result.json"] = self.to_json() + "\n"
         inputs = solved.case.input_paths if solved.case else []
         stale = []
         if solved.case and solved.outcome:

@@ -32,6 +32,13 @@ class Footprint(NamedTuple):
     fc: float = 0.0  # the strength of concrete that those checks count on
 
 
+class WallEnds(NamedTuple):
+    """How a wall's overturning reaches its two ends."""
+
+    arm: float
+    overstrength: float  # on the earthquake in its reactions, for a beam or a column under it
+
+
 def one(value: Array) -> float:
     """The number that an array holds for a single design."""
     return float(np.asarray(value).item())
@@ -78,6 +85,10 @@ class Problem(Model, Generic[CaseType]):
         """The objective with each candidate's type and the rest chosen to suit, if there is a quick way to find it."""
         return None
 
+    def seat(self, design: Design) -> tuple[Array, Array, Array] | None:
+        """The sides and the thickness that each candidate offers a `Footprint`. With it, `check_ids` has "seat"."""
+        return None
+
     # The rest describe one design, whose arrays each hold one element.
 
     def unused_variables(self, design: Design) -> Collection[str]:
@@ -93,6 +104,10 @@ class Problem(Model, Generic[CaseType]):
 
     def footprint(self, design: Design) -> Footprint | None:
         return None
+
+    def wall_ends(self, design: Design) -> Mapping[str, WallEnds]:
+        """For each support whose moment may be held as a couple."""
+        return {}
 
     def warnings(self, design: Design) -> Iterable[str]:
         return ()

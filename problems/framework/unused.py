@@ -6,12 +6,14 @@ from problems.framework.case_file import CaseFile
 from problems.framework.fields import Section
 from problems.framework.keys import keys_of
 
+NOT_USED = " is not used: "
+
 
 def unused(case: Section, reason: str, *keys: str) -> Iterator[str]:
     """A warning for each of these keys, such as `soil.layers[].py`, that the case gives a value of its own."""
     for key in keys:
         if _is_stated(case, key):
-            yield f"{key} is not used: {reason}."
+            yield f"{key}{NOT_USED}{reason}."
 
 
 def unused_by_structure(case: CaseFile) -> Iterator[str]:

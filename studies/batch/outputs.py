@@ -7,9 +7,11 @@ from collections import Counter
 from pathlib import Path
 
 from studies.batch.commands import command_lines, setting
+from studies.batch.package import schedule_package
 from studies.batch.sheets import Rows, as_rows, csv_bytes, xlsx_bytes
 from studies.batch.study import Study
 from studies.cases.case import FORMAT
+from studies.reports.deliverables import Wanted, deliverables
 from studies.reports.pages import PALETTE, render
 from studies.results.files import write_fault, write_files
 from studies.results.record import Json, fixing
@@ -17,7 +19,7 @@ from studies.results.record import Json, fixing
 DETAILS_PER_CHUNK = 200  # the page unpacks one chunk for a click
 
 
-def save_study(study: Study, folder: Path) -> list[Path]:
+def save_study(study: Study, folder: Path, wanted: Wanted | None = None) -> list[Path]:
     record = study_json(study)
     sheets: dict[str, Rows] = {"results": as_rows(study.columns)}
     for name in ("totals", "types", "warnings"):
@@ -34,6 +36,8 @@ def save_study(study: Study, folder: Path) -> list[Path]:
         "dashboard.html": _dashboard(study, record),
         "study.json": json.dumps(record, allow_nan=False, separators=(",", ":")),
     }
+    if wanted and (wanted.pdf or wanted.dxf):
+        contents |= deliverables(schedule_package(study), wanted, html=False)
     return write_files(folder, contents, study.inputs)
 
 

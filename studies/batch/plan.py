@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from optimizer.errors import InputError
 from optimizer.units import PRESSURE, System, Unit, split_quantity
@@ -40,6 +40,10 @@ class Point:
 
 @dataclass
 class Plan:
+    # Any other heading without a dot is the user's own.
+    undotted_keys: ClassVar[Sequence[str]] = ("title", "objective", "waive")
+    text_keys: ClassVar[Sequence[str]] = ("title",)
+
     kind: Literal["sweep", "schedule"]
     source: Source
     settings: Sequence[str] = ()  # the flags that changed the base case, for the commands that a dashboard prints

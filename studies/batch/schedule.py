@@ -18,13 +18,15 @@ from studies.cases.case import stated_columns
 from studies.cases.paths import join_key, split_key
 from studies.cases.source import Source, parse_setting
 
-UNDOTTED_KEYS = ("title", "objective", "waive")  # any other heading without a dot is the user's own
 MAX_SUGGESTED = 6
 NEAR_A_KEY = 0.8  # of difflib's ratio
 
 
 def plan_schedule(source: Source, path: Path, settings: Sequence[str] = ()) -> Plan:
-    plan = Plan("schedule", source, settings)
+    return with_rows(Plan("schedule", source, settings), path)
+
+
+def with_rows(plan: Plan, path: Path) -> Plan:
     table = _read(plan, path)
     keys = [heading.key for heading in table.headings if heading.key not in ("", COUNT)]
     if not keys:
@@ -33,7 +35,7 @@ def plan_schedule(source: Source, path: Path, settings: Sequence[str] = ()) -> P
             path
         )
     plan.keys = [key for key in keys if not key.startswith("design.")]
-    plan.points = [_point(table, number, path) for number in table.rows]
+    plan.points = [_point(plan, table, number, path) for number in table.rows]
     if blank := [key for key in plan.keys if any(key not in p.values and not p.fault for p in plan.points)]:
         plan.notes.append(f"Blank cells keep the case's own value: {', '.join(blank)}.")
     counts = [at for at, heading in enumerate(table.headings) if heading.key == COUNT]
@@ -42,7 +44,7 @@ def plan_schedule(source: Source, path: Path, settings: Sequence[str] = ()) -> P
     return plan
 
 
-def _point(table: Table, number: int, path: Path) -> Point:
+def _point(plan: Plan, table: Table, number: int, path: Path) -> Point:
     point = Point(f"{path}: row {number}", {}, fault=table.faults.get(number, ""))
     for heading, cell in zip(table.headings, table.rows[number], strict=True):
         if heading.text and heading.key in ("", COUNT):
@@ -52,7 +54,7 @@ def _point(table: Table, number: int, path: Path) -> Point:
                 point.count = _count(table, cell)
             elif cell and heading.key:
                 values = point.drawn if heading.key.startswith("design.") else point.values
-                values[heading.key] = _value(table, heading, cell)
+                values[heading.key] = cell if heading.key in plan.text_keys else _value(table, heading, cell)
         except ValueError as error:
             point.fault = point.fault or f"{heading.text}: {error}"
     if not (point.values or point.drawn or point.fault):
@@ -94,13 +96,13 @@ def apply_volumes(plan: Plan, path: Path) -> None:
 def _vocabulary(plan: Plan) -> Vocabulary:
     def key_of(heading: str) -> str:
         name = _dotted(heading)
-        return name if name in (COUNT, *UNDOTTED_KEYS) or ("." in name and plan.is_key(name)) else ""
+        return name if name in (COUNT, *plan.undotted_keys) or ("." in name and plan.is_key(name)) else ""
 
     return Vocabulary(
         key_of,
-        is_essential=lambda key: "." in key,
+        is_essential=lambda key: "." in key or key == "mark",
         size_of=unit_size,
-        texts=("title",),
+        texts=plan.text_keys,
         columns=stated_columns(plan.source),
     )
 
@@ -189,8 +191,6 @@ def _quoted(texts: Sequence[str]) -> str:
 
 
 def _value(table: Table, heading: Heading, cell: str) -> Any:
-    if heading.key == "title":
-        return cell
     if cell.startswith(("[", "{")):
         return parse_setting(f"value={cell}")[1]
     cell = unicodedata.normalize("NFKC", cell) if "．" in cell else cell  # typed with an East Asian keyboard

@@ -44,7 +44,7 @@ def type_costs(case: Case, pool: Sequence[Written] | None, how: Mapping[str, Any
     problem = case.problem()
     with np.errstate(all="ignore"):
         if pool is None:
-            return _every_type(problem)
+            return every_type(problem)
         return _estimated(problem, pool, how["own"]) if "own" in how else _sized(case, problem, pool)
 
 
@@ -52,12 +52,13 @@ def _layout(problem: Problem[Any]) -> Layout:
     return Layout(problem.variables, [group for group in problem.alone if not {*group} & {*problem.type_variables}])
 
 
-def _spellings(problem: Problem[Any], name: str) -> list[Any]:
+def spellings_of(problem: Problem[Any], name: str) -> list[Any]:
     variable = problem.variables[name]
     return [written(variable, at, problem.case.system) for at in range(len(variable))]
 
 
-def _every_type(problem: Problem[Any]) -> dict[str, float]:
+def every_type(problem: Problem[Any]) -> dict[str, float]:
+    """The lowest objective under each type in the ranges that passes."""
     names = [name for name in problem.type_variables if name in problem.variables]
     axes = [list(problem.variables).index(name) for name in names]
     minimum = np.full([len(problem.variables[name]) for name in names], np.inf)
@@ -73,7 +74,7 @@ def _every_type(problem: Problem[Any]) -> dict[str, float]:
         fill(_layout(problem))
     except Entangled:
         fill(Layout(problem.variables, ()))
-    types = itertools.product(*(_spellings(problem, name) for name in names))
+    types = itertools.product(*(spellings_of(problem, name) for name in names))
     return {
         type_key(problem, dict(zip(names, values, strict=True))): float(objective)
         for values, objective in zip(types, minimum.ravel(), strict=True)
@@ -98,7 +99,7 @@ def _sized(case: Case, problem: Problem[Any], pool: Sequence[Written]) -> dict[s
 def _estimated(problem: Problem[Any], pool: Sequence[Written], own: Written) -> dict[str, float]:
     """Estimate each type's cost with this point's other variables, its own point's, and the greater of the two."""
     places = {
-        name: {value: at for at, value in enumerate(_spellings(problem, name))} if len(variable) < 1e6 else {}
+        name: {value: at for at, value in enumerate(spellings_of(problem, name))} if len(variable) < 1e6 else {}
         for name, variable in problem.variables.items()
     }
 

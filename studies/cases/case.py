@@ -42,6 +42,8 @@ class Case:
         folder = Folder(source.folder, columns=stated_columns(source))
         spelled = Respelled(source.raw, {})
         try:
+            if "members" in source.raw and source.raw.get("problem") == "job":
+                raise InputError("problem: this file is a job; run it with `substruct job`")
             name = problem_name(source.raw.get("problem"))
             spelled = respelled(name, source.raw)
             raw = {**spelled.raw, "problem": name}

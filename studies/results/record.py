@@ -155,12 +155,19 @@ def fixing(source: Source, design: Json) -> Json:
     }
 
 
-def fixed_source(solved: Solved) -> Source:
-    """The case with its design fixed."""
+def written_design(solved: Solved) -> Json:
+    return {name: written(variable, at, solved.system) for name, variable, at in solved.chosen(solved.candidate)}
+
+
+def fixed_design(solved: Solved) -> Json:
+    """The keys that fix the design in its case."""
     assert solved.case
-    source = solved.case.source
-    design = {name: written(variable, at, solved.system) for name, variable, at in solved.chosen(solved.candidate)}
-    return source.with_values({"design": {}, "sweep": None} | fixing(source, design))
+    return {"design": {}, "sweep": None} | fixing(solved.case.source, written_design(solved))
+
+
+def fixed_source(solved: Solved) -> Source:
+    assert solved.case
+    return solved.case.source.with_values(fixed_design(solved))
 
 
 def design_toml(solved: Solved, folder: Path) -> str:

@@ -14,6 +14,11 @@ from studies.results.record import fixed_source
 from studies.results.solved import Solved
 
 
+def is_fixed(case: Case) -> bool:
+    """Whether `check` would take the case: it leaves no choice."""
+    return all(len(variable) == 1 for variable in case.problem(searching=False).variables.values())
+
+
 def check_case(case: Case, constraints: Sequence[Constraint] = ()) -> Solved:
     problem = case.problem(searching=False)
     problem.extra = [as_stage(constraint) for constraint in constraints]

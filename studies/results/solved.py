@@ -1,6 +1,6 @@
 """A problem with the design that was checked or found. Everything that is printed is derived from this."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -16,7 +16,7 @@ from optimizer.worksheet.explain import Verdict, verdicts
 from problems.framework.fields import Section
 from problems.framework.keys import keys_of
 from problems.framework.problem import TOTAL_UNITS, Problem, Value, one
-from problems.framework.unused import unused_by_structure
+from problems.framework.unused import NOT_USED, unused_by_structure
 from studies.cases.case import Case
 
 NEGLIGIBLE = 1e-6  # of a reaction, in pounds and inches
@@ -46,6 +46,7 @@ class Solved:
     case: Case | None  # None for a user's own problem
     recheck: "Solved | None" = None  # a search's winner, read and checked afresh as `check` would
     by_carbon: Array | None = None  # the front of carbon against cost, under that objective
+    shared: Collection[str] = ()  # keys that a job gives many members, and so warns of only if none uses them
 
     @property
     def system(self) -> System:
@@ -155,6 +156,14 @@ class Solved:
 
     @cached_property
     def warnings(self) -> list[str]:
+        return [text for text in self._warnings if text.partition(NOT_USED)[0] not in self.shared]
+
+    @property
+    def unused_keys(self) -> list[str]:
+        return [text.partition(NOT_USED)[0] for text in self._warnings if NOT_USED in text]
+
+    @cached_property
+    def _warnings(self) -> list[str]:
         with np.errstate(all="ignore"):
             found = [*unused_by_structure(self.problem.case), *self.problem.warnings(self.design)]
             found += [*self._unused_waivers(), *self._search_warnings()]

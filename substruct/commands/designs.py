@@ -5,6 +5,7 @@ from pathlib import Path
 import typer
 
 from studies.cases.case import Case
+from studies.reports.deliverables import Wanted
 from studies.results.run import check_case, size_case
 from studies.results.solved import Solved
 from substruct.commands import options as o
@@ -18,9 +19,13 @@ def check(
     units: o.UnitsOption = None,
     out: o.OutOption = None,
     as_json: o.JsonOption = False,
+    pdf: o.PdfOption = False,
+    dxf: o.DxfOption = False,
+    detail: o.DetailOption = o.DetailLevel.full,
 ) -> None:
     """Check one fixed design."""
-    _finish(check_case(Case.validate(o.read_source(case, settings, units))), out, as_json)
+    wanted = o.wanted(out, pdf, dxf, detail)
+    _finish(check_case(Case.validate(o.read_source(case, settings, units))), out, wanted, as_json)
 
 
 def size(
@@ -31,19 +36,22 @@ def size(
     as_json: o.JsonOption = False,
     method: o.MethodOption = o.SearchMethod.auto,
     seed: o.SeedOption = 0,
+    pdf: o.PdfOption = False,
+    dxf: o.DxfOption = False,
+    detail: o.DetailOption = o.DetailLevel.full,
 ) -> None:
     """Find the lightest or cheapest design that passes."""
+    wanted = o.wanted(out, pdf, dxf, detail)
     loaded = Case.validate(o.read_source(case, settings, units))
-    _finish(size_case(loaded, method.value, seed), out, as_json)
+    _finish(size_case(loaded, method.value, seed), out, wanted, as_json)
 
 
-def _finish(solved: Solved, out: Path | None, as_json: bool) -> None:
+def _finish(solved: Solved, out: Path | None, wanted: Wanted, as_json: bool) -> None:
     result = Result(solved)
-    written = result.save(out) if out else []
+    written = result.save(out, **wanted._asdict()) if out else []
     if as_json:
         print(result.to_json())
     else:
         typer.echo("\n".join(result_lines(solved)))
-        if written:
-            print(f"Wrote {', '.join(map(str, written))}")
+    o.report_written(out, written, quiet=as_json)
     raise typer.Exit(int(solved.status != "pass"))

@@ -11,11 +11,13 @@ from catalogs.table import split_sheet
 from optimizer.units import figure
 from studies.batch.compare import compare as compare_saved
 from studies.batch.outputs import save_study
+from studies.batch.package import refuse_long_package
 from studies.batch.plan import Plan
 from studies.batch.remarks import warning_line
 from studies.batch.schedule import apply_volumes, plan_schedule
 from studies.batch.study import Study, run_study
 from studies.batch.sweep import plan_sweep
+from studies.reports.deliverables import Wanted
 from substruct.commands import options as o
 from substruct.terminal import aligned, wrapped
 
@@ -62,12 +64,20 @@ def schedule(
     volumes: VolumesOption = None,
     method: o.MethodOption = o.SearchMethod.auto,
     seed: o.SeedOption = 0,
+    pdf: o.PdfOption = False,
+    dxf: o.DxfOption = False,
+    detail: o.DetailOption = o.DetailLevel.full,
 ) -> None:
     """Size every row of a table whose columns override the case."""
     plan = plan_schedule(o.read_source(case, settings, units), rows, settings or ())
     file, sheet = split_sheet(rows)
     out = out or Path("-".join([file.stem, *re.findall(r"\w+", sheet), "schedule"]))
-    _run(plan, out, volumes, jobs=jobs, scheduler=scheduler, max_types=max_types, method=method.value, seed=seed)
+    if pdf or dxf:
+        refuse_long_package(len(plan.points))
+    wanted = o.wanted(out, pdf, dxf, detail)
+    _run(
+        plan, out, volumes, wanted, jobs=jobs, scheduler=scheduler, max_types=max_types, method=method.value, seed=seed
+    )
 
 
 def compare(
@@ -84,17 +94,17 @@ def compare(
         print(line)
 
 
-def _run(plan: Plan, out: Path, volumes: Path | None, **options: Any) -> None:
+def _run(plan: Plan, out: Path, volumes: Path | None, wanted: Wanted | None = None, **options: Any) -> None:
     if volumes:
         apply_volumes(plan, volumes)
     try:
         study = run_study(plan, out, **options)
-        written = save_study(study, out)
+        written = save_study(study, out, wanted)
     except KeyboardInterrupt:
         print("Stopped. The same command resumes from the points that finished.", file=sys.stderr)
         raise typer.Exit(130) from None
     _print_study(study)
-    print(f"Wrote {', '.join(map(str, written))}")
+    o.report_written(out, written)
     for fault in study.faults[: 5 * MAX_PRINTED]:
         print(fault, file=sys.stderr)
     uncovered = study.standard and study.statuses["pass"] and not study.standard.types

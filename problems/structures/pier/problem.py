@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+import numpy as np
+
+from optimizer.kinds import Array
 from optimizer.model.check import PASSING
 from optimizer.model.model import Quantity, Stage
 from optimizer.model.space import Design, Variable
@@ -23,7 +26,7 @@ from problems.structures.pier.case import PierCase
 class Pier(Problem[PierCase]):
     Case = PierCase
     heading = "Concrete pier"
-    check_ids = checks.CHECK_IDS
+    check_ids = (*checks.CHECK_IDS, "seat")
     type_variables = ("width", "shape", "bars", "ties")
     practical_minimum = SMALLEST
     not_checked = (*notes.NOT_CHECKED, "The pole, and a slab that holds the pier")
@@ -50,6 +53,10 @@ class Pier(Problem[PierCase]):
 
     def quantities(self, design: Design) -> Iterable[Quantity]:
         return self.shaft(design).quantities(self.case.prices, self.case.carbon)
+
+    def seat(self, design: Design) -> tuple[Array, Array, Array]:
+        side = np.where(design.shape.is_round, design.width / np.sqrt(2), design.width)  # of the inscribed square
+        return side, side, design.depth
 
     def values(self, design: Design) -> Mapping[str, Value]:
         shaft, ground, method = self.shaft(design), self.ground, self.case.method

@@ -5,7 +5,7 @@ from problems.components.piles import CHECK_IDS as OF_A_PILE
 OF_THE_GROUP = (
     "pile_capacity", "pile_uplift", "block_failure", "block_uplift", "settlement", "differential_settlement", "sway",
     "lateral_resistance", "lateral_length", "lateral_spacing", "single_row", "pile_spacing", "edge_distance",
-    "least_depth", "rigid_cap", "column_fit", "width_limit", "length_limit",
+    "least_depth", "rigid_cap", "column_fit", "seat", "width_limit", "length_limit",
 )  # fmt: skip
 OF_THE_CAP = (
     "punching_shear", "deep_two_way_shear", "deep_shear", "pile_punching", "corner_punching", "pair_punching",

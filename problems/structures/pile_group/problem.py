@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from optimizer.kinds import Array
 from optimizer.model.check import PASSING, Check
 from optimizer.model.model import Quantity, Stage
 from optimizer.model.space import Design, Options, Variable
@@ -129,6 +130,10 @@ class PileGroup(Problem[PileGroupCase]):
         yield Quantity("forms", 2 * sum(group.sides) * design.thickness, AREA, prices.forms)
         yield Quantity("excavation", group.area * group.head, VOLUME, prices.excavation)
         yield from (run.quantity(prices.rebar, self.case.carbon.rebar) for run in analysis.bar_runs())
+
+    def seat(self, design: Design) -> tuple[Array, Array, Array]:
+        width, length = self.analysis(design).group.sides
+        return width, length, design.thickness
 
     def values(self, design: Design) -> Mapping[str, Value]:
         analysis = self.analysis(design)

@@ -202,6 +202,21 @@ class Forces:
             found[action.name] = Load.of().plus(lateral, quake.rho) if quake else Load.of(axial=-lift).plus(lateral)
         return found
 
+    def couple_arm(self, loaded: LoadedWall) -> float:
+        """The arm on which the base's moment gives the end force of the stack, as the hold-downs take it."""
+
+        def stacked(lower: LoadedWall) -> tuple[Array, Array]:
+            moment = lower.shear() * lower.lever
+            force = moment / lower.arm
+            for upper in (each for each in self.walls if each.below is lower):
+                moment_above, force_above = stacked(upper)
+                moment = moment + moment_above
+                force = force + force_above * max(upper.arm / lower.arm, 1)
+            return moment, force
+
+        moment, force = stacked(loaded)
+        return float(np.min(moment[force > 0] / force[force > 0], initial=loaded.arm))
+
     def overturning(self, loaded: LoadedWall) -> Array:
         """The moment that a wall's own story adds, at ASD level."""
         return sdpws.overturning(self.shear(loaded), loaded.lever)

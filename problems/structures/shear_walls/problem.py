@@ -10,7 +10,7 @@ from optimizer.model.space import Design
 from optimizer.units import FORCE, LENGTH, LINE_LOAD, MOMENT, WEIGHT
 from problems.codes import sdpws
 from problems.framework.figures import Figure
-from problems.framework.problem import Problem, Value
+from problems.framework.problem import Problem, Value, WallEnds, one
 from problems.loads.record import Load
 from problems.structures.shear_walls import drawings, notes
 from problems.structures.shear_walls.actions import ACROSS, response_coefficient
@@ -21,6 +21,7 @@ from problems.structures.shear_walls.table import slug
 from problems.structures.shear_walls.variables import variables_of
 
 MAXIMUM_AXES = 28  # numpy broadcasts up to 32, and the search needs a few
+OVERSTRENGTH = 3.0  # Ω0 of light-frame wood shear walls, ASCE 7-16 Table 12.2-1
 
 
 class ShearWalls(Problem[ShearWallsCase]):
@@ -119,6 +120,16 @@ class ShearWalls(Problem[ShearWallsCase]):
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
         """The loads under each wall that stands on no other."""
         return {loaded.wall.name: self.forces.base_loads(loaded) for loaded in self.forces.walls if not loaded.below}
+
+    def wall_ends(self, design: Design) -> Mapping[str, WallEnds]:
+        quake = self.case.earthquake
+        overstrength = OVERSTRENGTH / quake.rho if quake else 1.0
+        found = {}
+        for wall in (wall for wall in self.walls if not wall.loaded.below):
+            _, _, post = wall.chosen(design)
+            for_thick_posts = np.fmax(one(wall.end_force(1.0, post)), 1)
+            found[wall.name] = WallEnds(self.forces.couple_arm(wall.loaded) / for_thick_posts, overstrength)
+        return found
 
     def warnings(self, design: Design) -> Iterator[str]:
         return notes.warnings(self.forces, self.elements, design)

@@ -114,6 +114,10 @@ class SpreadFooting(Problem[SpreadFootingCase]):
     def tributary(self, design: Design) -> Array:
         return self.length if self.shape == "strip" else 1.0
 
+    def seat(self, design: Design) -> tuple[Array, Array, Array]:
+        pad = self.pad(design)
+        return pad.sides[0], pad.sides[1], pad.thickness
+
     def values(self, design: Design) -> Mapping[str, Value]:
         pad, soil, service = self.pad(design), self.case.soil, self.service
         reaction, factored = Reaction(pad, service), Reaction(pad, self.strength)

@@ -1,0 +1,1 @@
+"""Members linked by their reactions."""

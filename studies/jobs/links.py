@@ -1,0 +1,111 @@
+"""Matches a member's reactions with the places that `rests_on` gives them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from catalogs.names import tokens
+from problems.framework.problem import Footprint, WallEnds
+from problems.loads.record import Load
+from studies.jobs.member import Member
+from studies.jobs.placements import Placement
+from studies.jobs.reactions import REVERSING, Reaction, combined_names, scaled, significant
+from studies.results.solved import Solved
+
+TURNED = {"shear_x": "shear_y", "shear_y": "shear_x", "moment_x": "moment_y", "moment_y": "moment_x"}
+
+
+@dataclass(frozen=True)
+class Link:
+    """One reaction on its way from a member to its support, in the support's axes."""
+
+    member: Member
+    solved: Solved
+    name: str  # of the member's support, as its reactions have it
+    placement: Placement
+    reaction: Reaction
+    footprint: Footprint | None = None
+
+    @property
+    def label(self) -> str:
+        return f"{self.member.mark} ({self.name})" if len(self.solved.reactions) > 1 else self.member.mark
+
+
+def placements_by_name(member: Member, names: Sequence[str]) -> dict[str, list[Placement]]:
+    if all(isinstance(key, int) for key in member.rests_on):
+        if member.rests_on and len(member.rests_on) != len(names):
+            listed = f"{len(names)}: {', '.join(names)}"
+            fix = f'has {len(member.rests_on)} entries, and the supports are {listed}. Give one for each, or "" for one'
+            raise member.fault("rests_on", f"{fix} outside the job")
+        return dict(zip(names, member.rests_on.values(), strict=False))
+    known = {tokens(name): name for name in names}
+    if unknown := [key for key in member.rests_on if tokens(str(key)) not in known]:
+        raise member.fault("rests_on", f'"{unknown[0]}" is not one of its supports, which are {", ".join(names)}')
+    return {known[tokens(str(key))]: placements for key, placements in member.rests_on.items()}
+
+
+def links_of(
+    member: Member, solved: Solved, reactions: Mapping[str, Reaction], members: Mapping[str, Member]
+) -> Iterator[Link]:
+    walls, footprint = solved.problem.wall_ends(solved.design), solved.problem.footprint(solved.design)
+    for name, placements in placements_by_name(member, list(reactions)).items():
+        links = [Link(member, solved, name, placement, reactions[name], footprint) for placement in placements]
+        if (inside := [each.mark for each in placements if each.mark]) and combined_names(reactions[name]):
+            fix = f"are already combined, and {inside[0]} would factor them again; give them by type, as loads.dead"
+            raise member.fault("loads", fix)
+        if name in walls:
+            links = _under_a_wall(links, walls[name], members)
+        yield from (_turned(link) for link in links if link.placement.mark)
+
+
+def _turned(link: Link) -> Link:
+    if link.placement.along != "y":
+        return link
+
+    def turn(loads: Mapping[str, Load]) -> dict[str, Load]:
+        return {kind: Load.of(**{TURNED.get(n, n): x for n, x in load.effects.items()}) for kind, load in loads.items()}
+
+    reaction, footprint = link.reaction, link.footprint
+    if footprint:
+        x, y, thickness = footprint.seat
+        footprint = footprint._replace(sides=footprint.sides[::-1], seat=(y, x, thickness))
+    turned = Reaction(turn(reaction.steady), turn(reaction.lifting), turn(reaction.swing))
+    return replace(link, reaction=turned, footprint=footprint)
+
+
+def _under_a_wall(links: Sequence[Link], ends: WallEnds, members: Mapping[str, Member]) -> list[Link]:
+    """One support takes the whole wall. Two take its ends: half of its loads each, and its moment as a couple."""
+    if not links:
+        return []
+    first = links[0]
+    if len(links) > 2:
+        raise first.member.fault(
+            "rests_on", f"gives wall {first.name} {len(links)} supports; give one, or its two ends"
+        )
+    steady = significant({kind: Load.of(axial=load.axial) for kind, load in first.reaction.steady.items()})
+    swing = {kind: load.plus(Load.of(axial=load.axial), -1) for kind, load in first.reaction.steady.items()}
+    swing = significant({kind: load for kind, load in swing.items() if kind in REVERSING})
+    if len(links) == 1:
+        return [replace(first, reaction=Reaction(steady, swing=swing))]
+
+    places = [link.placement.at for link in links]
+    start, end = sorted(place or 0.0 for place in places)
+    on_one_beam = first.placement.mark == links[1].placement.mark and None not in places and end > start
+    found = []
+    for number, link in enumerate(links, 1):
+        lifts = not on_one_beam or link.placement.at == start
+        forces = {kind: _end_force(load, ends.arm, lifts) for kind, load in swing.items()}
+        support = members.get(link.placement.mark)
+        if "seismic" in forces and support and not support.reads("concrete"):  # ASCE 7-16 12.3.3.3
+            forces["seismic"] = Load.of().plus(forces["seismic"], ends.overstrength)
+        reaction = Reaction({} if on_one_beam else scaled(steady, 0.5), swing=forces)
+        found.append(replace(link, name=f"{link.name}, end {number}", reaction=reaction))
+    if on_one_beam:
+        spread = {kind: Load.of(line_load=load.axial / (end - start)) for kind, load in steady.items()}
+        under = replace(first.placement, at=None, start=start, end=end)
+        found.append(replace(first, placement=under, reaction=Reaction(spread)))
+    return found
+
+
+def _end_force(load: Load, arm: float, lifts: bool) -> Load:
+    force = (abs(load.moment_x) + abs(load.moment_y)) / arm
+    return Load.of(axial=-force if lifts else force, shear_x=load.shear_x / 2, shear_y=load.shear_y / 2)

@@ -1,0 +1,147 @@
+"""Sizes members from the top down, each for the reactions of those above it."""
+
+import json
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from optimizer.errors import InputError
+from optimizer.search import Method
+from optimizer.units import LOW_STRESS
+from problems.framework.problem import Footprint
+from studies.cases.case import Case
+from studies.cases.source import Source
+from studies.jobs.carrying import Carrier
+from studies.jobs.job import Job
+from studies.jobs.links import Link, links_of
+from studies.jobs.member import Member
+from studies.jobs.reactions import Scenario, reactions_of
+from studies.jobs.sizing import Cases, Sized, size_member
+from studies.results.record import fixing
+from studies.results.solved import Solved
+
+Type = Mapping[str, Any]  # the written values of a problem's type variables
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """A member with the loads from above, ready to be sized."""
+
+    carrier: Carrier
+    settings: Mapping[str, Any]  # over its case
+
+    @property
+    def member(self) -> Member:
+        return self.carrier.member
+
+    def with_values(self, settings: Mapping[str, Any]) -> "Loaded":
+        return Loaded(self.carrier, {**self.settings, **settings})
+
+    @cached_property
+    def sources(self) -> dict[Scenario, Source]:
+        source = self.member.source
+        cases = {scenario: self.carrier.case(scenario) for scenario in self.carrier.scenarios}
+        return {scenario: replace(source, raw=raw).with_values(self.settings) for scenario, raw in cases.items()}
+
+    @cached_property
+    def cases(self) -> Cases:
+        sources = self.sources
+        try:
+            cases = {scenario: Case.validate(source) for scenario, source in sources.items()}
+        except InputError as error:
+            raise self.explained(error) from None
+        self._refuse_weaker_concrete(first := cases[Scenario()])
+        return cases | {Scenario(): replace(first, notes=self._own_notes(first))}
+
+    @property
+    def footprints(self) -> list[Footprint]:
+        return [link.footprint for link in self.carrier.links if link.footprint]
+
+    def explained(self, error: InputError) -> InputError:
+        marks = ", ".join(dict.fromkeys(link.member.mark for link in self.carrier.links))
+        note = f" (with the reactions of {marks})" if marks else ""
+        return self.member.owning(InputError(*((key, message + note) for key, message in error.pairs)))
+
+    def _own_notes(self, case: Case) -> Sequence[str]:
+        """A load that was computed is no slip, however small it is."""
+        if not self.carrier.links:
+            return case.notes
+        try:
+            return Case.validate(self.member.source).notes
+        except InputError:
+            return [note for note in case.notes if not note.startswith(("loads.", "column.width"))]
+
+    def _refuse_weaker_concrete(self, case: Case) -> None:
+        concrete = getattr(case.inputs, "concrete", None)
+        for link in self.carrier.links:
+            if concrete and link.footprint and link.footprint.fc > concrete.fc * (1 + 1e-9):
+                counted = LOW_STRESS.show(link.footprint.fc, self.carrier.system)
+                fix = f"is below the {counted} that {link.label} counts on; give both the same strength"
+                raise self.member.fault("concrete.fc", fix)
+
+
+@dataclass(frozen=True)
+class Built:
+    """A member with its design."""
+
+    loaded: Loaded
+    solved: Solved
+    links: Sequence[Link]  # to its supports
+
+    @property
+    def member(self) -> Member:
+        return self.loaded.member
+
+
+class LoadPath:
+    def __init__(self, job: Job, method: Method, seed: int) -> None:
+        self.job = job
+        self._options = method, seed
+        self._sized: dict[str, Sized] = {}
+
+    def build(self, types: Mapping[str, Type], marks: Collection[str] | None = None) -> dict[str, Built]:
+        """Size these members, or all, with the type of each group in `types`. All above them must be among them."""
+        built: dict[str, Built] = {}
+        for member in self.job.members.values():
+            if marks is None or member.mark in marks:
+                loaded = self.loaded(member, built)
+                if member.group in types:
+                    loaded = loaded.with_values(fixing(member.source, dict(types[member.group])))
+                solved, by_scenario = self.size(loaded)
+                reactions = reactions_of(by_scenario) if member.rests_on else {}
+                links = list(links_of(member, solved, reactions, self.job.members))
+                built[member.mark] = Built(loaded, solved, links)
+        return built
+
+    def loaded(self, member: Member, built: Mapping[str, Built]) -> Loaded:
+        above = (link for each in self.job.above(member.mark) for link in built[each.mark].links)
+        carrier = Carrier(member, [link for link in above if link.placement.mark == member.mark], self.job.system)
+        return Loaded(carrier, _own_weight(member))
+
+    def size(self, loaded: Loaded) -> Sized:
+        key = json.dumps(
+            [loaded.member.mark, [each.raw for each in loaded.sources.values()], loaded.footprints], default=str
+        )
+        if key not in self._sized:
+            cases = loaded.cases
+            try:
+                self._sized[key] = size_member(cases, loaded.footprints, *self._options)
+            except InputError as error:
+                raise loaded.explained(error) from None
+        return self._sized[key]
+
+    def with_all_above(self, marks: Collection[str]) -> set[str]:
+        found = set(marks)
+        for member in reversed(list(self.job.members.values())):
+            if any(placement.mark in found for placement in member.placements):
+                found.add(member.mark)
+        return found
+
+
+def _own_weight(member: Member) -> dict[str, bool]:
+    """In a job every member carries its own weight, unless its case says otherwise or its loads are combined."""
+    stated = member.source.raw.get("loads", {})
+    key = member.keys.get(("loads", "add_self_weight"))
+    is_off = key and key.field.default is False
+    return {"loads.add_self_weight": True} if is_off and not {"add_self_weight", "factored"} & {*stated} else {}

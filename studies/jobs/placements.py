@@ -1,0 +1,66 @@
+"""`rests_on`: where each of a member's reactions lands."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from optimizer.units import LENGTH
+from problems.framework.fields import bounded
+
+PLACES = ("at", "start", "end")
+KEYS = ("mark", *PLACES, "along", "shear")
+_PHRASE = re.compile(r"(?P<mark>.+?) (?:at (?P<at>.+)|from (?P<start>.+) to (?P<end>.+))")
+
+
+@dataclass(frozen=True)
+class Placement:
+    mark: str
+    at: float | None = None  # from the left end of the beam or joist that carries it
+    start: float | None = None
+    end: float | None = None
+    along: str = ""  # the support's axis that the member's own x axis lies along
+    shear: bool = True  # False where a slab or a tie takes the horizontal force
+
+
+# By the position of the member's support, or by its name.
+RestsOn = Mapping[int | str, list[Placement]]
+
+
+def parse_rests_on(raw: Any) -> RestsOn:
+    if isinstance(raw, Mapping) and "mark" not in raw:
+        return {str(name): _placements(entry) for name, entry in raw.items()}
+    entries = raw if isinstance(raw, list) else [raw]
+    return {number: _placements(entry) for number, entry in enumerate(entries)}
+
+
+def _placements(raw: Any) -> list[Placement]:
+    return [_placement(entry) for entry in (raw if isinstance(raw, list) else [raw])]
+
+
+def _placement(raw: Any) -> Placement:
+    if isinstance(raw, Mapping):
+        return _from_table(raw)
+    if isinstance(raw, bool) or not isinstance(raw, str | int):
+        raise ValueError(f'needs marks in quotes, as ["C1", "B2 at 6 ft"]; it has {raw!r:.60}')
+    text = str(raw).strip()
+    if found := _PHRASE.fullmatch(text):
+        with suppress(ValueError):  # A mark may read "Post at stair".
+            return _from_table({name: part for name, part in found.groupdict().items() if part})
+    return Placement(text)
+
+
+def _from_table(raw: Mapping[str, Any]) -> Placement:
+    if unknown := [name for name in raw if name not in KEYS]:
+        raise ValueError(f'has the unknown key "{unknown[0]}"; the keys of a support are {", ".join(KEYS)}')
+    if not isinstance(raw.get("mark"), str | int):
+        raise ValueError('needs the mark of each support, as { mark = "B2", at = "6 ft" }')
+    at, start, end = (bounded(raw[name], LENGTH, None, None, zero=True) if name in raw else None for name in PLACES)
+    if (start is None) != (end is None) or (at is not None and start is not None):
+        raise ValueError("takes `at` for a force, or both `start` and `end` for a load along a beam; keep one form")
+    if start is not None and end is not None and end <= start:
+        raise ValueError("has an `end` that does not lie past its `start`; raise it")
+    if raw.get("along", "x") not in ("x", "y") or not isinstance(raw.get("shear", True), bool):
+        raise ValueError('takes "x" or "y" for `along`, and true or false for `shear`')
+    return Placement(str(raw["mark"]).strip(), at, start, end, raw.get("along", ""), raw.get("shear", True))

@@ -1,0 +1,101 @@
+"""What a member passes down: its reactions by type, with the ways in which they may vary."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from problems.loads.record import LOAD_TYPES, Load
+from studies.results.solved import Solved
+
+PATTERNED = ("live", "roof_live", "snow", "rain")
+REVERSING = ("wind", "seismic")
+NEGLIGIBLE = 1e-6  # in pounds and inches
+ByType = Mapping[str, Load]
+
+
+class Scenario(NamedTuple):
+    """One arrangement of the loads from above. A support must pass in each."""
+
+    lifting: bool = False  # the variable loads stand where they lift it
+    sense: int = 1  # of the shear walls' forces, beside any other wind or earthquake
+
+    @property
+    def label(self) -> str:
+        parts = {"patterned for uplift above": self.lifting, "shear walls reversed": self.sense < 0}
+        return ", ".join(text for text, holds in parts.items() if holds)
+
+
+@dataclass(frozen=True)
+class Reaction:
+    steady: ByType  # with each patterned load at its greatest
+    lifting: ByType = field(default_factory=dict)  # of each type that some pattern turns upward
+    swing: ByType = field(default_factory=dict)  # from shear walls, which acts in either sense
+
+    def at(self, scenario: Scenario, lifted: frozenset[str]) -> dict[str, Load]:
+        """`lifted` are the types that are patterned for uplift. This member may then add none of them."""
+        loads = {kind: load for kind, load in self.steady.items() if kind not in lifted}
+        loads |= {kind: load for kind, load in self.lifting.items() if kind in lifted}
+        for kind, load in self.swing.items():
+            loads[kind] = loads.get(kind, Load.of()).plus(load, scenario.sense)
+        return significant(loads)
+
+    @property
+    def loads(self) -> list[Load]:
+        return [*self.steady.values(), *self.lifting.values(), *self.swing.values()]
+
+    @property
+    def effects(self) -> set[str]:
+        return {effect for load in self.loads for effect in load.effects}
+
+
+def significant(loads: ByType) -> dict[str, Load]:
+    kept = {kind: {name: x for name, x in load.effects.items() if abs(x) > NEGLIGIBLE} for kind, load in loads.items()}
+    return {kind: Load.of(**effects) for kind, effects in kept.items() if effects}
+
+
+def scaled(loads: ByType, factor: float) -> dict[str, Load]:
+    return {kind: Load.of().plus(load, factor) for kind, load in loads.items()}
+
+
+def downward(load: Load) -> float:
+    return load.axial + load.line_load
+
+
+def reactions_of(solved: Mapping[Scenario, Solved]) -> dict[str, Reaction]:
+    """By support, from one design in each of its scenarios."""
+    found = {scenario: _by_support(each) for scenario, each in solved.items()}
+    return {
+        support: _enveloped({scenario: supports[support] for scenario, supports in found.items()})
+        for support in found[Scenario()]
+    }
+
+
+def _by_support(solved: Solved) -> dict[str, dict[str, Load]]:
+    return {
+        support: {kind: Load.of(**{name: x.amount for name, x in effects.items()}) for kind, effects in loads.items()}
+        for support, loads in solved.reactions.items()
+    }
+
+
+def _enveloped(by_scenario: Mapping[Scenario, ByType]) -> Reaction:
+    first = by_scenario[Scenario()]
+    steady = {kind: load for kind, load in first.items() if kind.removesuffix("_minimum") not in PATTERNED}
+    lifting, swing = {}, {}
+    for kind in PATTERNED:
+        names = kind, f"{kind}_minimum"
+        if loads := [each[name] for each in by_scenario.values() for name in names if name in each]:
+            if downward(greatest := max(loads, key=downward)) >= 0:
+                steady[kind] = greatest
+            if downward(lowest := min(loads, key=downward)) < 0:
+                lifting[kind] = lowest
+    if (other := by_scenario.get(Scenario(sense=-1))) is not None:
+        for kind in REVERSING:
+            forward, backward = first.get(kind, Load.of()), other.get(kind, Load.of())
+            swing[kind] = Load.of().plus(forward, 0.5).plus(backward, -0.5)
+            steady[kind] = forward.plus(swing[kind], -1)
+    return Reaction(significant(steady), significant(lifting), significant(swing))
+
+
+def combined_names(reaction: Reaction) -> list[str]:
+    """Those of its loads that are not by type, and so would be factored twice."""
+    return [kind for kind in reaction.steady if kind not in LOAD_TYPES]

@@ -1,0 +1,104 @@
+"""Hands the job's top-level tables to each member that can use them."""
+
+import difflib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from pydantic import ValidationError
+
+from optimizer.errors import InputError
+from problems.framework.keys import keys_of
+from problems.framework.registry import PROBLEMS, problem_class
+from studies.cases.paths import KeyPath, join_key, put, value_at
+from studies.cases.spellings import current_key, respelled
+from studies.jobs.member import Member
+
+JOB_KEYS = ("problem", "title", "format", "members")
+
+
+def share(job: Mapping[str, Any], members: Sequence[Member]) -> list[str]:
+    """Add the shared keys to each member's source. Returns warnings about those that serve no member."""
+    shared = dict(_shared_keys(job))
+    taken: set[KeyPath] = set()
+    for member in members:
+        try:
+            taken.update(_serve(member, shared))
+        except InputError as error:
+            raise member.owning(error) from None
+    idle = [path for path in shared if path not in taken]
+    if faults := [(join_key(path), why) for path in idle if (why := _fault(path, shared[path], members))]:
+        raise InputError(*faults)
+    _share_waivers(job.get("waive", []), members)
+    return [f"Not used by any member: {', '.join(map(join_key, idle))}."] if idle else []
+
+
+def _shared_keys(job: Mapping[str, Any]) -> Iterator[tuple[KeyPath, Any]]:
+    for name, part in job.items():
+        if isinstance(part, Mapping) and name not in (*JOB_KEYS, "columns", "sweep"):
+            yield from (((name, key), value) for key, value in part.items())
+        elif name not in (*JOB_KEYS, "waive", "sweep"):
+            yield (name,), part
+
+
+def _serve(member: Member, shared: Mapping[KeyPath, Any]) -> list[KeyPath]:
+    """Returns the shared keys that the member takes, or overrides."""
+    raw, own = member.source.raw, respelled(member.problem, member.source.raw).raw
+    taken, added = [], []
+    for path, value in shared.items():
+        key = current_key(member.problem, path)
+        if not member.reads(*map(str, key)) or not isinstance(own.get(str(key[0]), {}), Mapping if key[1:] else object):
+            continue
+        if value_at(own, key) is not None:
+            taken.append(path)
+        elif not _objections(member, path, value, own):
+            raw = put(raw, path, value)
+            taken.append(path)
+            added.append(join_key(path))
+    member.source, member.shared = replace(member.source, raw=raw), added
+    return taken
+
+
+def _objections(member: Member, path: KeyPath, value: Any, own: Mapping[str, Any]) -> list[str]:
+    """Why a member cannot use a load or a kind of material, as a column cannot use 40 psf.
+
+    Any other shared key is never left out, since its default might be less safe. A member that refuses it says so.
+    """
+    table = member.keys[(str(path[0]),)].table
+    if not (table and path[1:] and (path[0] == "loads" or path == ("material", "kind"))):
+        return []
+
+    def faults(raw: Mapping[str, Any]) -> list[str]:
+        try:
+            table.model_validate(raw)
+        except ValidationError as error:
+            return [str(item.get("ctx", {}).get("error", item["msg"])) for item in error.errors()]
+        return []
+
+    stated = own.get(str(path[0]), {})
+    return [fault for fault in faults({**stated, path[1]: value}) if fault not in faults(stated)]
+
+
+def _fault(path: KeyPath, value: Any, members: Sequence[Member]) -> str:
+    """What is wrong with a shared key that serves no member. Empty if it is only for other structures."""
+    for member in members:
+        if member.reads(*map(str, path)) and (objections := _objections(member, path, value, member.source.raw)):
+            return f"suits no member. For {member.mark}, it {objections[0].removeprefix('it ')}"
+    known = {join_key(key) for name in PROBLEMS for key in keys_of(problem_class(name).Case) if len(key) == len(path)}
+    if any(join_key(current_key(name, path)) in known for name in PROBLEMS):
+        return ""
+    guess = "".join(f'; did you mean "{near}"?' for near in difflib.get_close_matches(join_key(path), sorted(known), 1))
+    return f"unknown key{guess or '; remove it'}"
+
+
+def _share_waivers(waive: Any, members: Sequence[Member]) -> None:
+    names = [waive] if isinstance(waive, str) else waive
+    if not isinstance(names, list):
+        raise InputError(("waive", 'needs a list of checks, as ["shaft_fit"]'))
+    unknown = list(names)
+    for member in members:
+        if own := [name for name in names if name in list(problem_class(member.problem).check_ids)]:
+            unknown = [name for name in unknown if name not in own]
+            member.source = replace(member.source, raw={"waive": own, **member.source.raw})
+    if unknown:
+        raise InputError(("waive", f'"{unknown[0]}" is not a check of any member; correct it, or remove it'))

@@ -1,0 +1,38 @@
+"""The files that a package is issued as."""
+
+from collections.abc import Collection
+from pathlib import Path
+from typing import NamedTuple
+
+from studies.reports.package import Detail, Package
+
+PDF, DXF = "calculations.pdf", "details.dxf"
+
+
+class Wanted(NamedTuple):
+    pdf: bool = False
+    dxf: bool = False
+    detail: Detail = "full"
+
+
+def deliverables(package: Package, wanted: Wanted, html: bool = True) -> dict[str, str | bytes]:
+    contents: dict[str, str | bytes] = {}
+    if html:
+        from studies.reports.page import package_html
+
+        contents["report.html"] = package_html(package, wanted.detail)
+    if wanted.pdf:
+        from studies.reports.pdf import package_pdf
+
+        contents[PDF] = package_pdf(package, wanted.detail)
+    if wanted.dxf:
+        from studies.reports.dxf import package_dxf
+
+        contents[DXF] = package_dxf(package)
+    return contents
+
+
+def outdated(folder: Path, written: Collection[Path]) -> list[str]:
+    """Warn of an earlier run's PDF or DXF. It stays, since it may have been sealed or edited."""
+    left = (folder / name for name in (PDF, DXF) if folder / name not in written)
+    return [f"Warning: {path} is from an earlier run, and may show another design." for path in left if path.is_file()]
