@@ -42,7 +42,7 @@ class Carrier:
         if not self.links:
             return self.member.source.raw
         lifted = frozenset(kind for link in self.links for kind in link.reaction.lifting if scenario.lifting)
-        raw = {**self.own, "loads": _without(self.own.get("loads", {}), lifted)}
+        raw: Raw = {**self.own, "loads": _without(self.own.get("loads", {}), lifted)}
         loads = [(link, acting) for link in self.links if (acting := link.reaction.at(scenario, lifted))]
         raw = self._on_a_span(raw, loads) if self.is_span else self._on_top(raw, [acting for _, acting in loads])
         return self._with_column(raw)

@@ -76,7 +76,7 @@ def _objections(member: Member, path: KeyPath, value: Any, own: Mapping[str, Any
         return []
 
     stated = own.get(str(path[0]), {})
-    return [fault for fault in faults({**stated, path[1]: value}) if fault not in faults(stated)]
+    return [fault for fault in faults({**stated, str(path[1]): value}) if fault not in faults(stated)]
 
 
 def _fault(path: KeyPath, value: Any, members: Sequence[Member]) -> str:

@@ -1,6 +1,7 @@
 """`job`."""
 
 import json
+import textwrap
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Annotated

@@ -1,0 +1,40 @@
+from studies.cases.source import Source
+from studies.jobs.job import read_job
+from studies.jobs.record import job_json
+from studies.jobs.run import size_job
+
+
+def sized(*members, path=None, settings=None, **tables):
+    raw = {"problem": "job", "soil": {"bearing": "2000 psf"}, **tables, "members": list(members)}
+    return size_job(read_job(Source(raw, path), settings or {}))
+
+
+def run(*members, **options):
+    return job_json(sized(*members, **options))
+
+
+def joist(mark="J1", span="16 ft", **keys):
+    loads = {"dead": "15 psf", "live": "40 psf"}
+    return {"mark": mark, "problem": "joist", "joist": {"span": span}, "loads": loads} | keys
+
+
+def beam(mark="B1", span="20 ft", section=None, **keys):
+    design = {"design": {"section": section}} if section else {}
+    return {"mark": mark, "problem": "beam", "beam": {"span": span, "braces": "continuous"}} | design | keys
+
+
+def column(mark="C1", section=None, **keys):
+    design = {"design": {"section": section}} if section else {}
+    return {"mark": mark, "problem": "column", "column": {"length": "10 ft"}} | design | keys
+
+
+def footing(mark="F1", **keys):
+    return {"mark": mark, "problem": "spread_footing"} | keys
+
+
+def check(result, mark, name):
+    return next(each for each in result["members"][mark]["checks"] if each["id"] == name)
+
+
+def reaction(result, mark, support, kind, effect="axial"):
+    return result["members"][mark]["reactions"][support].get(kind, {}).get(effect, {"value": 0})["value"]

@@ -1,0 +1,170 @@
+"""Reactions reach the ground whole, and each member is sized for them."""
+
+import itertools
+import random
+
+import pytest
+
+import substruct
+from studies.jobs.reactions import Scenario
+from tests.studies.jobs.helpers import beam, check, column, footing, joist, reaction, run, sized
+
+approx = pytest.approx
+
+
+def one_bay():
+    return [
+        joist(rests_on=["B1", ""]),
+        beam(section="W12X26", rests_on=["C1", "C2"]),
+        column(section="HSS4X4X1/4", rests_on="F1"),
+        column("C2"),
+        footing(column={"width": "10 in"}),
+    ]
+
+
+def test_one_bay_by_statics():
+    result = run(*reversed(one_bay()))
+    dead, live = 8 * 0.015 + 0.026, 8 * 0.040
+    assert result["status"] == "pass" and list(result["members"])[:2] == ["J1", "B1"]
+    assert check(result, "B1", "flexure")["demand"] == approx((1.2 * dead + 1.6 * live) * 20**2 / 8)
+    post = 10 * 0.01221
+    assert check(result, "C1", "compression")["demand"] == approx(1.2 * (10 * dead + post) + 1.6 * 10 * live)
+    assert result["members"]["F1"]["values"]["service_axial"]["value"] == approx(10 * (dead + live) + post)
+
+
+def test_si_gives_the_same_designs_and_totals():
+    us, si = run(*one_bay()), run(*one_bay(), units="si")
+    assert si["cost"]["value"] == approx(us["cost"]["value"]) and si["weight"]["unit"] == "kN"
+    for mark, member in us["members"].items():
+        assert si["members"][mark]["utilization"] == approx(member["utilization"])
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_every_load_and_every_weight_reaches_the_footings(seed):
+    rng = random.Random(seed)
+    span, start, at, girder = rng.randint(10, 16), rng.randint(1, 5), rng.randint(2, 9), rng.randint(10, 18)
+    loads = {"dead": "12 psf", "snow": "30 psf", "wind": "-20 psf"}
+    result = run(
+        joist(span=f"{span} ft", loads=loads, rests_on=["B1", f"B2 from {start} ft to {start + 4} ft"]),
+        beam("B1", "12 ft", rests_on=[f"B2 at {at} ft", "C1"], loads={"live": "100 plf"}),
+        beam("B2", f"{girder} ft", rests_on=["C1", "F2"]),
+        column(rests_on="F1", loads={"dead": "2 kip", "live": {"axial": "1 kip"}}),
+        footing(),
+        footing("F2"),
+    )
+    area = span / 2 * (12 + 4)
+    steel = sum(result["members"][mark]["weight"]["value"] for mark in ("B1", "B2", "C1")) / 1000
+    for kind, total in {"snow": 0.03 * area, "wind": -0.02 * area, "live": 1.2 + 1}.items():
+        assert sum(reaction(result, mark, "soil", kind) for mark in ("F1", "F2")) == approx(total)
+    on_top = reaction(result, "C1", "base", "dead") + reaction(result, "B2", "support 2", "dead")
+    assert on_top == approx(0.012 * area + 2 + steel)
+
+
+def test_a_pattern_that_lifts_a_support_is_carried_down_to_its_footing():
+    overhang = {"span": "10 ft", "overhang_right": "8 ft", "braces": "continuous"}
+    loads = {"dead": "20 plf", "live": "3000 plf"}
+    members = [beam(beam=overhang, loads=loads, rests_on=["C1", ""]), column(rests_on="F1"), footing()]
+    result = run(*members)
+    lift = 3 * 8**2 / 2 / 10
+    dead = reaction(result, "C1", "base", "dead")
+    assert result["status"] == "pass"
+    assert check(result, "C1", "tension")["demand"] == approx(1.6 * lift - 1.2 * dead, rel=0.02)
+    assert "patterned for uplift" in check(result, "F1", "uplift")["combination"]
+    assert result["members"]["F1"]["weight"]["value"] / 1000 > 1.5 * lift * 0.6  # The soil on it makes up the rest.
+
+
+def test_the_optimum_of_several_scenarios_is_that_of_brute_force():
+    overhang = {"span": "10 ft", "overhang_right": "8 ft", "braces": "continuous"}
+    widths, thicknesses = [f"{ft} ft" for ft in (3, 5, 6, 7, 8)], [f"{inches} in" for inches in (12, 24, 36)]
+    design = {"width": widths, "thickness": thicknesses, "bars": "#6@6", "top_bars": "#5@12"}
+    job = sized(beam(beam=overhang, loads={"live": "3000 plf"}, rests_on=["F1", ""]), footing(design=design))
+    built, costs = job.members["F1"], []
+    for width, thickness in itertools.product(widths, thicknesses):
+        fixed = {"design.width": width, "design.thickness": thickness}
+        results = [substruct.check(substruct.load(case, fixed)) for case in built.loaded.cases.values()]
+        costs += [results[0].cost] if all(result.status == "pass" for result in results) else []
+    assert built.solved.outcome.proven and built.solved.summary.cost == approx(min(costs))
+    assert substruct.size(built.loaded.cases[Scenario()]).cost < min(costs)
+
+
+def shear_wall(rests_on):
+    return {
+        "mark": "SW",
+        "problem": "shear_walls",
+        "site": {"sds": 1.0},
+        "building": {"holdown_offset": "6 in"},
+        "levels": [{"name": "roof", "height": "10 ft", "weight": "13 kip"}],
+        "walls": [
+            {"name": "A", "level": "roof", "direction": "x", "length": "8.5 ft", "tributary_area": "400 ft^2"}
+            | {"dead_load": "200 plf"}
+        ],
+        "rests_on": {"A": rests_on},
+    }
+
+
+SHEAR = 13 / 6.5 * 1.3  # with the redundancy
+
+
+def test_a_walls_ends_take_its_couple_and_half_of_the_rest():
+    result = run(
+        shear_wall(["F1", {"mark": "F2", "shear": False}]),
+        *(footing(m, column={"width": "8 in"}) for m in ("F1", "F2")),
+    )
+    for mark in ("F1", "F2"):
+        assert abs(reaction(result, mark, "soil", "seismic")) == approx(SHEAR * 10 / 8)
+    assert abs(reaction(result, "F1", "soil", "seismic", "shear_x")) == approx(SHEAR / 2)
+    assert reaction(result, "F2", "soil", "seismic", "shear_x") == 0
+    assert any("horizontal force of SW" in warning for warning in result["members"]["F2"]["warnings"])
+
+
+def test_one_footing_takes_a_whole_wall_and_can_be_turned():
+    result = run(shear_wall({"mark": "F1", "along": "y"}), footing(column={"width": "8 in", "length": "8.5 ft"}))
+    depth = result["members"]["F1"]["design"]["thickness"]["value"] / 12
+    assert abs(reaction(result, "F1", "soil", "seismic", "moment_x")) == approx(SHEAR * (10 + depth))
+
+
+def test_a_beam_under_a_wall_takes_overstrength_and_the_walls_weight_along_it():
+    result = run(shear_wall(["B1 at 10.5 ft", "B1 at 2 ft"]), beam(loads={"add_self_weight": False}))
+    force = SHEAR / 1.3 * 3 * 10 / 8
+    assert abs(reaction(result, "B1", "support 2", "seismic")) == approx(force * 8.5 / 20)
+    assert reaction(result, "B1", "support 2", "dead") == approx(0.2 * 8.5 * 6.25 / 20)
+
+
+def test_a_walls_force_adds_to_other_earthquake_whatever_its_sign():
+    for own in ("2 kip", "-2 kip"):
+        result = run(shear_wall(["C1", ""]), column(loads={"seismic": own, "add_self_weight": False}))
+        force = SHEAR / 1.3 * 3 * 10 / 8 + 2
+        assert check(result, "C1", "compression")["demand"] == approx(1.2 * 0.85 + force)
+
+
+def test_moments_from_two_beams_do_not_cancel():
+    fixed = {"span": "12 ft", "supports": "fixed", "braces": "continuous"}
+    on = {"mark": "C1", "along": "y"}
+    result = run(beam(beam=fixed, loads={"live": "1 klf", "add_self_weight": False}, rests_on=[on, on]), column())
+    assert reaction(result, "C1", "base", "live", "moment_x") == approx(2 * 12**2 / 12)
+
+
+def test_joists_on_a_strip_and_on_a_retaining_wall():
+    wall = {"mark": "W1", "problem": "cantilever_wall", "wall": {"stem_height": "3 ft"}, "loads": {"dead": "100 plf"}}
+    wall |= {"soil": {"active": "35 pcf", "friction": 0.4, "passive": "300 pcf"}}
+    loads = {"dead": "15 psf", "live": "40 psf", "snow": "25 psf"}
+    job = sized(joist(loads=loads, rests_on=["F1", "W1"]), footing(column={"width": "8 in"}), wall)
+    strip, stem = (job.members[mark].solved.problem.case.loads for mark in ("F1", "W1"))
+    assert (12 * strip.dead.line_load, 12 * strip.snow.line_load) == approx((120, 200))
+    assert (12 * stem.dead, 12 * stem.live) == approx((220, 520))
+
+
+def test_a_failing_member_does_not_stop_the_rest():
+    members = one_bay()
+    members[1]["design"] = {"section": "W6X9"}
+    result = run(*members)
+    assert [member["status"] for member in result["members"].values()] == ["pass", "fail", "pass", "pass", "pass"]
+    assert result["status"] == "fail"
+    assert any("carries B1" in warning for warning in result["members"]["C1"]["warnings"])
+
+
+def test_a_post_is_wide_enough_for_the_beam_on_it():
+    timber = {"material": {"kind": "sawn"}}
+    result = run(beam(span="8 ft", section="6x10", loads={"dead": "100 plf"}, rests_on=["C1", ""]), column(**timber))
+    assert result["members"]["C1"]["design"]["section"] == "4x6"
+    assert check(result, "C1", "seat")["utilization"] == approx(1)
