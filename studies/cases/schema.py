@@ -34,16 +34,32 @@ def _with_short_forms(schema: Any) -> Any:
     return {"anyOf": [schema, lists[0]["items"], {"type": "string"}]} if lists else schema
 
 
+def _job_schema() -> dict[str, Any]:
+    """Only a member's own keys are described, since the job's tables and the members above may complete its case."""
+    member = {
+        "mark": {"type": ["string", "integer"], "description": "Its name in the job"},
+        "problem": {"enum": list(PROBLEMS)},
+        "rests_on": {"description": 'A mark for each support, from the left; "" is outside the job'},
+        "group": {"type": ["string", "integer"], "description": "Members of one group share a section"},
+        "count": {"type": "number", "minimum": 0, "description": "How many are built"},
+        "extent": {"type": "string", "description": "The length of a wall or a strip, or the width of a bay of joists"},
+        "case": {"type": "string", "description": "The path of a case file that the member starts from"},
+        "rows": {"type": "string", "description": "The path of a table with a row for each member"},
+    }
+    return {"properties": {"members": {"type": "array", "items": {"properties": member}}}, "required": ["members"]}
+
+
 def case_schema() -> dict[str, Any]:
+    schemas = {name: problem_schema(name) for name in PROBLEMS} | {"job": _job_schema()}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "substruct case file",
         "type": "object",
-        "properties": {"problem": {"enum": list(PROBLEMS)}},
+        "properties": {"problem": {"enum": [*PROBLEMS, "job"]}},
         "required": ["problem"],
         "allOf": [
-            {"if": {"properties": {"problem": {"const": name}}, "required": ["problem"]}, "then": problem_schema(name)}
-            for name in PROBLEMS
+            {"if": {"properties": {"problem": {"const": name}}, "required": ["problem"]}, "then": schema}
+            for name, schema in schemas.items()
         ],
     }
 

@@ -1,6 +1,7 @@
 """`new` and `catalog`."""
 
 import json
+from importlib.resources import files
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +10,7 @@ import typer
 from catalogs.catalog import sources
 from optimizer.errors import InputError
 from problems.framework.registry import PROBLEMS, problem_name, template_text
+from studies import jobs
 from studies.results.files import write_files
 from substruct.commands import options as o
 from substruct.commands.browse import look_up
@@ -16,12 +18,12 @@ from substruct.terminal import aligned
 
 
 def new(
-    problem: Annotated[str, typer.Argument(help=", ".join(PROBLEMS), show_default=False)],
+    problem: Annotated[str, typer.Argument(help=", ".join([*PROBLEMS, "job"]), show_default=False)],
     path: Annotated[Path | None, typer.Argument(help="By default PROBLEM.toml; - prints the file.")] = None,
 ) -> None:
     """Write a commented case file that runs as it is."""
-    name = problem_name(problem)
-    text = template_text(name)
+    name = "job" if problem.casefold() == "job" else problem_name(problem)
+    text = files(jobs).joinpath("template.toml").read_text("utf-8") if name == "job" else template_text(name)
     path = path or Path(f"{name}.toml")
     if str(path) == "-":
         print(text, end="")

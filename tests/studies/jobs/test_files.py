@@ -84,7 +84,8 @@ def job_file(tmp_path):
     case = {"problem": "beam", "beam": {"span": "9 ft", "braces": "continuous"}}
     case |= {"loads": {"dead": "100 plf", "live": "200 plf"}, "design": {"section": {"catalog": "yard.csv"}}}
     (tmp_path / "parts" / "beam.toml").write_text(tomli_w.dumps(case))
-    rows = 'Mark,beam.span [ft],Rests on,count,group,design.section,room\n1,10,"C1, C1",2,G,,hall\nB2,24,";B3 at 2 ft",1,G,,den\n'
+    rows = "Mark,beam.span [ft],Rests on,count,group,design.section,room\n"
+    rows += '1,10,"C1, C1",2,G,,hall\nB2,24,";B3 at 2 ft",1,G,,den\n'
     (tmp_path / "beams.csv").write_text(rows)
     members = [
         {"case": "parts/beam.toml", "rows": "beams.csv"},
