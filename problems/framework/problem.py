@@ -30,6 +30,7 @@ class Footprint(NamedTuple):
     sides: tuple[float, float]  # of the area that a footing takes as loaded
     seat: tuple[float, float, float]  # the minimum sides and thickness of support for which its own checks hold
     fc: float = 0.0  # the strength of concrete that those checks count on
+    caveat: str = ""  # its warning about the seat, which a job that checks the seat leaves out
 
 
 class WallEnds(NamedTuple):

@@ -7,11 +7,11 @@ from typing import Any
 from optimizer.errors import InputError
 from optimizer.units import LENGTH, SIZE, System
 from problems.loads.record import ALONG_A_LINE, EFFECTS, LOAD_TYPES, Load
-from studies.cases.paths import put, value_at
+from studies.cases.paths import leaves, put, value_at
 from studies.cases.spellings import respelled
 from studies.jobs.links import Link
 from studies.jobs.member import Member
-from studies.jobs.reactions import REVERSING, Reaction, Scenario, downward, scaled, significant
+from studies.jobs.reactions import REVERSING, Scenario, downward, scaled
 from studies.results.record import fixing, written_design
 
 Raw = Mapping[str, Any]
@@ -38,6 +38,13 @@ class Carrier:
         swings = any(link.reaction.swing for link in self.links)
         return [Scenario(lifting, sense) for lifting in (False, True)[: 1 + lifts] for sense in (1, -1)[: 1 + swings]]
 
+    @property
+    def has_overstrength(self) -> bool:
+        """Whether it takes an earthquake, and all of that has Ω0 already."""
+        is_own = any("seismic" in path for path, _ in leaves(self.own.get("loads", {})))
+        shaken = [link for link in self.links if "seismic" in link.reaction.types]
+        return bool(shaken) and not is_own and all(link.has_overstrength for link in shaken)
+
     def case(self, scenario: Scenario) -> Raw:
         if not self.links:
             return self.member.source.raw
@@ -55,11 +62,14 @@ class Carrier:
         """The link as this support takes it."""
         if not self.member.reads("loads", "dead"):
             raise self._refusal(link, "its reaction", 'name another support, or "" for one outside the job')
+        if omitted := [kind for kind in link.placement.omit if kind in link.reaction.types]:
+            link = replace(link, reaction=link.reaction.without(omitted))
+            self.warnings.append(f"On the engineer's judgment, it takes no {' or '.join(omitted)} from {link.label}.")
         self._refuse_unreversed(link)
         reaction = link.reaction
         takes_shear = link.placement.shear and self.member.reads("concrete") and self.member.reads("loads", "wind")
         if not takes_shear and reaction.effects & {*SHEARS}:
-            reaction = Reaction(*(_without_shear(loads) for loads in vars(reaction).values()))
+            reaction = reaction.changed(lambda load: load.model_copy(update=dict.fromkeys(SHEARS, 0.0)))
             self.warnings.append(
                 f"The horizontal force of {link.label} is not carried here. Design a diaphragm, slab or tie for it."
             )
@@ -81,6 +91,7 @@ class Carrier:
         place, effects, mark = link.placement, link.reaction.effects, self.member.mark
         is_line = bool(effects & {*ALONG_A_LINE})
         if not self.is_span:
+            self._refuse_effects(link)
             if place.at is not None or place.start is not None:
                 raise self._refusal(link, "a place along a span", f'write only "{mark}"')
             if not place.along and effects & {"moment_x", "moment_y"} and self._is_turnable(link):
@@ -122,7 +133,6 @@ class Carrier:
         return raw
 
     def _on_top(self, raw: Raw, loads: Sequence[Mapping[str, Load]]) -> Raw:
-        self._refuse_effects()
         sources = [*loads, dict(self._own_loads(raw["loads"]))]
         # Each source of a shear or a moment may be absent or reversed alone, so none relieves another.
         bending = sum(any(load.effects.keys() - {*VERTICAL} for load in each.values()) for each in sources)
@@ -134,15 +144,15 @@ class Carrier:
             raw = put(raw, ("loads", kind), effects or None)
         return raw
 
-    def _refuse_effects(self) -> None:
-        for link in self.links:
-            for loads in vars(link.reaction).values():
-                for kind, load in loads.items():
-                    if not self.member.reads("loads", self._type_of(kind)):
-                        raise self._refusal(link, f"{kind} load", "carry it on another member")
-                    if unknown := [name for name in load.effects if not self._takes(name)]:
-                        what = "a load for each length" if unknown[0] == "line_load" else unknown[0]
-                        raise self._refusal(link, what, "carry it on a beam, or on a support that takes it")
+    def _refuse_effects(self, link: Link) -> None:
+        for kind in sorted(link.reaction.types):
+            if not self.member.reads("loads", self._type_of(kind)):
+                fix = f'if it is carried some other way, write {{ mark = "{self.member.mark}", omit = ["{kind}"] }}'
+                raise self._refusal(link, f"{kind} load", fix)
+        for effect in sorted(link.reaction.effects):
+            if not self._takes(effect):
+                what = {"line_load": "a load for each length", "axial": "a concentrated force"}.get(effect, effect)
+                raise self._refusal(link, what, "carry it on a beam, or on a support that takes it")
 
     def _takes(self, effect: str) -> bool:
         if self.member.keys["loads", "dead"].table is None:  # a wall, whose loads are plain line loads
@@ -199,10 +209,6 @@ def _without(loads: Any, kinds: frozenset[str]) -> Any:
     if isinstance(loads, Mapping):
         return {name: _without(part, kinds) for name, part in loads.items() if name not in kinds}
     return loads
-
-
-def _without_shear(loads: Mapping[str, Load]) -> dict[str, Load]:
-    return significant({kind: load.model_copy(update=dict.fromkeys(SHEARS, 0.0)) for kind, load in loads.items()})
 
 
 def _as_magnitudes(load: Load) -> Load:

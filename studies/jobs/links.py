@@ -24,6 +24,7 @@ class Link:
     placement: Placement
     reaction: Reaction
     footprint: Footprint | None = None
+    has_overstrength: bool = False  # in all of its earthquake
 
     @property
     def label(self) -> str:
@@ -44,11 +45,13 @@ def placements_by_name(member: Member, names: Sequence[str]) -> dict[str, list[P
 
 
 def links_of(
-    member: Member, solved: Solved, reactions: Mapping[str, Reaction], members: Mapping[str, Member]
+    member: Member, solved: Solved, reactions: Mapping[str, Reaction], members: Mapping[str, Member], amplified: bool
 ) -> Iterator[Link]:
     walls, footprint = solved.problem.wall_ends(solved.design), solved.problem.footprint(solved.design)
     for name, placements in placements_by_name(member, list(reactions)).items():
-        links = [Link(member, solved, name, placement, reactions[name], footprint) for placement in placements]
+        links = [
+            Link(member, solved, name, placement, reactions[name], footprint, amplified) for placement in placements
+        ]
         if (inside := [each.mark for each in placements if each.mark]) and combined_names(reactions[name]):
             fix = f"are already combined, and {inside[0]} would factor them again; give them by type, as loads.dead"
             raise member.fault("loads", fix)
@@ -61,14 +64,11 @@ def _turned(link: Link) -> Link:
     if link.placement.along != "y":
         return link
 
-    def turn(loads: Mapping[str, Load]) -> dict[str, Load]:
-        return {kind: Load.of(**{TURNED.get(n, n): x for n, x in load.effects.items()}) for kind, load in loads.items()}
-
-    reaction, footprint = link.reaction, link.footprint
+    turned = link.reaction.changed(lambda load: Load.of(**{TURNED.get(n, n): x for n, x in load.effects.items()}))
+    footprint = link.footprint
     if footprint:
         x, y, thickness = footprint.seat
         footprint = footprint._replace(sides=footprint.sides[::-1], seat=(y, x, thickness))
-    turned = Reaction(turn(reaction.steady), turn(reaction.lifting), turn(reaction.swing))
     return replace(link, reaction=turned, footprint=footprint)
 
 
@@ -95,10 +95,11 @@ def _under_a_wall(links: Sequence[Link], ends: WallEnds, members: Mapping[str, M
         lifts = not on_one_beam or link.placement.at == start
         forces = {kind: _end_force(load, ends.arm, lifts) for kind, load in swing.items()}
         support = members.get(link.placement.mark)
-        if "seismic" in forces and support and not support.reads("concrete"):  # ASCE 7-16 12.3.3.3
+        is_framing = support is not None and not support.reads("concrete")  # ASCE 7-16 12.3.3.3
+        if "seismic" in forces and is_framing:
             forces["seismic"] = Load.of().plus(forces["seismic"], ends.overstrength)
         reaction = Reaction({} if on_one_beam else scaled(steady, 0.5), swing=forces)
-        found.append(replace(link, name=f"{link.name}, end {number}", reaction=reaction))
+        found.append(replace(link, name=f"{link.name}, end {number}", reaction=reaction, has_overstrength=is_framing))
     if on_one_beam:
         spread = {kind: Load.of(line_load=load.axial / (end - start)) for kind, load in steady.items()}
         under = replace(first.placement, at=None, start=start, end=end)

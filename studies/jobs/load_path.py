@@ -11,6 +11,7 @@ from optimizer.search import Method
 from optimizer.units import LOW_STRESS
 from problems.framework.problem import Footprint
 from studies.cases.case import Case
+from studies.cases.paths import split_key, value_at
 from studies.cases.source import Source
 from studies.jobs.carrying import Carrier
 from studies.jobs.job import Job
@@ -110,14 +111,14 @@ class LoadPath:
                     loaded = loaded.with_values(fixing(member.source, dict(types[member.group])))
                 solved, by_scenario = self.size(loaded)
                 reactions = reactions_of(by_scenario) if member.rests_on else {}
-                links = list(links_of(member, solved, reactions, self.job.members))
+                links = list(links_of(member, solved, reactions, self.job.members, loaded.carrier.has_overstrength))
                 built[member.mark] = Built(loaded, solved, links)
         return built
 
     def loaded(self, member: Member, built: Mapping[str, Built]) -> Loaded:
         above = (link for each in self.job.above(member.mark) for link in built[each.mark].links)
         carrier = Carrier(member, [link for link in above if link.placement.mark == member.mark], self.job.system)
-        return Loaded(carrier, _own_weight(member))
+        return Loaded(carrier, _defaults(carrier))
 
     def size(self, loaded: Loaded) -> Sized:
         key = json.dumps(
@@ -139,9 +140,12 @@ class LoadPath:
         return found
 
 
-def _own_weight(member: Member) -> dict[str, bool]:
-    """In a job every member carries its own weight, unless its case says otherwise or its loads are combined."""
-    stated = member.source.raw.get("loads", {})
-    key = member.keys.get(("loads", "add_self_weight"))
-    is_off = key and key.field.default is False
-    return {"loads.add_self_weight": True} if is_off and not {"add_self_weight", "factored"} & {*stated} else {}
+def _defaults(carrier: Carrier) -> dict[str, Any]:
+    """In a job every member carries its own weight, and no earthquake takes its overstrength twice."""
+    member, found = carrier.member, dict[str, Any]()
+    weight = member.keys.get(("loads", "add_self_weight"))
+    if weight and weight.field.default is False and "factored" not in carrier.own.get("loads", {}):
+        found["loads.add_self_weight"] = True
+    if carrier.has_overstrength and member.reads("method", "overstrength"):
+        found["method.overstrength"] = 1
+    return {key: value for key, value in found.items() if value_at(carrier.own, split_key(key)) is None}

@@ -8,9 +8,10 @@ from typing import Any
 
 from optimizer.units import LENGTH
 from problems.framework.fields import bounded
+from problems.loads.record import LOAD_TYPES
 
 PLACES = ("at", "start", "end")
-KEYS = ("mark", *PLACES, "along", "shear")
+KEYS = ("mark", *PLACES, "along", "shear", "omit")
 _PHRASE = re.compile(r"(?P<mark>.+?) (?:at (?P<at>.+)|from (?P<start>.+) to (?P<end>.+))")
 
 
@@ -22,6 +23,7 @@ class Placement:
     end: float | None = None
     along: str = ""  # the support's axis that the member's own x axis lies along
     shear: bool = True  # False where a slab or a tie takes the horizontal force
+    omit: tuple[str, ...] = ()  # the types of load that the engineer carries some other way
 
 
 # By the position of the member's support, or by its name.
@@ -63,4 +65,8 @@ def _from_table(raw: Mapping[str, Any]) -> Placement:
         raise ValueError("has an `end` that does not lie past its `start`; raise it")
     if raw.get("along", "x") not in ("x", "y") or not isinstance(raw.get("shear", True), bool):
         raise ValueError('takes "x" or "y" for `along`, and true or false for `shear`')
-    return Placement(str(raw["mark"]).strip(), at, start, end, raw.get("along", ""), raw.get("shear", True))
+    omit = raw.get("omit", [])
+    if not (isinstance(omit, list) and all(kind in list(LOAD_TYPES) for kind in omit)):
+        raise ValueError(f'takes a list for `omit`, as ["wind"], from {", ".join(LOAD_TYPES)}')
+    along, shear = raw.get("along", ""), raw.get("shear", True)
+    return Placement(str(raw["mark"]).strip(), at, start, end, along, shear, tuple(omit))

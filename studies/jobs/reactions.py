@@ -1,6 +1,6 @@
 """What a member passes down: its reactions by type, with the ways in which they may vary."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -40,12 +40,22 @@ class Reaction:
         return significant(loads)
 
     @property
-    def loads(self) -> list[Load]:
-        return [*self.steady.values(), *self.lifting.values(), *self.swing.values()]
+    def parts(self) -> tuple[ByType, ByType, ByType]:
+        return self.steady, self.lifting, self.swing
+
+    @property
+    def types(self) -> set[str]:
+        return {kind for part in self.parts for kind in part}
 
     @property
     def effects(self) -> set[str]:
-        return {effect for load in self.loads for effect in load.effects}
+        return {effect for part in self.parts for load in part.values() for effect in load.effects}
+
+    def changed(self, change: Callable[[Load], Load]) -> "Reaction":
+        return Reaction(*(significant({kind: change(load) for kind, load in part.items()}) for part in self.parts))
+
+    def without(self, types: Collection[str]) -> "Reaction":
+        return Reaction(*({kind: load for kind, load in part.items() if kind not in types} for part in self.parts))
 
 
 def significant(loads: ByType) -> dict[str, Load]:

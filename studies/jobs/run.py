@@ -7,6 +7,7 @@ from functools import cached_property
 from optimizer.errors import InputError
 from optimizer.model.model import TOTALS, Total
 from optimizer.search import Method, refuse_bad_options
+from problems.framework.registry import problem_class
 from studies.jobs.groups import Group, choose_groups
 from studies.jobs.job import Job
 from studies.jobs.load_path import Built, LoadPath
@@ -96,7 +97,14 @@ def size_job(job: Job, method: Method = "auto", seed: int = 0) -> SizedJob:
     except InputError as error:
         raise job.source.located(InputError(*error.pairs)) from None
     optima = {mark: best for mark, each in built.items() if (best := optimum_of_drawn(each, path))}
-    members = {
-        mark: replace(each, solved=replace(each.solved, shared=each.member.shared)) for mark, each in built.items()
-    }
+    members = {mark: _without_answered_warnings(each, job) for mark, each in built.items()}
     return SizedJob(job, members, groups, optima)
+
+
+def _without_answered_warnings(built: Built, job: Job) -> Built:
+    """A shared key is warned of only if no member uses it. A seat that the support checks needs no warning."""
+    seated = [
+        link for link in built.links if "seat" in problem_class(job.members[link.placement.mark].problem).check_ids
+    ]
+    caveats = [link.footprint.caveat for link in seated if link.footprint and len(seated) == len(built.links)]
+    return replace(built, solved=replace(built.solved, answered=[*built.member.shared, *caveats]))

@@ -46,7 +46,7 @@ class Solved:
     case: Case | None  # None for a user's own problem
     recheck: "Solved | None" = None  # a search's winner, read and checked afresh as `check` would
     by_carbon: Array | None = None  # the front of carbon against cost, under that objective
-    shared: Collection[str] = ()  # keys that a job gives many members, and so warns of only if none uses them
+    answered: Collection[str] = ()  # warnings that a job answers: whole, or by the key that they call unused
 
     @property
     def system(self) -> System:
@@ -156,7 +156,7 @@ class Solved:
 
     @cached_property
     def warnings(self) -> list[str]:
-        return [text for text in self._warnings if text.partition(NOT_USED)[0] not in self.shared]
+        return [text for text in self._warnings if text.partition(NOT_USED)[0] not in self.answered]
 
     @property
     def unused_keys(self) -> list[str]:

@@ -7,6 +7,7 @@ from problems.components.steel import overridden_fy
 from problems.framework.problem import one
 from problems.framework.unused import unused
 from problems.loads.tables import COMBINING_KEYS
+from problems.structures.base_plate.case import BasePlateCase
 from problems.structures.base_plate.geometry import Base
 from problems.structures.base_plate.loads import Demands, amplifies_earthquake
 
@@ -19,17 +20,21 @@ NOT_CHECKED = (
 )
 
 
-def warnings(base: Base, loads: Demands, seat: tuple[float, float, float], failed: Collection[str]) -> Iterator[str]:
-    case, support = base.case, base.case.support
+def seat_caveat(case: BasePlateCase, seat: tuple[float, float, float]) -> str:
     width, length, thickness = (SIZE.show(size, case.system) for size in seat)
-    if not support.width:
-        yield (
+    if not case.support.width:
+        return (
             f"The support's plan is not given, so its edges are taken as far. This result needs concrete at least"
             f" {width} along x by {length} along y, centered on the column, and {thickness} thick, with f'c of"
             f" {LOW_STRESS.show(case.concrete.fc, case.system)}. Give [support] to design for another size."
         )
-    elif not support.thickness:
-        yield f"support.thickness is not given. This result needs at least {thickness}."
+    return "" if case.support.thickness else f"support.thickness is not given. This result needs at least {thickness}."
+
+
+def warnings(base: Base, loads: Demands, seat: tuple[float, float, float], failed: Collection[str]) -> Iterator[str]:
+    case = base.case
+    if caveat := seat_caveat(case, seat):
+        yield caveat
     if case.anchors.shear_lug and loads.shear.any():
         shear = FORCE.show(loads.shear.max(), case.system)
         yield f"The shear lug must take {shear}. Neither it nor the moment that it adds to the base is checked."

@@ -115,7 +115,8 @@ class BasePlate(Problem[BasePlateCase]):
         column = base.column
         squared = np.sqrt(np.pi) / 2 if column.is_round else 1.0
         sides = one(squared * column.bf + design.width) / 2, one(squared * column.d + design.length) / 2
-        return Footprint("steel", sides, seat(base, loads), self.case.concrete.fc)
+        needed = seat(base, loads)
+        return Footprint("steel", sides, needed, self.case.concrete.fc, notes.seat_caveat(self.case, needed))
 
     def warnings(self, design: Design) -> list[str]:
         base, loads = self._loaded(design)

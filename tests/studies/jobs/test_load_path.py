@@ -7,6 +7,7 @@ import pytest
 
 import substruct
 from studies.jobs.reactions import Scenario
+from studies.results.record import fixed_source
 from tests.studies.jobs.helpers import beam, check, column, footing, joist, reaction, run, sized
 
 approx = pytest.approx
@@ -147,8 +148,12 @@ def test_moments_from_two_beams_do_not_cancel():
 def test_joists_on_a_strip_and_on_a_retaining_wall():
     wall = {"mark": "W1", "problem": "cantilever_wall", "wall": {"stem_height": "3 ft"}, "loads": {"dead": "100 plf"}}
     wall |= {"soil": {"active": "35 pcf", "friction": 0.4, "passive": "300 pcf"}}
-    loads = {"dead": "15 psf", "live": "40 psf", "snow": "25 psf"}
-    job = sized(joist(loads=loads, rests_on=["F1", "W1"]), footing(column={"width": "8 in"}), wall)
+    loads = {"dead": "15 psf", "live": "40 psf", "snow": "25 psf", "wind": "-10 psf"}
+    with pytest.raises(substruct.InputError, match=r'J1.*wind load.*W1.*omit = \["wind"\]'):
+        sized(joist(loads=loads, rests_on=["", "W1"]), wall)
+    on_wall = {"mark": "W1", "omit": ["wind"]}
+    job = sized(joist(loads=loads, rests_on=["F1", on_wall]), footing(column={"width": "8 in"}), wall)
+    assert "no wind from J1" in job.warnings_of("W1")[0]
     strip, stem = (job.members[mark].solved.problem.case.loads for mark in ("F1", "W1"))
     assert (12 * strip.dead.line_load, 12 * strip.snow.line_load) == approx((120, 200))
     assert (12 * stem.dead, 12 * stem.live) == approx((220, 520))
@@ -168,3 +173,34 @@ def test_a_post_is_wide_enough_for_the_beam_on_it():
     result = run(beam(span="8 ft", section="6x10", loads={"dead": "100 plf"}, rests_on=["C1", ""]), column(**timber))
     assert result["members"]["C1"]["design"]["section"] == "4x6"
     assert check(result, "C1", "seat")["utilization"] == approx(1)
+
+
+def plate(**keys):
+    return {"mark": "P1", "problem": "base_plate"} | keys
+
+
+def test_a_plate_takes_its_columns_section_and_holds_its_support_to_its_seat():
+    loads = {"dead": "20 kip", "wind": {"axial": "-25 kip", "shear_major": "4 kip"}}
+    for support in (footing(), {"mark": "F1", "problem": "pier", "soil": {"side_friction": "400 psf"}}):
+        job = sized(column(section="W8X31", loads=loads, rests_on="P1"), plate(rests_on="F1"), support)
+        upper, lower = job.members["P1"], job.members["F1"].solved
+        assert job.status == "pass" and upper.solved.problem.case.column.section.catalog.names == ["W8X31"]
+        assert not any("[support]" in warning for warning in upper.solved.warnings)
+        sizes = [f"{float(side.item())} in" for side in lower.problem.seat(lower.design)]
+        support_keys = dict(zip(("support.width", "support.length", "support.thickness"), sizes, strict=True))
+        drawn = fixed_source(upper.solved).with_values(support_keys)
+        assert substruct.check(drawn.raw).status == "pass"
+
+
+def test_a_plate_refuses_weaker_concrete_below_it_and_a_timber_post_above():
+    post = column(loads={"dead": "5 kip"}, rests_on="P1")
+    with pytest.raises(substruct.InputError, match=r"members\.F1\.concrete\.fc.*4,000 psi that P1"):
+        run(post, plate(rests_on="F1"), footing(concrete={"fc": "3000 psi"}))
+    with pytest.raises(substruct.InputError, match=r"members\.P1\.column\.section.*timber.*C1"):
+        run(post | {"design": {"section": "6x6"}}, plate())
+
+
+def test_overstrength_is_applied_once():
+    result = run(shear_wall(["C1", ""]), column(section="HSS4X4X1/4", rests_on="P1"), plate())
+    pull = SHEAR / 1.3 * 3 * 10 / 8 - 0.9 * (0.85 + 0.1221)
+    assert check(result, "P1", "anchor_tension")["demand"] == approx(pull / 4)
