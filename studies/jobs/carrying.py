@@ -11,7 +11,7 @@ from studies.cases.paths import leaves, put, value_at
 from studies.cases.spellings import respelled
 from studies.jobs.links import Link
 from studies.jobs.member import Member
-from studies.jobs.reactions import REVERSING, Scenario, downward, scaled
+from studies.jobs.reactions import Scenario, downward, scaled
 from studies.results.record import fixing, written_design
 
 Raw = Mapping[str, Any]
@@ -30,7 +30,12 @@ class Carrier:
         self.own = respelled(member.problem, member.source.raw).raw
         self.is_span = member.reads("loads", "points") or member.reads("loads", "lines")
         self.warnings: list[str] = []
+        self._without_shear: list[str] = []
         self.links = [self._accepted(link) for link in links]
+        if labels := ", ".join(dict.fromkeys(self._without_shear)):
+            self.warnings.append(
+                f"It takes no horizontal force from {labels}. Design a diaphragm, slab or tie for that."
+            )
 
     @property
     def scenarios(self) -> list[Scenario]:
@@ -70,9 +75,7 @@ class Carrier:
         takes_shear = link.placement.shear and self.member.reads("concrete") and self.member.reads("loads", "wind")
         if not takes_shear and reaction.effects & {*SHEARS}:
             reaction = reaction.changed(lambda load: load.model_copy(update=dict.fromkeys(SHEARS, 0.0)))
-            self.warnings.append(
-                f"The horizontal force of {link.label} is not carried here. Design a diaphragm, slab or tie for it."
-            )
+            self._without_shear.append(link.label)
         if not self.is_span and sum(map(downward, reaction.swing.values())) > 0:
             reaction = replace(reaction, swing=scaled(reaction.swing, -1))  # so that the forces of several walls add
         link = replace(link, reaction=reaction)
@@ -81,10 +84,9 @@ class Carrier:
 
     def _refuse_unreversed(self, link: Link) -> None:
         stated = value_at(self.own, ("loads", "reversing"))
-        above = getattr(getattr(link.solved.problem.case, "loads", None), "reversing", REVERSING)
-        for kind in REVERSING:
-            reverses = kind in link.reaction.swing or (kind in link.reaction.steady and kind in above)
-            if reverses and isinstance(stated, list) and kind not in stated:
+        above = getattr(getattr(link.solved.problem.case, "loads", None), "reversing", ())
+        for kind in above:
+            if kind in link.reaction.steady and isinstance(stated, list) and kind not in stated:
                 raise self.member.fault("loads.reversing", f"lacks {kind}, which {link.label} brings both ways; add it")
 
     def _refuse_misplaced(self, link: Link) -> None:
@@ -146,13 +148,18 @@ class Carrier:
 
     def _refuse_effects(self, link: Link) -> None:
         for kind in sorted(link.reaction.types):
-            if not self.member.reads("loads", self._type_of(kind)):
+            if not self._takes_type(self._type_of(kind)):
                 fix = f'if it is carried some other way, write {{ mark = "{self.member.mark}", omit = ["{kind}"] }}'
                 raise self._refusal(link, f"{kind} load", fix)
         for effect in sorted(link.reaction.effects):
             if not self._takes(effect):
                 what = {"line_load": "a load for each length", "axial": "a concentrated force"}.get(effect, effect)
                 raise self._refusal(link, what, "carry it on a beam, or on a support that takes it")
+
+    def _takes_type(self, kind: str) -> bool:
+        """A retaining wall's `seismic` is a pressure of the soil, and no load from above."""
+        key, dead = self.member.keys.get(("loads", kind)), self.member.keys["loads", "dead"]
+        return kind in LOAD_TYPES and key is not None and (key.table, key.unit) == (dead.table, dead.unit)
 
     def _takes(self, effect: str) -> bool:
         if self.member.keys["loads", "dead"].table is None:  # a wall, whose loads are plain line loads
@@ -169,8 +176,9 @@ class Carrier:
     def _own_loads(self, stated: Raw) -> Iterator[tuple[str, Load]]:
         effect_of = {self._key_of(effect): effect for effect in EFFECTS}
         for kind, given in stated.items():
-            if (key := self.member.keys.get(("loads", kind))) and kind in LOAD_TYPES:
-                table = given if isinstance(given, Mapping) else {"axial" if key.table else "line_load": given}
+            if self._takes_type(kind):
+                shorthand = "axial" if self.member.keys["loads", kind].table else "line_load"
+                table = given if isinstance(given, Mapping) else {shorthand: given}
                 yield kind, Load.of(**{effect_of[name]: EFFECTS[effect_of[name]].parse(x) for name, x in table.items()})
 
     def _written(self, effect: str, amount: float) -> str:

@@ -84,7 +84,7 @@ class Entries:
         if any(fault for _, fault in faults):
             raise InputError(*(("rows", f"{label}: {fault}") for label, fault in faults if fault))
         self.files += plan.tables
-        self.notes += [note for note in plan.notes if not note.endswith("unused: none.")]
+        self.notes += [note for note in plan.notes if not note.endswith("unused: none.") and note.startswith(path.name)]
         for point in plan.points:
             values = point.values | point.drawn
             if "rests_on" in values:

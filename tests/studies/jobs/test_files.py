@@ -6,6 +6,7 @@ import pytest
 import tomli_w
 
 from substruct import InputError
+from tests.kit import EXAMPLES
 from tests.studies.jobs.helpers import beam, column, footing, joist, run
 
 LOADED = {"loads": {"dead": "100 plf"}}
@@ -126,3 +127,11 @@ def test_each_command_points_to_the_other(job_file, command):
     assert "`substruct size`" in command("job", job_file.parent / "parts" / "beam.toml").stderr
     refused = command("job", job_file, "--pdf")
     assert (refused.returncode, "--out" in refused.stderr) == (2, True)
+
+
+def test_the_template_and_the_house_pass(tmp_path, command):
+    assert command("new", "job", tmp_path).returncode == 0
+    for path, count in ((tmp_path / "job.toml", 7), (EXAMPLES / "house" / "house.toml", 38)):
+        result = json.loads(command("job", path, "--json").stdout)
+        assert (result["status"], len(result["members"])) == ("pass", count)
+        assert "leave out" not in " ".join(result["warnings"])

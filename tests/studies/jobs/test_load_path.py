@@ -115,7 +115,7 @@ def test_a_walls_ends_take_its_couple_and_half_of_the_rest():
         assert abs(reaction(result, mark, "soil", "seismic")) == approx(SHEAR * 10 / 8)
     assert abs(reaction(result, "F1", "soil", "seismic", "shear_x")) == approx(SHEAR / 2)
     assert reaction(result, "F2", "soil", "seismic", "shear_x") == 0
-    assert any("horizontal force of SW" in warning for warning in result["members"]["F2"]["warnings"])
+    assert any("horizontal force from SW" in warning for warning in result["members"]["F2"]["warnings"])
 
 
 def test_one_footing_takes_a_whole_wall_and_can_be_turned():
