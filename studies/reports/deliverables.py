@@ -17,14 +17,16 @@ class Wanted(NamedTuple):
 
 def deliverables(package: Package, wanted: Wanted, html: bool = True) -> dict[str, str | bytes]:
     contents: dict[str, str | bytes] = {}
-    if html:
-        from studies.reports.page import package_html
+    if html or wanted.pdf:
+        from studies.reports.compose import compose
+        from studies.reports.page import document_html
+        from studies.reports.pdf import document_pdf
 
-        contents["report.html"] = package_html(package, wanted.detail)
-    if wanted.pdf:
-        from studies.reports.pdf import package_pdf
-
-        contents[PDF] = package_pdf(package, wanted.detail)
+        document = compose(package, wanted.detail)
+        if html:
+            contents["report.html"] = document_html(document)
+        if wanted.pdf:
+            contents[PDF] = document_pdf(document)
     if wanted.dxf:
         from studies.reports.dxf import package_dxf
 
