@@ -66,8 +66,11 @@ def pile_style(section: Rows) -> Style:
 
 
 def pile_name(piles: SinglePile, section: Rows) -> str:
+    """The section, with what else a supplier must know."""
     name, case = str(section.name.item()), piles.case
-    return f"{name}, f'c {LOW_STRESS.show(case.prestressed.fc, case.system)}" if section.is_concrete.item() else name
+    if section.is_concrete.item():
+        return f"{name}, f'c {LOW_STRESS.show(case.prestressed.fc, case.system)}"
+    return f"{name}, {case.pile.toe} toe" if section.is_round.item() else name
 
 
 def pile_marks(section: Rows, x: float, head: float, tip: float) -> list[Mark]:

@@ -30,7 +30,7 @@ def _mat_places(group: Group, axis: int, top: bool = False) -> Array:
 def _mat_name(group: Group, axis: int, top: bool) -> str:
     bars = mat_bars(group, axis, top)
     count = f" ({len(_mat_places(group, axis, top))})" if one(bars.spacing) else ""
-    return f"{bars.name.item()}{count} along {'xy'[axis]}"
+    return f"{'top' if top else 'bottom'} {bars.name.item()}{count} along {'xy'[axis]}"
 
 
 def mat_in_plan(group: Group) -> Iterator[Mark]:
@@ -39,8 +39,8 @@ def mat_in_plan(group: Group) -> Iterator[Mark]:
     row, column = (_mat_places(group, axis)[0] for axis in AXES)
     yield Bar((-x, row), (x, row), one(mat_bars(group, X, False).diameter)).shape
     yield Bar((column, -y), (column, y), one(mat_bars(group, Y, False).diameter)).shape
-    yield Label((x / 2, row), f"bottom {_mat_name(group, X, False)}", 10, -52)
-    yield Label((column, y), f"bottom {_mat_name(group, Y, False)}", 10, 52)
+    yield Label((x / 2, row), _mat_name(group, X, False), 10, -52)
+    yield Label((column, y), _mat_name(group, Y, False), 10, 52)
 
 
 class BarMarks:

@@ -60,6 +60,10 @@ def plan(group: Group) -> Sketch:
         marks.append(box(-cx - d / 2, -cy - d / 2, cx + d / 2, cy + d / 2, "hidden", report_only=True))
     if case.anchors:
         marks += [Circle((u, v), case.anchors.diameter, "steel") for u, v in bolt_places(case.anchors).T]
+        bx, by = (extent / 2 for extent in case.anchors.extent)
+        marks.append(Dimension((-bx, max(by, cy)), (bx, max(by, cy)), 8, SIZE, "bolts"))
+        if bx != by:
+            marks.append(Dimension((-max(bx, cx), -by), (-max(bx, cx), by), 8, SIZE, "bolts"))
     marks += [Dimension((-x, -y), (x, -y), -14, label="x"), Dimension((-x, -y), (-x, y), 14, label="y")]
     marks += mat_in_plan(group)
     marks.append(Dimension((reach_x, y), (x, y), 12, SIZE))

@@ -17,12 +17,13 @@ from studies.results.wording import words
 
 # A key is scheduled by its name, in whichever table of a case it stands.
 SPECIFIED = re.compile(
-    r"fc|fy|grade|(?!least_)\w*cover|section|panel|grout|span|overhang_\w+|(stem_)?height|length|width|depth|inclination"
+    r"fc|fy|fb|grade|section|panel|grout|(?!least_)\w*cover"
+    r"|span|overhang_\w+|(stem_)?height|length|width|depth|inclination"
 )
 NOT_BUILT = {"design", "loads", "soil", "site", "limits", "method", "prices", "carbon"}
 # These hold for only some of a catalog's rows, so the chosen row gives its own grade or yield stress.
-OF_CATALOGS = {"steel", "material", "prestressed"}
-SYMBOLS = {"concrete fc": "f'c", "concrete fy": "Bars fy", "fc": "f'c"}
+OF_CATALOGS = {("steel", "fy"), ("material", "grade"), ("prestressed", "fc")}
+SYMBOLS = {"concrete fc": "f'c", "concrete fy": "Bars fy", "column fc": "Column f'c"}
 BLANK = "-"
 
 
@@ -63,7 +64,7 @@ def _merged(rows: Sequence[dict[str, str]]) -> list[str]:
 
 def _heading(name: str) -> str:
     text = words(name)
-    return SYMBOLS.get(text) or re.sub(r"\bfc$", "f'c", text.removeprefix("concrete ")).capitalize()
+    return SYMBOLS.get(text) or text.removeprefix("concrete ").capitalize()
 
 
 def _variables(member: Member, system: System) -> Iterator[tuple[str, str]]:
@@ -96,7 +97,9 @@ def _material(row: Rows, case: Section, system: System) -> str:
 def _specified(member: Member, system: System) -> Iterator[tuple[str, str]]:
     case = member.entry.solved.problem.case
     for path, key in keys_of(type(case)).items():
-        if len(path) != 2 or path[0] in NOT_BUILT | OF_CATALOGS or not (key.is_used and SPECIFIED.fullmatch(path[1])):
+        if len(path) != 2 or path[0] in NOT_BUILT or path in OF_CATALOGS:
+            continue
+        if not (key.is_used and SPECIFIED.fullmatch(path[1])):
             continue
         table = getattr(case, path[0])
         if not isinstance(table, Section) or not (value := getattr(table, path[1])):
