@@ -98,7 +98,7 @@ class BarMarks:
 
     def _tension_bars(self, xs: Array) -> None:
         section, size = self.group.section, one(self.design.tension_bars.diameter)
-        reach = one(section.width) / 2 + (-CAGE_COVER if section.is_concrete.item() else size / 2)
+        reach = one(section.width) / 2 - (CAGE_COVER if section.is_concrete.item() else size / 2)
         self.lowest = self.high + one(hook_extension(size)) - self.lengths["tension bars"]
         places = [x + side * reach for x in xs for side in (-1, 1)]
         bars = [Bar((x, self.lowest), (x, self.high), size, (None, self._inward(x, size))) for x in places]

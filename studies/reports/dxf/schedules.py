@@ -95,7 +95,7 @@ def _material(row: Rows, case: Section, system: System) -> str:
 
 
 def _specified(member: Member, system: System) -> Iterator[tuple[str, str]]:
-    case = member.entry.solved.problem.case
+    case: Section = member.entry.solved.problem.case
     for path, key in keys_of(type(case)).items():
         if len(path) != 2 or path[0] in NOT_BUILT or path in OF_CATALOGS:
             continue

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ezdxf import options
+from ezdxf import options  # type: ignore[attr-defined]
 from ezdxf.document import Drawing
 from ezdxf.enums import InsertUnits, MTextEntityAlignment
 from ezdxf.filemanagement import new

@@ -130,6 +130,10 @@ def test_a_section_is_scheduled_with_the_steel_that_was_checked():
     assert not any("Fy" in text for text in texts(drawing("driven_pile")))  # of concrete
 
 
+def test_timber_is_scheduled_with_its_grade():
+    assert "24F-V8" in texts(drawing("beam/glulam_header", material__grade="24F-V8"))
+
+
 def test_failures_waivers_and_missing_members_are_flagged():
     short = solved("pier", design__depth="3 ft")
     waived = solved("pier", waive="tie_spacing")
