@@ -17,7 +17,7 @@ from studies.reports.tables import titled
 
 WIDTH = 500
 LEFT, BOTTOM, GAP = 44, 26, 14  # room for the axes' lettering, and between panels
-DEPTH, STRIP, FRONT = 175, 52, 150  # the height of a panel against depth, of one along a span, and of a front
+DEPTH, STRIP, FRONT = 175, 48, 150  # the height of a panel against depth, of one along a span, and of a front
 LINE, LETTER = 11, 3.9  # a line of lettering, and a generous width of one character
 TICK_SPACING = {"x": 42, "y": 20}  # the minimum
 DASHES = ("none", "5 2", "1.5 1.5")

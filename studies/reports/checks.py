@@ -7,12 +7,11 @@ from optimizer.worksheet.explain import Verdict
 from optimizer.worksheet.expression import Symbol, leaves
 from optimizer.worksheet.formula import Step
 from studies.reports.document import Block, Cell, Equation, Grid, Head, Heading, Note, Tone, Working
-from studies.reports.mathematics import Box, layout, number, pieces, row, sign, symbol, width, word
+from studies.reports.mathematics import Box, layout, number, pieces, row, sign, symbol, word
 from studies.reports.tables import shown
 from studies.results.wording import outcome_word, ratio_text, words
 
 RULES = "Detailing rules must pass, but do not count toward the utilization. Nothing is rounded before it is compared."
-SHORT_LINE = 24.0  # in ems
 FIGURES = [Head("Demand", "number"), Head("Capacity", "number"), Head("Ratio", "number")]
 
 
@@ -97,17 +96,16 @@ def _equations(steps: Sequence[Step]) -> Iterator[Equation]:
     source = ""
     for step in steps:
         sides = [layout(side) for side in (step.in_symbols, step.in_numbers) if side]
-        first, *others = (row(sign("="), side) for side in [*sides, number(step.value, "result")])
-        line = [piece for side in (row(symbol(step.symbol), first), *others) for piece in pieces(side)]
-        remark = list(_remark(step))
-        is_short = sum(map(width, [*line, *remark])) <= SHORT_LINE
-        yield Equation(line, remark, "" if step.source == source else step.source, is_short)
+        name = symbol(step.symbol)
+        first, *others = (row(sign("="), side) for side in [*sides, number(step.value, "result")] if side != name)
+        line = [piece for side in (row(name, first), *others) for piece in pieces(side)]
+        yield Equation(line, list(_remark(step)), "" if step.source == source else step.source)
         source = step.source
 
 
 def _remark(step: Step) -> Iterator[Box]:
     for at, condition in enumerate(step.conditions):
-        yield from pieces(row(word("and\xa0" if at else "as\xa0"), layout(condition)))
+        yield from pieces(row(word("and\xa0" if at else "as\xa0"), layout(condition, low=True)))
 
 
 def _figures(check: Verdict, system: System) -> list[Cell]:

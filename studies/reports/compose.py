@@ -23,11 +23,13 @@ def compose(package: Package, detail: Detail = "full") -> Document:
     cover: list[Block] = []
     if not alone:
         cover = [_banner(package, members), *overview.missing(package), Note(REVIEW, small=False)]
-        parts.insert(0, Part("Criteria, schedule and warnings", list(_front(package, members)), "", _status(package)))
+        front = list(_front(package, members))
+        has_waiver = any(part.has_waiver for part in parts)
+        parts.insert(0, Part("Criteria, schedule and warnings", front, status=_status(package), has_waiver=has_waiver))
         if detail == "full" and (appendix := list(overview.glossary(members))):
             parts.append(Part("Appendix", appendix))
     imprint = f"Made with substruct {version('substruct')}. {REVIEW}"
-    return Document(package.title, package.project, package.system, detail == "summary", cover, parts, imprint)
+    return Document(package.title, package.project, package.system, cover, parts, imprint)
 
 
 def _member_part(package: Package, member: Member, detail: Detail) -> Part:
@@ -40,7 +42,10 @@ def _member_part(package: Package, member: Member, detail: Detail) -> Part:
     if member.alone:
         blocks += overview.totals(package, alone=True)
     kicker = f"{member.problem.heading} · {'summary of ' if detail == 'summary' else ''}calculations"
-    return Part(member.subject, blocks, member.entry.mark, member.solved.status, kicker)
+    solved = member.solved
+    return Part(
+        member.subject, blocks, member.entry.mark, solved.status, kicker, bool(solved.waived), detail == "summary"
+    )
 
 
 def _front(package: Package, members: Sequence[Member]) -> Iterator[Block]:
@@ -61,7 +66,7 @@ def _banner(package: Package, members: Sequence[Member]) -> Banner:
     waiving = [member.name for member in members if member.solved.waived]
     sentences = [package.verdict]
     if failing:
-        sentences.append(f"Failing: {', '.join(failing)}.")
+        sentences.append(f"Failing: {', '.join(overview.mark_runs(failing))}.")
     elif package.passes and not package.verdict:
         sentences.append(f"Every member passes every check{' that is not waived' if waiving else ''}.")
     counts = {
@@ -71,6 +76,6 @@ def _banner(package: Package, members: Sequence[Member]) -> Banner:
         "not analyzed": len(package.missing),
         "with warnings": sum(bool(member.warnings) for member in members),
     }
-    waivers = f"The engineer has waived checks of {', '.join(waiving)}." if waiving else ""
+    waivers = f"The engineer has waived checks of {', '.join(overview.mark_runs(waiving))}." if waiving else ""
     figures = [(name, f"{count:,}") for name, count in counts.items() if count]
     return Banner(_status(package), " ".join(filter(None, sentences)), waivers, [figures])

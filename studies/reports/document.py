@@ -118,7 +118,6 @@ class Equation(NamedTuple):
     pieces: Sequence[Box]  # a line may break between them
     remark: Sequence[Box] = ()  # the condition under which it holds
     source: str = ""
-    is_short: bool = False  # It leaves half of the line to its source.
 
 
 @dataclass(frozen=True)
@@ -146,6 +145,8 @@ class Part:
     mark: str = ""
     status: str = ""
     kicker: str = ""  # a line above its first heading
+    has_waiver: bool = False
+    compact: bool = False  # a summary, whose figures are drawn smaller
 
 
 @dataclass(frozen=True)
@@ -153,7 +154,6 @@ class Document:
     title: str
     project: Project
     system: System
-    compact: bool  # the summary form, whose figures are drawn smaller
     cover: Sequence[Block]  # empty for one member, which has neither a cover nor contents
     parts: Sequence[Part]
     imprint: str

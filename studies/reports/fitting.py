@@ -3,20 +3,29 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from studies.reports.document import Cell, Grid, Sketches
 from studies.reports.sketch import Drawing, draw_sketch
 
 SHEET = 500.0  # the width of the text on A4 paper, the narrower, in points
-TYPE_SIZE = 8.0  # of a table, in points
+TYPE_SIZE, DENSE_SIZE = 8.0, 7.2  # of a table, in points
+DENSE_ROWS, DENSE_SUMMARY_ROWS = 60, 20  # A table with more is set closer.
 GUTTER, BAR = 1.0, 4.0  # in ems
-MAX_STRETCH = 1.8
+MAX_STRETCH = 1.8  # A narrow table is not stretched so far that the eye loses its row.
 LONGEST_WORD = 17.0  # In ems. A longer one may break anywhere.
 BREAK = "\u200b"
 SKETCH_SCALE = 0.68  # points for each pixel, which gives lettering of 7.5 points
 SKETCH_GAP = 12.0
 ZOOMS = (0.9, 0.8, 0.7, 0.6, 0.5)
 SMALLEST_LETTERING = 0.72  # of its usual size, where a summary squeezes its sketches into one row
+
+
+class Fit(NamedTuple):
+    widths: list[float]  # of the columns, in proportion
+    size: float  # of the type
+    share: float  # of the sheet's width
+    is_dense: bool
 
 
 @lru_cache(maxsize=8192)
@@ -33,7 +42,13 @@ def breakable(text: str, room: float = LONGEST_WORD) -> str:
     return re.sub(r"[^ \n]{8,}", lambda word: BREAK.join(word[0]) if ems(word[0]) > room else word[0], text)
 
 
-def column_widths(grid: Grid) -> tuple[list[float], float]:
+def fit(grid: Grid, compact: bool) -> Fit:
+    is_dense = len(grid.rows) > (DENSE_SUMMARY_ROWS if compact else DENSE_ROWS)
+    widths, size = _column_widths(grid, DENSE_SIZE if is_dense else TYPE_SIZE)
+    return Fit(widths, size, min(1.0, MAX_STRETCH * sum(widths) * size / SHEET), is_dense)
+
+
+def _column_widths(grid: Grid, size: float) -> tuple[list[float], float]:
     """The width of each column in ems, and the size of type at which the table fits.
 
     Each column gets its longest word. What is left goes first to the columns that need little more to stop wrapping.
@@ -45,18 +60,13 @@ def column_widths(grid: Grid) -> tuple[list[float], float]:
         narrowest = BAR if head.role == "bar" else min(max(map(ems, unbroken)), LONGEST_WORD)
         minimum.append(narrowest + GUTTER)
         natural.append(max([narrowest, *map(ems, cells)]) + GUTTER)
-    room = SHEET / TYPE_SIZE
+    room = SHEET / size
     if sum(minimum) > room:
         return minimum, SHEET / sum(minimum)
     headed = [max(width, ems(head.text) + GUTTER) for width, head in zip(natural, grid.heads, strict=True)]
     if sum(natural) <= room:
-        return _widened(natural, headed, room), TYPE_SIZE
-    return _widened(minimum, natural, room), TYPE_SIZE
-
-
-def share_of_sheet(widths: Sequence[float]) -> float:
-    """A narrow table is not stretched so far that the eye loses its row."""
-    return min(1.0, MAX_STRETCH * sum(widths) * TYPE_SIZE / SHEET)
+        return _widened(natural, headed, room), size
+    return _widened(minimum, natural, room), size
 
 
 def _lettering(cell: Cell) -> str:
@@ -75,7 +85,7 @@ def _widened(widths: Sequence[float], wanted: Sequence[float], room: float) -> l
 
 
 def sketch_rows(block: Sketches, css: str, compact: bool) -> list[list[Drawing]]:
-    """The sketches in rows, sized in points. They are drawn smaller wherever that saves a row."""
+    """The sketches in rows, sized in points. They are drawn smaller wherever that saves a row, and a summary has one."""
     zooms = ZOOMS[-2:] if compact else ZOOMS[:-1]
     trials = []
     for zoom in zooms:
@@ -83,7 +93,8 @@ def sketch_rows(block: Sketches, css: str, compact: bool) -> list[list[Drawing]]
         trials.append(_rows(drawings, SHEET / SMALLEST_LETTERING if compact else SHEET))
         if len(trials[-1]) == 1:
             break
-    return [_scaled(row) for row in min(trials, key=len)]
+    rows = min(trials, key=len)
+    return [_scaled(row) for row in (rows[:1] if compact else rows)]
 
 
 def _rows(drawings: Sequence[Drawing], room: float) -> list[list[Drawing]]:

@@ -60,7 +60,7 @@ def _inputs(case: CaseFile, table: Section, raw: Mapping[str, Any], path: KeyPat
             text = _text(written if isinstance(written, str | int | float | list | Mapping) else value)
             if key.unit and isinstance(value, float) and system_of(text) not in (None, case.system):
                 text = f"{key.unit.show(value, case.system)} ({text})"
-            yield Input(join_key(at), text, name not in raw, key.field.description or "")
+            yield Input(join_key(at), text, name not in raw, (key.field.description or "").replace("`", ""))
 
 
 def _text(value: Any) -> str:

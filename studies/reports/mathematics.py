@@ -22,7 +22,8 @@ from optimizer.worksheet.expression import (
 )
 from studies.results.wording import typeset
 
-LINE = 38.0  # The widest piece, in ems. It fits the column of steps on A4 paper and on the page.
+LINE = 50.0  # The widest piece, in ems. It fits a line on A4 paper and on the page.
+SHORT = 4.0  # A piece this narrow joins its neighbor, for which a line has the room.
 LETTER, OPERATOR, SCRIPT = 0.55, 1.3, 0.75  # generous widths in ems, and the size of a subscript
 
 _GREEK = "Α-Ωα-ω"
@@ -32,7 +33,6 @@ _LETTERED = re.compile(
     r"|f[psuy][a-z]{1,2}|[ch]ef|l[ds][cht]|pcp|vuv|ca\d"
 )
 _SIGNS_IN_NAMES = re.compile(r"( [+−/] |/|√)")
-_ACCENTS = {"′": "′", "'": "′", "²": "2", "³": "3", " star": "∗"}
 
 
 class Box(NamedTuple):
@@ -44,6 +44,9 @@ class Box(NamedTuple):
 
 
 THIN = Box("mspace")
+_PRIME = Box("mo", "′")
+_STAR = Box("mo", "∗")
+_ACCENTS = {"′": _PRIME, "'": _PRIME, "²": Box("mn", "2"), "³": Box("mn", "3"), "*": _STAR, " star": _STAR}
 
 
 def row(*parts: Box) -> Box:
@@ -74,49 +77,62 @@ def symbol(name: str) -> Box:
     if not _LETTERED.fullmatch(first):
         return word(name.lower() if name.isupper() and len(first) > 2 else name)
     below = ",".join(filter(None, (first[1:], rest))).replace("perp", "⊥").replace(",⊥", "⊥")
-    scripts = {"sub": below, "sup": _ACCENTS.get(accent, "")}
-    used = {place: word(text) for place, text in scripts.items() if text}
+    scripts = {"sub": word(below)} if below else {}
+    if accent:
+        scripts["sup"] = _ACCENTS[accent]
     letter = Box("mi", first[0])
-    return Box("m" + "".join(used), "", (letter, *used.values())) if used else letter
+    return Box("m" + "".join(scripts), "", (letter, *scripts.values())) if scripts else letter
 
 
 def number(node: Number, tag: str = "mn") -> Box:
     return Box(tag, typeset(f"{node.digits.replace('-', '−')} {node.unit}".strip()))
 
 
-def layout(node: Expression, tightness: int = SUM) -> Box:
-    """The expression, in parentheses if it binds less tightly than `tightness`."""
+def layout(node: Expression, tightness: int = SUM, low: bool = False) -> Box:
+    """The expression, in parentheses if it binds less tightly than `tightness`.
+
+    A `low` one has slashes for fractions, as suits an exponent, a condition or a part of another fraction.
+    """
     if binding(node) < tightness:
-        return _fenced(layout(node))
+        return _fenced(layout(node, low=low))
     match node:
         case Symbol(name):
             box = symbol(name)
-            return _fenced(box) if tightness > SUM and any(part.tag == "mo" for part in box.parts) else box
+            return _fenced(box) if tightness > SUM and _has_sign(box, "+−/") else box
         case Phrase(words):
             return word(words)
         case Number():
             return number(node)
         case Negative(operand):
-            return row(Box("mn", "−"), layout(operand, PRODUCT))
+            return row(Box("mn", "−"), layout(operand, PRODUCT, low))
         case Call():
-            return _call(node)
+            return _call(node, low)
         case Operation("/", Operation("/", top, first), second):
-            return layout(Operation("/", top, Operation("×", first, second)))
-        case Operation("/"):
+            return layout(Operation("/", top, Operation("×", first, second)), low=low)
+        case Operation("/") if not low:
             return _fraction(node)
         case Operation("^", base, exponent):
-            return _power(base, exponent)
-    return _on_one_line(node)
+            return _power(layout(base, ATOM, low), layout(exponent, low=True))
+    return _on_one_line(node, low)
 
 
 def _fenced(box: Box, delimiters: str = "()") -> Box:
     return Box("fence", delimiters, (box,))
 
 
-def _on_one_line(node: Operation) -> Box:
-    left, right = map(layout, (node.left, node.right), operand_bindings(node.sign))
-    if node.sign == "+" and _first(right).tag == "mn" and _first(right).text.startswith("−"):
+def _has_sign(box: Box, signs: str) -> bool:
+    return box.tag == "mrow" and any(part.tag == "mo" and part.text in signs for part in box.parts)
+
+
+def _on_one_line(node: Operation, low: bool) -> Box:
+    left_binding, right_binding = operand_bindings(node.sign)
+    left, right = layout(node.left, left_binding, low), layout(node.right, right_binding, low)
+    if node.sign == "+" and _first(right).text.startswith("−"):
         right = _fenced(right)
+    if node.sign == "/" and right.tag == "mrow":
+        right = _fenced(right)
+    if node.sign == "×" and _has_sign(left, "/"):
+        left = _fenced(left)  # so that a / b × c is not read as a / (b × c)
     implied = node.sign == "×" and _is_implied(left.parts[-1] if left.tag == "mrow" else left, _first(right))
     return row(left, THIN if implied else sign(node.sign), right)
 
@@ -136,14 +152,11 @@ def _is_implied(left: Box, right: Box) -> bool:
 
 
 def _fraction(node: Operation) -> Box:
-    built_up = Box("mfrac", "", (layout(node.left), layout(node.right)))
-    return built_up if width(built_up) <= LINE else _on_one_line(node)
+    built_up = Box("mfrac", "", (layout(node.left, low=True), layout(node.right, low=True)))
+    return built_up if width(built_up) <= LINE else _on_one_line(node, low=False)
 
 
-def _power(base: Expression, exponent: Expression) -> Box:
-    is_quotient = isinstance(exponent, Operation) and exponent.sign == "/"
-    raised = _on_one_line(exponent) if isinstance(exponent, Operation) and is_quotient else layout(exponent)
-    below = layout(base, ATOM)
+def _power(below: Box, raised: Box) -> Box:
     if below.tag == "msub":
         return Box("msubsup", "", (*below.parts, raised))
     if below.tag in ("msup", "msubsup", "mrow", "msqrt", "mroot"):
@@ -151,8 +164,8 @@ def _power(base: Expression, exponent: Expression) -> Box:
     return Box("msup", "", (below, raised))
 
 
-def _call(node: Call) -> Box:
-    first, *others = map(layout, node.arguments)
+def _call(node: Call, low: bool) -> Box:
+    first, *others = (layout(argument, low=low) for argument in node.arguments)
     if node.name == "√":
         return Box("msqrt", "", (first,))
     if node.name == "∛":
@@ -210,7 +223,7 @@ def _joined(short: Sequence[Box]) -> list[Box]:
     """Join each sign or bracket to its neighbor, so that none is left alone at the end of a line."""
     joined = [short[0]]
     for box in short[1:]:
-        if min(width(joined[-1]), width(box)) <= 3 * OPERATOR and width(joined[-1]) + width(box) <= LINE + OPERATOR:
+        if min(width(joined[-1]), width(box)) <= SHORT and width(joined[-1]) + width(box) <= LINE + SHORT:
             joined[-1] = row(joined[-1], box)
         else:
             joined.append(box)

@@ -71,8 +71,8 @@ class Member:
     @cached_property
     def standards(self) -> list[str]:
         sources = {step.source for check in self.checks for step in check.steps}
-        editions = {item.value for item in self.inputs if item.key.endswith(".standard")}
-        return cited({check.clause for check in self.checks} | sources | editions)
+        loading = {item.value for item in self.inputs if item.key == "site.standard"}  # It gives the combinations.
+        return cited({check.clause for check in self.checks} | sources | loading)
 
     @cached_property
     def _figures(self) -> list[Figure]:
@@ -173,7 +173,7 @@ class Member:
             yield _input_table(self.inputs) if self.alone else _input_pairs(self.inputs)
         if self.solved.outcome:
             rows = [[Cell(words(item.key)), _value(item), Cell(item.meaning)] for item in ranges(self.solved)]
-            yield Heading(f"Ranges searched ({self.solved.outcome.method} method)", 3)
+            yield Heading(f"Ranges searched ({self.solved.outcome.method} method)")
             yield Grid([Head("Variable"), Head("Range"), Head("Values", "number")], rows)
 
     def _quantities(self) -> Iterator[Block]:

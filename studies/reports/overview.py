@@ -1,5 +1,6 @@
 """What a package says of its members together: criteria, schedule, totals, waivers, warnings and the keys' meanings."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
@@ -17,7 +18,10 @@ Fact = TypeVar("Fact")
 # The tables of a case that hold design criteria
 CRITERIA = {"Site": ("site",), "Soil": ("soil",), "Materials": ("material", "concrete", "steel"), "Loads": ("loads",)}
 VALUES_LISTED = 6  # A key with more values than this is no common criterion.
+VARIES = "varies by member"
 MARKS_LISTED = 10
+VARIABLES_LISTED = 12
+SHORTEST_RUN = 3
 
 
 def criteria(members: Sequence[Member]) -> Iterator[Block]:
@@ -36,27 +40,26 @@ def criteria(members: Sequence[Member]) -> Iterator[Block]:
 
 def _criteria_rows(members: Sequence[Member], tables: Sequence[str]) -> Iterator[list[Cell]]:
     used = [(item, member) for member in members for item in member.inputs if item.key.partition(".")[0] in tables]
-    by_key: dict[str, list[tuple[Input, Member]]] = {}
+    by_key: dict[tuple[str, str], list[tuple[Input, Member]]] = {}  # A key may mean different things to two problems.
     for item, member in used:
-        by_key.setdefault(item.key, []).append((item, member))
-    for key, uses in by_key.items():
-        first = uses[0][0]
+        by_key.setdefault((item.key, item.meaning), []).append((item, member))
+    for (key, meaning), uses in sorted(by_key.items()):
+        if key.startswith("loads.") and not _is_common_load([item for item, _ in uses]):
+            continue
         values = _by_fact((item.value, member) for item, member in uses)
         stated = {item.value for item, _ in uses if not item.default}
-        if key.startswith("loads.") and not (stated and _is_common_load(uses)):
-            continue
         if len(values) > VALUES_LISTED:
-            yield [Cell(key), Cell("varies by member"), Cell(""), Cell(first.meaning, "soft")]
-            continue
+            values, stated = {VARIES: [member for _, member in uses]}, {VARIES}
         for at, (value, users) in enumerate(values.items()):
             shared = [Cell(value, tag="" if value in stated else "default"), Cell(_some_marks(users, members), "soft")]
-            yield [Cell("" if at else key), *shared, Cell("" if at else first.meaning, "soft")]
+            yield [Cell("" if at else key), *shared, Cell("" if at else meaning, "soft")]
 
 
-def _is_common_load(uses: Sequence[tuple[Input, Member]]) -> bool:
-    """A load on an area, or one that several members have alike. The rest belong to their members."""
-    values = {item.value for item, _ in uses}
-    return any(item.is_in(PRESSURE) for item, _ in uses) or len(values) == 1 < len(uses)
+def _is_common_load(items: Sequence[Input]) -> bool:
+    """A stated load on an area, or one that several members state alike. The rest belong to their members."""
+    stated = [item for item in items if not item.default]
+    is_shared = len(stated) > 1 and len({item.value for item in items}) == 1
+    return is_shared or any(item.is_in(PRESSURE) for item in stated)
 
 
 def schedule(members: Sequence[Member]) -> Iterator[Block]:
@@ -68,7 +71,7 @@ def schedule(members: Sequence[Member]) -> Iterator[Block]:
 def _schedule_row(member: Member) -> list[Cell]:
     solved = member.solved
     design = solved.shown(solved.candidate)
-    described = ", ".join(f"{words(name)} {value}" if len(design) > 1 else value for name, value in design.items())
+    described = [f"{words(name)} {value}" if len(design) > 1 else value for name, value in design.items()]
     status = solved.status.upper()
     tone: Tone = "ok"
     if solved.status != "pass":
@@ -78,7 +81,7 @@ def _schedule_row(member: Member) -> list[Cell]:
     return [
         Cell(member.name, "bad" if tone == "bad" else "strong", member.anchor),
         Cell(words(member.problem.case.problem)),
-        Cell(described),
+        Cell(_first_of(described, VARIABLES_LISTED)),
         Cell(f"{member.entry.count:,g}"),
         Cell(ratio_text(solved.summary.utilization)),
         Cell(words(solved.summary.governing)),
@@ -148,10 +151,29 @@ def _by_fact(pairs: Iterable[tuple[Fact, Member]]) -> dict[Fact, list[Member]]:
 
 
 def _marks(users: Sequence[Member], members: Sequence[Member]) -> str:
-    return "all" if len(users) == len(members) else ", ".join(member.name for member in users)
+    return "all" if len(users) == len(members) else ", ".join(mark_runs([member.name for member in users]))
 
 
 def _some_marks(users: Sequence[Member], members: Sequence[Member]) -> str:
-    if MARKS_LISTED < len(users) < len(members):
-        return f"{_marks(users[:MARKS_LISTED], members)} and {len(users) - MARKS_LISTED} more"
-    return _marks(users, members)
+    runs = mark_runs([member.name for member in users])
+    return _marks(users, members) if len(runs) <= MARKS_LISTED else f"{len(users)} of the {len(members)}"
+
+
+def _first_of(items: Sequence[str], limit: int) -> str:
+    return ", ".join(items[:limit]) + (f" and {len(items) - limit} more" if len(items) > limit else "")
+
+
+def mark_runs(marks: Sequence[str]) -> list[str]:
+    """The marks, with B1, B2, B3 as "B1 to B3"."""
+    runs: list[list[str]] = []
+    for mark in marks:
+        if runs and mark == _following(runs[-1][-1]):
+            runs[-1].append(mark)
+        else:
+            runs.append([mark])
+    return [text for run in runs for text in (run if len(run) < SHORTEST_RUN else [f"{run[0]} to {run[-1]}"])]
+
+
+def _following(mark: str) -> str | None:
+    found = re.fullmatch(r"(\D*)(\d{1,6})", mark)
+    return found and f"{found[1]}{int(found[2]) + 1:0{len(found[2])}}"

@@ -4,6 +4,7 @@ The document reaches the templates as JSON, so no text is ever read as markup. O
 file is the same on every machine.
 """
 
+import inspect
 import json
 import tempfile
 from collections.abc import Callable, Collection
@@ -16,7 +17,7 @@ from problems.framework.project import MAX_CHARACTERS
 from studies.reports.charts import draw_plot
 from studies.reports.compose import compose
 from studies.reports.document import Block, Document, Grid, Part, Plot, Sketches, printable
-from studies.reports.fitting import BREAK, breakable, column_widths, share_of_sheet, sketch_rows
+from studies.reports.fitting import BREAK, breakable, fit, sketch_rows
 from studies.reports.logo import Logo, read_logo
 from studies.reports.package import Detail, Package
 
@@ -44,13 +45,19 @@ def document_pdf(document: Document) -> bytes:
         data["project"] = {key: _shortened(text, MAX_CHARACTERS) for key, text in data["project"].items()}
         data["lacking"] = LACKING if lacking else ""
         (folder / "document.json").write_text(json.dumps(data), encoding="utf-8")
-        return _compiler(folder / "sheets.typ").compile(format="pdf", pdf_tags=False)
+        return _exported(_compiler(folder / "sheets.typ"))
 
 
 def _compiler(path: Path, **inputs: str) -> Any:
     import typst
 
     return typst.Compiler(path, root=path.parent, ignore_system_fonts=True, sys_inputs=inputs)
+
+
+def _exported(compiler: Any) -> bytes:
+    """A tag on every cell and symbol triples the size of the file. Older releases of typst cannot leave them out."""
+    options = {"pdf_tags": False} if "pdf_tags" in inspect.signature(compiler.compile).parameters else {}
+    return compiler.compile(format="pdf", **options)
 
 
 def _saved_logo(logo: Logo | None, folder: Path) -> str | None:
@@ -93,17 +100,17 @@ def _document_json(document: Document) -> Json:
         "project": {name: text for name, text in document.project if isinstance(text, str)},
         "paper": PAPER[document.system],
         "imprint": document.imprint,
-        "cover": [_block_json(block, document.compact) for block in document.cover],
+        "cover": [_block_json(block, compact=False) for block in document.cover],
         "contents": [(_shortened(heading.text, SUBJECT_LENGTH), heading.anchor) for heading in document.contents],
-        "parts": [_part_json(part, document.compact) for part in document.parts],
+        "parts": list(map(_part_json, document.parts)),
     }
 
 
-def _part_json(part: Part, compact: bool) -> Json:
+def _part_json(part: Part) -> Json:
     return vars(part) | {
         "subject": _shortened(part.subject, SUBJECT_LENGTH),
         "mark": _shortened(part.mark, MARK_LENGTH),
-        "blocks": [_block_json(block, compact) for block in part.blocks],
+        "blocks": [_block_json(block, part.compact) for block in part.blocks],
     }
 
 
@@ -117,8 +124,7 @@ def _block_json(block: Block, compact: bool) -> Json:
         case Plot():
             fields = {"svg": draw_plot(block, compact).svg, "caption": breakable(block.caption)}
         case Grid():
-            widths, size = column_widths(block)
-            fields = _breakable(vars(block)) | {"widths": widths, "size": size, "share": share_of_sheet(widths)}
+            fields = _breakable(vars(block)) | fit(block, compact)._asdict()
         case _:
             fields = _breakable(vars(block))
     return fields | {"kind": type(block).__name__}

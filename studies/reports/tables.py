@@ -12,6 +12,11 @@ from studies.results.record import money_unit
 from studies.results.solved import Solved
 from studies.results.wording import typeset, words
 
+REACTIONS = (
+    "On the supports. Loads by type are unfactored, with wind and earthquake at strength level."
+    " Loads that were given already combined stay so."
+)
+
 
 def shown(value: Array, unit: Unit, system: System, digits: int = 4) -> str:
     return typeset(unit.show(one(value), system, digits))
@@ -58,7 +63,7 @@ def reactions(solved: Solved) -> Iterator[Block]:
     if rows:
         yield Heading("Reactions")
         yield Grid([Head("Support"), Head("Effect"), *(Head(words(kind), "number") for kind in kinds)], rows)
-        yield Note("Unfactored, on the supports. Wind and earthquake are at strength level.")
+        yield Note(REACTIONS)
 
 
 def _bare(value: Array, unit: Unit, system: System) -> str:

@@ -49,11 +49,12 @@
 
 #let set-grid(it) = {
   set text(size: it.size * 1pt)
+  let padding = if it.is_dense { 1.7pt } else { 2.5pt }
   let roles = it.heads.map(head => head.last())
   block(width: it.share * 100%, grid(
     columns: it.widths.map(width => width * 1fr),
     align: roles.map(role => if role in ("number", "sheet") { right } else { left }),
-    inset: (left: 0pt, right: 0.8em, y: 2.5pt),
+    inset: roles.map(role => (right: if role == "number" { 1em } else { 0.8em }, y: padding)),
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt + ink } else { rule }),
     grid.header(..it.heads.map(head => grid.cell(align: bottom, text(fill: soft, style: "italic", head.first())))),
     ..for row in it.rows {
@@ -75,17 +76,19 @@
 
 #let set-pairs(it) = {
   set text(size: 8pt)
-  let is-short((name, cell)) = name.len() + cell.first().len() + cell.at(3).len() <= 44
   let line((name, cell)) = name + h(0.6em) + h(1fr) + set-cell(cell)
-  let (short, long) = (it.items.filter(is-short), it.items.filter(item => not is-short(item)))
-  if short != () { block(below: 0pt, in-columns(short.map(line), 3)) }
-  if long != () { block(above: if short == () { 5pt } else { 0pt }, in-columns(long.map(line), 1)) }
+  let columns-for((name, (letters, _, _, tag, _))) = {
+    let length = name.len() + letters.len() + tag.len()
+    if length <= 44 { 3 } else if length <= 76 { 2 } else { 1 }
+  }
+  block(for count in (3, 2, 1) {
+    let items = it.items.filter(item => columns-for(item) == count)
+    if items != () { block(spacing: 0pt, in-columns(items.map(line), count)) }
+  })
 }
 
-#let status-word(status) = if status == "pass" { "PASS" } else if status == "fail" { "FAILS" } else { upper(status) }
-
 #let set-banner(it) = panel(if it.status == "pass" { "ok" } else { "bad" }, {
-  let word = text(size: 12pt, weight: "bold", tracking: 0.5pt, status-word(it.status))
+  let word = text(size: 12pt, weight: "bold", tracking: 0.5pt, upper(it.status))
   if it.status == "pass" { text(fill: colors.ok, word) } else {
     box(fill: colors.bad, inset: (x: 4pt), outset: (y: 3pt), text(fill: white, word))
   }
@@ -112,12 +115,13 @@
   if it.caption != "" { set-note((text: it.caption, small: true)) }
 })
 
-// A short equation leaves the middle column to its source.
-#let set-equation((pieces, remark, source, is-short)) = {
+#let leader = box(width: 1fr, height: 0pt, stroke: (bottom: 0.25pt + luma(220)))
+
+// A paragraph with its source flush right. A grid of steps would take twice as long to set.
+#let set-equation((pieces, remark, source)) = {
   let condition = remark.map(piece => h(0.8em, weak: true) + text(size: 7.5pt, fill: soft, set-piece(piece)))
-  let body = par(hanging-indent: 1.5em, leading: 3pt, (pieces.map(set-piece) + condition).join(sym.zws))
-  let span = if is-short { 1 } else { 2 }
-  (grid.cell(colspan: span, body), grid.cell(colspan: 3 - span, align: right + horizon, small(source)))
+  let citation = if source != "" { " " + leader + sym.wj + box(small(source), inset: (left: 4pt)) }
+  par(hanging-indent: 1.5em, (pieces.map(set-piece) + condition).join(sym.zws) + citation)
 }
 
 #let set-working(it) = {
@@ -133,12 +137,8 @@
   })
   if it.equations != () {
     set text(size: 8.5pt)
-    set par(leading: 2.5pt)
-    set grid.cell(breakable: false)
-    block(above: 2pt, grid(
-      columns: (230pt, 1fr, 125pt), align: horizon, inset: (x: 4pt, y: 2pt),
-      ..it.equations.map(set-equation).flatten(),
-    ))
+    set par(leading: 3pt, spacing: 5pt)
+    block(above: 4pt, inset: (x: 4pt), it.equations.map(set-equation).join())
   }
 }
 
