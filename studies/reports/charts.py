@@ -73,6 +73,7 @@ def _diagram(diagram: Diagram, system: System, compact: bool) -> tuple[list[str]
     stations = diagram.unit.convert(np.ravel(diagram.stations), system)
     count = len(diagram.panels)
     rows = math.ceil(count / 2) if compact else count
+    strip = STRIP if rows > 1 else 1.5 * STRIP
     for slot, panel in enumerate(diagram.panels):
         curves = {name: panel.unit.convert(np.ravel(curve), system) for name, curve in panel.curves.items()}
         values = np.concatenate([[0.0], *curves.values()])
@@ -85,15 +86,15 @@ def _diagram(diagram: Diagram, system: System, compact: bool) -> tuple[list[str]
         else:
             column, row = divmod(slot, rows)
             pitch = WIDTH / math.ceil(count / rows)
-            base = top + (row + 1) * (STRIP + GAP)
+            base = top + (row + 1) * (strip + GAP)
             x = _Axis.over(stations, column * pitch + LEFT, (column + 1) * pitch - GAP / 2, margin=0)
-            y = _Axis.over(values, base, base - STRIP)
+            y = _Axis.over(values, base, base - strip)
             parts += _span_frame(x, y, *titles, is_last=row == rows - 1 or slot == count - 1)
         parts += _levels(diagram, system, x, y, named=slot == (count - 1 if diagram.downward else 0))
         points = {name: (curve, stations) if diagram.downward else (stations, curve) for name, curve in curves.items()}
         parts += [_curve(x.at(xs), y.at(ys), strokes[name]) for name, (xs, ys) in points.items()]
         parts += _peak(list(curves.values()), stations, x, y, diagram.downward)
-    return parts, top + (DEPTH if diagram.downward else rows * (STRIP + GAP)) + BOTTOM
+    return parts, top + (DEPTH if diagram.downward else rows * (strip + GAP)) + BOTTOM
 
 
 def _depth_frame(x: _Axis, y: _Axis, axis: str, title: str, is_first: bool) -> Iterator[str]:

@@ -18,7 +18,7 @@ BREAK = "\u200b"
 SKETCH_SCALE = 0.68  # points for each pixel, which gives lettering of 7.5 points
 SKETCH_GAP = 12.0
 ZOOMS = (0.9, 0.8, 0.7, 0.6, 0.5)
-SMALLEST_LETTERING = 0.72  # of its usual size, where a summary squeezes its sketches into one row
+SQUEEZE, SUMMARY_SQUEEZE = 0.85, 0.72  # how far a row of sketches may shrink, lettering and all, to take one more
 
 
 class Fit(NamedTuple):
@@ -31,15 +31,19 @@ class Fit(NamedTuple):
 @lru_cache(maxsize=8192)
 def ems(text: str) -> float:
     """The width of text in Libertinus Serif, on the wide side."""
-    return sum(
-        0.28 if c in " \xa0.,:;'()[]ijlt" else 0.5 if c.isascii() and c not in "mw" and not c.isupper() else 0.74
-        for c in text
-    )
+    return sum(map(_letter_width, text))
 
 
-def breakable(text: str, room: float = LONGEST_WORD) -> str:
-    """The text, with a place to break between the letters of any word wider than `room`."""
-    return re.sub(r"[^ \n]{8,}", lambda word: BREAK.join(word[0]) if ems(word[0]) > room else word[0], text)
+def _letter_width(letter: str) -> float:
+    if letter in " \xa0.,:;'()[]ijlt":
+        return 0.28
+    return 0.74 if letter.isupper() or letter in "mw" or not letter.isascii() else 0.5
+
+
+@lru_cache(maxsize=8192)
+def breakable(text: str) -> str:
+    """The text, with a place to break between the letters of any word that may be too wide for its place."""
+    return re.sub(r"[^ \n]{8,}", lambda word: BREAK.join(word[0]) if ems(word[0]) > LONGEST_WORD else word[0], text)
 
 
 def fit(grid: Grid, compact: bool) -> Fit:
@@ -85,12 +89,12 @@ def _widened(widths: Sequence[float], wanted: Sequence[float], room: float) -> l
 
 
 def sketch_rows(block: Sketches, css: str, compact: bool) -> list[list[Drawing]]:
-    """The sketches in rows, sized in points. They are drawn smaller wherever that saves a row, and a summary has one."""
+    """The sketches in rows, sized in points. They are drawn smaller where that saves a row. A summary has one row."""
     zooms = ZOOMS[-2:] if compact else ZOOMS[:-1]
     trials = []
     for zoom in zooms:
         drawings = [draw_sketch(sketch, block.system, zoom, css) for sketch in block.sketches]
-        trials.append(_rows(drawings, SHEET / SMALLEST_LETTERING if compact else SHEET))
+        trials.append(_rows(drawings, SHEET / (SUMMARY_SQUEEZE if compact else SQUEEZE)))
         if len(trials[-1]) == 1:
             break
     rows = min(trials, key=len)

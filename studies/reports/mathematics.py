@@ -29,10 +29,10 @@ LETTER, OPERATOR, SCRIPT = 0.55, 1.3, 0.75  # generous widths in ems, and the si
 _GREEK = "Α-Ωα-ω"
 # A letter and its subscript, as in Mu, ANco, FcE, b0, hef and futa. Any other name is a word, set upright.
 _LETTERED = re.compile(
-    rf"[{_GREEK}][a-z\d]{{0,3}}|C[A-Z]|[A-Z](?:N?[a-z\d]{{0,3}}|cE)|(?!of|to|in|on|at|by|up)[a-z][a-zL\d]?\d?"
-    r"|f[psuy][a-z]{1,2}|[ch]ef|l[ds][cht]|pcp|vuv|ca\d"
+    rf"[{_GREEK}][a-z\d]{{0,3}}|C[A-Z]|[A-Z](?:N?[a-z\d]{{0,3}}|cE)|(?!of|to|in|on|at|up)[a-z][a-zL\d]?\d?"
+    r"|f[psuy][a-z]{1,2}|[ch]ef|l[ds][cht]|pcp|vuv|ca\d|[A-Za-z](?:max|min|crit|eff|req)"
 )
-_SIGNS_IN_NAMES = re.compile(r"( [+−/] |/|√)")
+_SIGNS_IN_NAMES = re.compile(r"( [+−/] |/)")
 
 
 class Box(NamedTuple):
@@ -67,10 +67,10 @@ def symbol(name: str) -> Box:
     """Set a name such as `φ Mn`, `As,min`, `M above` or `Mn/Ω` with its subscripts."""
     if len(parts := _SIGNS_IN_NAMES.split(name, maxsplit=1)) > 1:
         before, between, after = parts
-        if between == "√":
-            return row(symbol(before), Box("msqrt", "", (symbol(after),)))
         return row(symbol(before), sign(between.strip()), symbol(after))
-    if factor := re.fullmatch(r"([φ\d.]+) ([A-Z].*)", name):
+    if name.startswith("√"):
+        return Box("msqrt", "", (symbol(name[1:]),))
+    if factor := re.fullmatch(r"([φ\d.]+) ([A-Z].*|[a-z]n)", name):
         return row(symbol(factor[1]), THIN, symbol(factor[2]))
     accent = next((mark for mark in _ACCENTS if name.endswith(mark)), "")
     first, rest = re.findall(r"([^ ,⊥]*)[ ,]*(.*)", name.removesuffix(accent), re.DOTALL)[0]

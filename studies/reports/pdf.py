@@ -7,7 +7,7 @@ file is the same on every machine.
 import inspect
 import json
 import tempfile
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -39,11 +39,7 @@ def document_pdf(document: Document) -> bytes:
             if template.name.endswith(".typ"):
                 (folder / template.name).write_bytes(template.read_bytes())
         data = _document_json(document) | {"logo": _saved_logo(read_logo(document.project), folder)}
-        text = json.dumps(data, ensure_ascii=False)
-        lacking = _lacking(set(printable(text)), folder)
-        data = _with_text(data, lambda text: printable(text).translate(lacking))
-        data["project"] = {key: _shortened(text, MAX_CHARACTERS) for key, text in data["project"].items()}
-        data["lacking"] = LACKING if lacking else ""
+        data = _in_typsts_fonts(data, folder)
         (folder / "document.json").write_text(json.dumps(data), encoding="utf-8")
         return _exported(_compiler(folder / "sheets.typ"))
 
@@ -74,16 +70,20 @@ def _saved_logo(logo: Logo | None, folder: Path) -> str | None:
     return name
 
 
-def _lacking(characters: Collection[str], folder: Path) -> dict[int, str]:
-    """What to print for each character that no font has. An empty box would lose it in silence."""
-    doubtful = json.dumps(sorted(c for c in characters if not c.isascii() and c != BREAK))
+def _in_typsts_fonts(data: Json, folder: Path) -> Json:
+    """Spells out each character that no font has. An empty box would lose it in silence."""
+    characters = set(printable(json.dumps(data, ensure_ascii=False)))
+    doubtful = json.dumps(sorted(character for character in characters if not character.isascii()))
     found = _compiler(folder / "glyphs.typ", characters=doubtful).query("<lacking>", field="value", one=True)
-    return {ord(character): f"[U+{ord(character):04X}]{BREAK}" for character in json.loads(found)}
+    spelled = {ord(character): f"[U+{ord(character):04X}]{BREAK}" for character in json.loads(found)}
+    data = _with_text(data, lambda text: printable(text).translate(spelled))
+    project = {key: _shortened(text, MAX_CHARACTERS) for key, text in data["project"].items()}
+    return data | {"project": project, "lacking": LACKING if spelled else ""}
 
 
 def _with_text(data: Any, change: Callable[[str], str]) -> Any:
     if isinstance(data, str):
-        return data if data.isascii() and data.isprintable() else change(data)
+        return change(data)
     if isinstance(data, dict):
         return {key: _with_text(value, change) for key, value in data.items()}
     return [_with_text(item, change) for item in data] if isinstance(data, list | tuple) else data
@@ -124,15 +124,7 @@ def _block_json(block: Block, compact: bool) -> Json:
         case Plot():
             fields = {"svg": draw_plot(block, compact).svg, "caption": breakable(block.caption)}
         case Grid():
-            fields = _breakable(vars(block)) | fit(block, compact)._asdict()
+            fields = _with_text(vars(block), breakable) | fit(block, compact)._asdict()
         case _:
-            fields = _breakable(vars(block))
+            fields = _with_text(vars(block), breakable)
     return fields | {"kind": type(block).__name__}
-
-
-def _breakable(data: Any) -> Any:
-    if isinstance(data, str):
-        return breakable(data)
-    if isinstance(data, dict):
-        return {key: _breakable(value) for key, value in data.items()}
-    return [_breakable(item) for item in data] if isinstance(data, list | tuple) else data

@@ -79,7 +79,10 @@
 #set page(paper: data.paper, margin: edge, footer: footer, footer-descent: 8pt, header-ascent: 10pt)
 
 #if data.cover != () {
-  page(margin: (..edge, top: 0.9in), {
+  page(margin: (..edge, top: 0.9in), footer: footer + h(1fr) + strong(sheet-number), {
+    place(bottom + right, float: true, rect(
+      width: 2.2in, height: 2.2in, stroke: 0.6pt, align(top + left, seal-space(data.parts.first())),
+    ))
     align(left, logo(auto, 0.9in))
     v(0.7in)
     text(size: 10pt, fill: soft, tracking: 1.2pt, "STRUCTURAL CALCULATIONS")
@@ -93,11 +96,6 @@
     ))
     set text(size: 10pt)
     set-blocks(data.cover)
-    v(1fr)
-    block(breakable: false, grid(
-      columns: (1fr, auto), align: (bottom, top),
-      strong(sheet-number), rect(width: 2.2in, height: 2.2in, stroke: 0.6pt, seal-space(data.parts.first())),
-    ))
   })
 }
 

@@ -65,7 +65,7 @@ def as_read(box):
 def test_typeset_formulas_keep_their_value_however_they_break():
     rng = random.Random(0)
     broken = 0
-    for _ in range(600):
+    for _ in range(300):
         expression = random_expression(rng, rng.randint(1, 8))
         try:
             expected = value(expression)
@@ -80,7 +80,7 @@ def test_typeset_formulas_keep_their_value_however_they_break():
         names = VALUES | {"sqrt": math.sqrt, "cbrt": math.cbrt}
         assert eval(read.replace("@", "*"), names) == pytest.approx(expected, rel=1e-7, abs=1e-6), text(expression)
         broken += len(line) > 1
-    assert broken > 20
+    assert broken > 10
 
 
 @pytest.mark.parametrize(

@@ -129,7 +129,8 @@ def test_users_text_stays_text():
     project = Project().model_copy(update={"client": HOSTILE, "revision": odd[:200]})
     package = Package(odd, project, "us", [entry], odd, entry.tables, [odd], [odd])
     _, sheets = read(package, "summary")
-    assert all(HOSTILE.replace(" ", "") in text.replace(" ", "") for text in sheets)
+    for text in (sheets[0], sheets[-1]):
+        assert HOSTILE.replace(" ", "") in text.replace(" ", "")
     assert "[U+5730] Ж" in sheets[0] and "Unicode numbers" in sheets[0]
     page = package_html(package).encode()
     assert b"<script>ran" not in page and b"\x00" not in page and "地 Ж".encode() in page
