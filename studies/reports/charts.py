@@ -120,7 +120,8 @@ def _levels(diagram: Diagram, system: System, x: _Axis, y: _Axis, named: bool) -
         at = along.at(diagram.unit.convert(level, system))
         if not along.start - 1 <= at <= along.end + 1:
             continue
-        yield _line(*((x.pixels, [at, at]) if diagram.downward else ([at, at], y.pixels)), "#8a7350")
+        xs, ys = (x.pixels, (at, at)) if diagram.downward else ((at, at), y.pixels)
+        yield _line(xs, ys, "#8a7350")
         if named and diagram.downward:
             free = max(at - 2, free + LINE - 3, y.start + LINE - 3)
             yield _text(x.end - 2, free, name, "end", "#6b5633")

@@ -199,7 +199,7 @@ def pieces(box: Box) -> list[Box]:
     if box.tag == "mrow":
         return _joined([piece for term in _terms(box.parts) for piece in pieces(term)])
     if box.tag == "fence":
-        opening, closing = {"()": "[]"}.get(box.text, box.text)
+        opening, closing = ("[", "]") if box.text == "()" else ("|", "|")
         return _joined([Box("mn", opening), *pieces(box.parts[0]), Box("mn", closing)])
     inner, *scripts = box.parts
     if box.tag in ("msqrt", "mroot"):
