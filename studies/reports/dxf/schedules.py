@@ -85,7 +85,9 @@ def _material(row: Rows, case: Section, system: System) -> str:
     """A catalog row's grade, or the yield stress with which it is checked."""
     columns = row.catalog.columns
     if "grade" in columns and row.grade:
-        return str(row.grade)
+        # A stated strength replaces the grade's, and the grade's name would order weaker timber.
+        is_stated = getattr(getattr(case, "material", None), "fb", None)
+        return "To the stated design values" if is_stated else str(row.grade)
     if "Fy" not in columns or ("is_concrete" in columns and row.is_concrete):
         return ""
     stated = getattr(getattr(case, "steel", None), "fy", None)
