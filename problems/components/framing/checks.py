@@ -80,8 +80,12 @@ class TimberChecks:
         lex, ley = buckling_lengths(self.analysis)
         CD = given("CD", by_row(self.durations[side.moments.case], carried), RATIO, DURATION)
         FcE1 = nds.column_buckling_stress(nds.stability_modulus(section, section.Emin), lex, section.d)
-        FcE2 = nds.column_buckling_stress(nds.stability_modulus(section, section.Ey_min), ley, section.bf)
-        return np.minimum(timber_compression(section, CD, FcE1, FcE2), nds.tension_capacity(section, CD))
+        if ley:
+            FcE2 = nds.column_buckling_stress(nds.stability_modulus(section, section.Ey_min), ley, section.bf)
+            compression = timber_compression(section, CD, FcE1, FcE2)
+        else:
+            compression = nds.compression_capacity(section, CD, FcE1, FcE1)
+        return np.minimum(compression, nds.tension_capacity(section, CD))
 
     def _bending(self, section: Rows, carried: Carried, Cr: Array) -> Iterator[Check]:
         applies = section.is_timber

@@ -68,7 +68,7 @@ def _at_worst_stations(side: Bending, carried: Carried, levers: Array) -> tuple[
         loads, per_weight = (by_row(values[case, groups[group]], carried) for values in effect)
         return (loads + per_weight * carried.weight) * carried.width
 
-    for case, group, lever in zip(side.moments.case, side.moments.group, levers, strict=True):
+    for case, group, lever in zip(side.moments.case.tolist(), side.moments.group.tolist(), levers, strict=True):
         N = np.abs(along(forces.axial, case, group))
         M = np.maximum(side.sign * along(forces.moment, case, group), 0)
         worst = (M + lever * N).argmax(axis=0)[None]

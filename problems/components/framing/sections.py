@@ -16,7 +16,6 @@ from optimizer.model.space import Options
 from optimizer.units import INCH, LENGTH, MONEY, PCF, WEIGHT_PRICE
 from problems.codes.nds.grades import plies
 from problems.components.framing import products
-from problems.components.framing.products import BUILT_UP
 from problems.components.steel import SHAPES
 from problems.framework.catalog_source import CatalogSource, load
 from problems.framework.choices import options
@@ -79,11 +78,13 @@ def _compose(name: str) -> Catalog:
 
 class _SectionSource(CatalogSource):
     def families(self, families: Sequence[str], within: Catalog | None = None) -> Catalog:
-        """A series such as `3.5` is of glulam alone, though composite lumber has that width too."""
-        rows = super().families(families, within)
-        named = [products.known_family(family) for family in families]
-        strays = np.isin(rows["family"], [family for family in (BUILT_UP, "LVL", "PSL", "LSL") if family not in named])
-        return rows.take(~strays) if within is None and "glulam" in rows["kind"] and "glulam" not in named else rows
+        """A series such as `3.5` or `4` is of glulam or solid sawn sizes, though other products' names start so too."""
+        names: list[str] = []
+        for family in families:
+            rows = super().families([family], within)
+            solid = rows.take(np.isin(rows["family"], ["glulam", "sawn"]))
+            names += solid.names if len(solid) and within is None else rows.names
+        return self.pick(names, within)
 
 
 SECTIONS = _SectionSource(

@@ -141,9 +141,9 @@ def _load_marks(analysis: Analysis, step: float, width: float) -> Iterator[Mark]
         if labeled:
             text = ", ".join(f"{kind} {_amount(load.times(width), member)}" for kind, load in own.items())
             yield Label(_point(member, (start + end) / 2, top), text, -6 if member.slope else 0, 8)
-            level = top + 1.6 * step
+            level = top + (1.6 + 5 * np.sin(member.slope)) * step  # a label on a slope reaches across others
     for kind, force in analysis.concentrated.items():
-        top = _point(member, 0.3 * member.length, level + 1.2 * step)
-        yield Arrow(top, _point(member, 0.3 * member.length, level))
-        yield Label(top, f"{kind} {FORCE.show(force * width, member.system)} anywhere", -6 if member.slope else 0, 8)
+        tail = _point(member, 0.3 * member.length, level + 1.2 * step)
+        yield Arrow(tail, _point(member, 0.3 * member.length, level))
+        yield Label(tail, f"{kind} {FORCE.show(force * width, member.system)} anywhere", -6 if member.slope else 0, 8)
         level += 2.8 * step

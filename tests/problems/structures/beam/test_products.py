@@ -1,9 +1,12 @@
 """Built-up lumber, LVL, PSL and LSL."""
 
+import numpy as np
 import pytest
 
 import substruct
+from optimizer.model.space import Design
 from problems.components.framing.sections import SECTIONS
+from problems.framework.problem import Footprint
 from tests.kit import assert_search_equals_brute_force, check_figure, ratios, value
 from tests.problems.structures.beam.test_loads import beam, beam_case
 
@@ -119,3 +122,18 @@ def test_the_released_families_keep_their_members():
 def test_bad_input_names_the_key(section, material, words):
     with pytest.raises(substruct.InputError, match=words):
         beam(LIVE, section, material=material)
+
+
+def test_a_timber_beam_needs_a_seat_and_a_steel_one_does_not():
+    def footprint(section):
+        problem = beam_case(LIVE, section).problem()
+        return problem.footprint(Design.of(problem.variables, np.zeros(1, int)))
+
+    assert footprint("W12X26") == Footprint("steel", (5.5, 6.49), (0, 0, 0))
+    assert footprint("2-1.75x14 LVL").seat == pytest.approx((3000 / 750 / 3.5, 3.5, 0))
+
+
+def test_a_yards_own_lvl_is_lvl(tmp_path):
+    stock = tmp_path / "stock.csv"
+    stock.write_text("name,family,width [in],depth [in],price [USD/ft]\nH14,lvl,3.5,14,11\n")
+    assert capacity({"catalog": str(stock)}, beam=UNBRACED) == capacity("2-1.75x14 LVL", beam=UNBRACED)
