@@ -17,7 +17,8 @@ LONGEST_WORD = 17.0  # In ems. A longer one may break anywhere.
 BREAK = "\u200b"
 SKETCH_SCALE = 0.68  # points for each pixel, which gives lettering of 7.5 points
 SKETCH_GAP = 12.0
-ZOOMS = (0.9, 0.8, 0.7, 0.6, 0.5)
+ZOOMS = (1.0, 0.85, 0.7)  # of a drawing and not its lettering, which would crowd a smaller one
+SKETCH_HEIGHT, SUMMARY_SKETCH_HEIGHT = 290.0, 215.0
 SQUEEZE, SUMMARY_SQUEEZE = 0.85, 0.72  # how far a row of sketches may shrink, lettering and all, to take one more
 
 
@@ -90,7 +91,7 @@ def _widened(widths: Sequence[float], wanted: Sequence[float], room: float) -> l
 
 def sketch_rows(block: Sketches, css: str, compact: bool) -> list[list[Drawing]]:
     """The sketches in rows, sized in points. They are drawn smaller where that saves a row. A summary has one row."""
-    zooms = ZOOMS[-2:] if compact else ZOOMS[:-1]
+    zooms = ZOOMS[1:] if compact else ZOOMS
     trials = []
     for zoom in zooms:
         drawings = [draw_sketch(sketch, block.system, zoom, css) for sketch in block.sketches]
@@ -98,7 +99,9 @@ def sketch_rows(block: Sketches, css: str, compact: bool) -> list[list[Drawing]]
         if len(trials[-1]) == 1:
             break
     rows = min(trials, key=len)
-    return [_scaled(row) for row in (rows[:1] if compact else rows)]
+    if compact:
+        return [_scaled(rows[0], SUMMARY_SKETCH_HEIGHT)]
+    return [_scaled(row, SKETCH_HEIGHT) for row in rows]
 
 
 def _rows(drawings: Sequence[Drawing], room: float) -> list[list[Drawing]]:
@@ -111,6 +114,7 @@ def _rows(drawings: Sequence[Drawing], room: float) -> list[list[Drawing]]:
     return rows
 
 
-def _scaled(row: Sequence[Drawing]) -> list[Drawing]:
-    scale = min(SKETCH_SCALE, (SHEET - SKETCH_GAP * len(row)) / sum(drawing.width for drawing in row))
+def _scaled(row: Sequence[Drawing], height: float) -> list[Drawing]:
+    across = (SHEET - SKETCH_GAP * len(row)) / sum(drawing.width for drawing in row)
+    scale = min(SKETCH_SCALE, across, height / max(drawing.height for drawing in row))
     return [Drawing(drawing.svg, scale * drawing.width, scale * drawing.height) for drawing in row]

@@ -22,7 +22,7 @@ from optimizer.worksheet.expression import (
 )
 from studies.results.wording import typeset
 
-LINE = 50.0  # The widest piece, in ems. It fits a line on A4 paper and on the page.
+LINE = 47.0  # The widest piece, in ems. It fits a line on A4 paper and on the page.
 SHORT = 4.0  # A piece this narrow joins its neighbor, for which a line has the room.
 LETTER, OPERATOR, SCRIPT = 0.55, 1.3, 0.75  # generous widths in ems, and the size of a subscript
 
@@ -237,6 +237,8 @@ def mathml(box: Box) -> str:
             stretch = "" if _is_tall(box) else ' stretchy="false"'
             opening, closing = (f'<mo lspace="0" rspace="0"{stretch}>{mark}</mo>' for mark in box.text)
             return f"<mrow>{opening}{inner}{closing}</mrow>"
+        case "mo" if inner == ",":  # wider than the comma in 4,000
+            return '<mo rspace=".4em">,</mo>'
         case "mspace":
             return '<mspace width=".17em"></mspace>'
         case "result":

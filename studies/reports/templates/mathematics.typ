@@ -1,6 +1,6 @@
 // Sets the boxes of mathematics.py.
 #let signs = (
-  "+": $+$, "−": $-$, "×": $times$, "/": $\/$, ",": $,$, "′": $prime$, "∗": $ast$,
+  "+": $+$, "−": $-$, "×": $times$, "/": $\/$, ",": $, med$, "′": $prime$, "∗": $ast$,
   "=": $=$, "≠": $!=$, "<": $<$, "≤": $<=$, ">": $>$, "≥": $>=$,
 ).pairs().map(((name, equation)) => (name, equation.body)).to-dict()
 

@@ -17,8 +17,8 @@ from studies.reports.compose import compose
 from studies.reports.document import Working
 from studies.reports.overview import mark_runs
 from studies.reports.package import Entry, Package
-from studies.reports.page import package_html
-from studies.reports.pdf import package_pdf
+from studies.reports.page import document_html, package_html
+from studies.reports.pdf import document_pdf, package_pdf
 from studies.reports.standards import cited
 from studies.results.run import check_case, size_case
 from tests.kit import EXAMPLES, ROOT
@@ -60,7 +60,7 @@ def job():
 
 
 def test_a_package_has_its_front_sheets_and_a_title_block_on_every_sheet(job):
-    reader, sheets = read(job)
+    reader, sheets = read(job, "summary")
     for number, text in enumerate(sheets, 1):
         assert f"Sheet {number} of {len(sheets)}" in text
         assert all(field in text for field in PROJECT.values())
@@ -150,7 +150,9 @@ def test_a_logo_is_printed_and_a_damaged_one_is_named(tmp_path):
 
 def test_carbon_has_its_front_its_factors_and_its_own_words():
     solved = size_case(substruct.load(EXAMPLES / "beam.toml", {"objective": "carbon"}))
-    text = " ".join(read(Package.of(solved))[1])
+    document = compose(Package.of(solved))
+    assert document_pdf(document).startswith(b"%PDF")
+    text = document_html(document).partition("</main>")[0]
     for wanted in ("Carbon against cost", "Carbon factor", "cradle to gate", "next lower-carbon choices"):
         assert wanted in text
     assert "cheaper" not in text
