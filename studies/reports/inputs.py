@@ -1,10 +1,11 @@
 """The inputs and the ranges of a case, as the report lists them."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from optimizer.model.space import Interval
-from optimizer.units import Unit, system_of
+from optimizer.units import Unit, figure, system_of
 from problems.framework.case_file import CaseFile
 from problems.framework.fields import Section
 from problems.framework.keys import key_at
@@ -14,6 +15,7 @@ from studies.results.solved import Solved
 from studies.results.wording import range_text
 
 LISTED_ELSEWHERE = {"problem", "title", "project", "units", "sweep", "design"}
+_COMPUTED = re.compile(r"\b\d+\.\d{8,}\b")  # more digits than anyone types, as in a load carried down a job
 
 
 class Input(NamedTuple):
@@ -68,7 +70,9 @@ def _text(value: Any) -> str:
         return ", ".join(f"{name} {_text(part)}" for name, part in value.items())
     if isinstance(value, list):
         return ", ".join(map(_text, value))
-    return str(value).lower() if isinstance(value, bool) else str(value)
+    if isinstance(value, bool):
+        return str(value).lower()
+    return _COMPUTED.sub(lambda number: figure(float(number[0]), 5), str(value))
 
 
 def ranges(solved: Solved) -> Iterator[Input]:

@@ -122,6 +122,11 @@ def test_a_step_is_worked_once_and_a_passing_rule_never():
     assert any(each.source.startswith("as in check") for each in equations)
 
 
+def test_a_computed_input_is_not_printed_with_all_of_its_digits():
+    page = package_html(Package.of(column("W14X90", **{"loads.dead.axial": "1.116156137919 kip"})), "summary")
+    assert "1.1162 kip" in page and "1.116156" not in page
+
+
 def test_users_text_stays_text():
     odd = f"{HOSTILE} \x00\ud800 地 Ж {'W' * 300}"
     solved = column("W14X90")
