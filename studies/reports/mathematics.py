@@ -207,7 +207,9 @@ def pieces(box: Box) -> list[Box]:
     elif box.tag != "msup":
         return [box]
     *start, end = pieces(inner)
-    return [*start, Box("msup", "", (end, *scripts))]
+    if end.tag == "mrow":  # The exponent goes on the closing bracket.
+        start, end = [*start, row(*end.parts[:-1])], end.parts[-1]
+    return _joined([*start, Box("msup", "", (end, *scripts))])
 
 
 def _terms(parts: Sequence[Box]) -> Iterator[Box]:

@@ -12,11 +12,6 @@ from studies.reports.package import Detail, Package
 from studies.reports.pages import render
 from studies.reports.plots import plotly_json
 from studies.reports.sketch import draw_sketch
-from studies.results.solved import Solved
-
-
-def report_html(solved: Solved) -> str:
-    return package_html(Package.of(solved))
 
 
 def package_html(package: Package, detail: Detail = "full") -> str:
