@@ -26,6 +26,7 @@ from studies.results.record import strict
 MAX_POINTS = 100_000
 SAMPLED_POINTS = 20  # that are validated to learn what the base case itself causes
 SAME_AT_EVERY_POINT = ("problem", "units", "columns", "sweep")
+NOT_GUESSED = ("project", "carbon")  # A column headed "Date" or "Steel" is not meant for these.
 
 
 @dataclass
@@ -81,7 +82,7 @@ class Plan:
     def settable_keys(self) -> list[str]:
         """The keys that hold one value. Those in a list are given for the entries that the base case has."""
         model, loads = self.problem.Case, self.source.raw.get("loads")
-        paths = [path for path in _value_keys(model, self.source.raw) if len(path) > 1]
+        paths = [path for path in _value_keys(model, self.source.raw) if path[1:] and path[0] not in NOT_GUESSED]
         if ("loads", "service") in keys_of(model) and isinstance(loads, Mapping):  # A case has one form of loads.
             other_form = LOAD_TYPES if "service" in loads else ("service", "factored")
             paths = [path for path in paths if path[0] != "loads" or path[1] not in other_form]

@@ -1,11 +1,11 @@
 """Writes the loads from above into a support's case. What a support takes is read from the keys of its case."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from optimizer.errors import InputError
-from optimizer.units import LENGTH, SIZE, System
+from optimizer.units import FORCE, LENGTH, SIZE, System
 from problems.loads.record import ALONG_A_LINE, EFFECTS, LOAD_TYPES, Load
 from studies.cases.paths import leaves, put, value_at
 from studies.cases.spellings import respelled
@@ -53,11 +53,31 @@ class Carrier:
     def case(self, scenario: Scenario) -> Raw:
         if not self.links:
             return self.member.source.raw
-        lifted = frozenset(kind for link in self.links for kind in link.reaction.lifting if scenario.lifting)
-        raw: Raw = {**self.own, "loads": _without(self.own.get("loads", {}), lifted)}
-        loads = [(link, acting) for link in self.links if (acting := link.reaction.at(scenario, lifted))]
-        raw = self._on_a_span(raw, loads) if self.is_span else self._on_top(raw, [acting for _, acting in loads])
+        lifted = {kind for link in self.links for kind in link.reaction.lifting if scenario.lifting}
+        absent = frozenset(lifted - self._patterned_types)
+        raw: Raw = {**self.own, "loads": _without(self.own.get("loads", {}), absent)}
+        loads = [(link, link.reaction.at(scenario.sense, absent)) for link in self.links]
+        loads += [(link, dict(link.reaction.lifting)) for link in self.links if scenario.lifting]
+        loads = [(link, acting) for link, acting in loads if acting]
+        if self.is_span:
+            return self._with_concentrated(self._on_a_span(raw, loads), absent)
+        raw = self._on_top(raw, [acting for _, acting in loads])
         return self._with_column(raw)
+
+    @property
+    def _patterned_types(self) -> set[str]:
+        """Those of which the member's own patterns try the upward loads without the downward ones, and the reverse."""
+        is_patterned = self.is_span and value_at(self.own, ("method", "pattern_live")) in (None, True)
+        return {"live", "roof_live"} if is_patterned else set()
+
+    def _with_concentrated(self, raw: Raw, absent: Collection[str]) -> Raw:
+        """Only one concentrated load acts at a time, so the greatest stands for all."""
+        for link in self.links:
+            for kind, load in link.reaction.concentrated.items():
+                stated = value_at(raw, ("loads", "concentrated", kind))
+                if kind not in absent and load.axial > (FORCE.parse(stated) if stated else 0):
+                    raw = put(raw, ("loads", "concentrated", kind), FORCE.write(load.axial, self.system))
+        return raw
 
     def _refusal(self, link: Link, what: str, fix: str) -> InputError:
         support = f"{self.member.mark}, a {self.member.problem},"
@@ -76,6 +96,9 @@ class Carrier:
         if not takes_shear and reaction.effects & {*SHEARS}:
             reaction = reaction.changed(lambda load: load.model_copy(update=dict.fromkeys(SHEARS, 0.0)))
             self._without_shear.append(link.label)
+        if reaction.concentrated and not self.is_span:
+            reaction = replace(reaction, concentrated={})
+            self.warnings.append(f"It takes the uniform loads of {link.label}. The concentrated one is left to spread.")
         if not self.is_span and sum(map(downward, reaction.swing.values())) > 0:
             reaction = replace(reaction, swing=scaled(reaction.swing, -1))  # so that the forces of several walls add
         link = replace(link, reaction=reaction)

@@ -81,7 +81,7 @@ def _loads_from_above(built: Built) -> Iterator[Table]:
     lines = [
         (link.label + _place(link, carrier.system), words(kind) + suffix, load)
         for link in carrier.links
-        for suffix, loads in zip(("", ", lifting", ", either way"), link.reaction.parts, strict=True)
+        for suffix, loads in zip(("", ", lifting", ", either way", ", concentrated"), link.reaction.parts, strict=True)
         for kind, load in loads.items()
     ]
     effects = [name for name in EFFECTS if any(name in load.effects for *_, load in lines)]

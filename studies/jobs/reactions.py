@@ -30,18 +30,17 @@ class Reaction:
     steady: ByType  # with each patterned load at its greatest
     lifting: ByType = field(default_factory=dict)  # of each type that some pattern turns upward
     swing: ByType = field(default_factory=dict)  # from shear walls, which acts in either sense
+    concentrated: ByType = field(default_factory=dict)  # a force on one joist, in place of its type's line load
 
-    def at(self, scenario: Scenario, lifted: frozenset[str]) -> dict[str, Load]:
-        """`lifted` are the types that are patterned for uplift. This member may then add none of them."""
-        loads = {kind: load for kind, load in self.steady.items() if kind not in lifted}
-        loads |= {kind: load for kind, load in self.lifting.items() if kind in lifted}
+    def at(self, sense: int, absent: Collection[str]) -> dict[str, Load]:
+        loads = {kind: load for kind, load in self.steady.items() if kind not in absent}
         for kind, load in self.swing.items():
-            loads[kind] = loads.get(kind, Load.of()).plus(load, scenario.sense)
+            loads[kind] = loads.get(kind, Load.of()).plus(load, sense)
         return significant(loads)
 
     @property
-    def parts(self) -> tuple[ByType, ByType, ByType]:
-        return self.steady, self.lifting, self.swing
+    def parts(self) -> tuple[ByType, ByType, ByType, ByType]:
+        return self.steady, self.lifting, self.swing, self.concentrated
 
     @property
     def types(self) -> set[str]:
@@ -49,7 +48,7 @@ class Reaction:
 
     @property
     def effects(self) -> set[str]:
-        return {effect for part in self.parts for load in part.values() for effect in load.effects}
+        return {effect for part in self.parts[:3] for load in part.values() for effect in load.effects}
 
     def changed(self, change: Callable[[Load], Load]) -> "Reaction":
         return Reaction(*(significant({kind: change(load) for kind, load in part.items()}) for part in self.parts))
@@ -89,7 +88,9 @@ def _by_support(solved: Solved) -> dict[str, dict[str, Load]]:
 
 def _enveloped(by_scenario: Mapping[Scenario, ByType]) -> Reaction:
     first = by_scenario[Scenario()]
-    steady = {kind: load for kind, load in first.items() if kind.removesuffix("_minimum") not in PATTERNED}
+    concentrated = {kind: first[name] for kind in PATTERNED if (name := f"{kind}_concentrated") in first}
+    varying = {f"{kind}{suffix}" for kind in PATTERNED for suffix in ("", "_minimum", "_concentrated")}
+    steady = {kind: load for kind, load in first.items() if kind not in varying}
     lifting, swing = {}, {}
     for kind in PATTERNED:
         names = kind, f"{kind}_minimum"
@@ -103,7 +104,7 @@ def _enveloped(by_scenario: Mapping[Scenario, ByType]) -> Reaction:
             forward, backward = first.get(kind, Load.of()), other.get(kind, Load.of())
             swing[kind] = Load.of().plus(forward, 0.5).plus(backward, -0.5)
             steady[kind] = forward.plus(swing[kind], -1)
-    return Reaction(significant(steady), significant(lifting), significant(swing))
+    return Reaction(significant(steady), significant(lifting), significant(swing), concentrated)
 
 
 def combined_names(reaction: Reaction) -> list[str]:

@@ -76,7 +76,11 @@ def graded(rows: Catalog, material: Timber) -> Catalog:
     for kind in present:
         sizes = _graded_kind(rows.take(rows["kind"] == kind), kind, material)
         weight = sizes["A"] * (material.unit_weight or sizes["unit_weight"])
-        parts.append(sizes.with_columns({"ply": "in"}, weight=weight, ply=sizes["bf"] / sizes["plies"]))
+        # Stated values replace the grade's, and the grade's name on a drawing would order weaker timber.
+        callout = f"{label(kind)} to the stated design values" if _stated_values(material) else sizes["grade"]
+        parts.append(
+            sizes.with_columns({"ply": "in"}, weight=weight, ply=sizes["bf"] / sizes["plies"], callout=callout)
+        )
     rows = join(*parts)
     groups = {"timber": TIMBER, "composite": composite.KINDS} | {kind: (kind,) for kind in ("steel", *TIMBER)}
     flags = {f"is_{name}": np.isin(rows["kind"], kinds) for name, kinds in groups.items()}

@@ -39,7 +39,7 @@ def description(section: Rows) -> str:
     name = section.name.item()
     if not section.is_timber.item():
         return str(name)
-    return f"{name.removesuffix(f' {section.family.item()}')} {section.grade.item()}"
+    return f"{name.removesuffix(f' {section.family.item()}')} {section.callout.item()}"
 
 
 def cross_section(section: Rows) -> Sketch:

@@ -73,8 +73,8 @@ def _heading(member: Member) -> Piece:
         reasons = ["" if solved.status == "pass" else verdict_text(solved), waivers_text(solved)]
         lines.append(paragraphs([member.flag], HEADING_HEIGHT * letter, layers.FLAGS, HEADING_LENGTH))
         lines.append(paragraphs(reasons, letter, layers.FLAGS, NOTE_LENGTH))
-    if entry.notes:
-        lines.append(paragraphs(entry.notes, letter, layers.TEXT, NOTE_LENGTH))
+    if entry.mark and solved.problem.case.title:
+        lines.append(paragraphs([solved.problem.case.title], letter, layers.TEXT, NOTE_LENGTH))
     return stack(lines, letter / 2)
 
 

@@ -84,10 +84,9 @@ def _variables(member: Member, system: System) -> Iterator[tuple[str, str]]:
 def _material(row: Rows, case: Section, system: System) -> str:
     """A catalog row's grade, or the yield stress with which it is checked."""
     columns = row.catalog.columns
-    if "grade" in columns and row.grade:
-        # A stated strength replaces the grade's, and the grade's name would order weaker timber.
-        is_stated = getattr(getattr(case, "material", None), "fb", None)
-        return "To the stated design values" if is_stated else str(row.grade)
+    for name in ("callout", "grade"):
+        if name in columns and getattr(row, name):
+            return str(getattr(row, name))
     if "Fy" not in columns or ("is_concrete" in columns and row.is_concrete):
         return ""
     stated = getattr(getattr(case, "steel", None), "fy", None)

@@ -204,3 +204,22 @@ def test_overstrength_is_applied_once():
     result = run(shear_wall(["C1", ""]), column(section="HSS4X4X1/4", rests_on="P1"), plate())
     pull = SHEAR / 1.3 * 3 * 10 / 8 - 0.9 * (0.85 + 0.1221)
     assert check(result, "P1", "anchor_tension")["demand"] == approx(pull / 4)
+
+
+def test_a_joists_concentrated_load_stands_anywhere_on_its_beam():
+    loads = {"dead": "10 psf", "live": "40 psf", "concentrated": {"live": "2000 lb"}}
+    members = joist(span="6 ft", loads=loads, rests_on=["B1", ""]), beam(span="6 ft", loads={"add_self_weight": False})
+    moment = 1.2 * 0.03 * 6**2 / 8 + 1.6 * 2 * 6 / 4
+    assert check(run(*members), "B1", "flexure")["demand"] == approx(moment, rel=1e-3)
+
+
+def test_uplift_on_one_span_acts_with_live_load_on_the_next():
+    lever = {"span": "5 ft", "overhang_right": "5 ft", "braces": "continuous"}
+    bare = {"add_self_weight": False}
+    tip = {"points": [{"at": "10 ft", "live": "4 kip"}]}
+    result = run(
+        beam(beam=lever, loads=bare | tip, rests_on=["B2 at 15 ft", ""]),
+        beam("B2", ["10 ft", "10 ft"], loads=bare | {"points": [{"at": "5 ft", "live": "8 kip"}]}),
+    )
+    hogging = 13 / 64 * 4 * 10 + 3 / 64 * 8 * 10  # under the uplift, where the bottom flange is not braced
+    assert check(result, "B2", "flexure")["demand"] == approx(1.6 * hogging)
