@@ -77,7 +77,7 @@ def graded(rows: Catalog, material: Timber) -> Catalog:
         sizes = _graded_kind(rows.take(rows["kind"] == kind), kind, material)
         weight = sizes["A"] * (material.unit_weight or sizes["unit_weight"])
         # Stated values replace the grade's, and the grade's name on a drawing would order weaker timber.
-        callout = f"{label(kind)} to the stated design values" if _stated_values(material) else sizes["grade"]
+        callout = "to the stated design values" if _stated_values(material) else sizes["grade"]
         parts.append(
             sizes.with_columns({"ply": "in"}, weight=weight, ply=sizes["bf"] / sizes["plies"], callout=callout)
         )

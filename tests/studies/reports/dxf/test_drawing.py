@@ -132,7 +132,7 @@ def test_a_section_is_scheduled_with_the_steel_that_was_checked():
 
 def test_timber_is_scheduled_with_its_grade():
     assert "24F-V8" in texts(drawing("beam", material__kind="glulam"))
-    assert {"To the stated design values", "2,600 psi"} <= set(texts(drawing("beam/lvl_size_factor")))
+    assert {"to the stated design values", "2,600 psi"} <= set(texts(drawing("beam/lvl_size_factor")))
 
 
 def test_failures_waivers_and_missing_members_are_flagged():
