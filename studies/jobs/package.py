@@ -14,7 +14,7 @@ from studies.jobs.load_path import Built
 from studies.jobs.run import SizedJob
 from studies.jobs.totals import extent_of
 from studies.reports.package import Entry, Package
-from studies.results.wording import BEST, words
+from studies.results.wording import BEST, typeset, words
 
 
 def job_package(sized: SizedJob) -> Package:
@@ -98,7 +98,7 @@ def _tables(sized: SizedJob) -> Iterator[Table]:
         [
             line.structure,
             line.name,
-            line.unit.show(line.amount, system),
+            typeset(line.unit.show(line.amount, system)),
             line.cost,
             line.weight or "",
             line.carbon or "",

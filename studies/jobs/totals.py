@@ -48,7 +48,8 @@ def bill(members: Iterable[Built], job: Job) -> list[Line]:
     for line in (line for built in members for line in _lines(built, job)):
         earlier = lines.get(line[:3], [0.0] * 4)
         lines[line[:3]] = [a + b for a, b in zip(earlier, line[3:], strict=True)]
-    return [Line(*key, *figures) for key, figures in lines.items()]
+    structures = [structure for structure, *_ in lines]
+    return [Line(*key, *lines[key]) for key in sorted(lines, key=lambda key: structures.index(key[0]))]
 
 
 def _lines(built: Built, job: Job) -> Iterator[Line]:

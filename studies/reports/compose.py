@@ -15,31 +15,32 @@ REVIEW = (
 )
 
 
-def compose(package: Package, detail: Detail = "full") -> Document:
+def compose(package: Package, detail: Detail = "full", with_cover: bool = False) -> Document:
+    """Several members always get a cover and front sheets. One gets them `with_cover`."""
     alone = len(package.entries) == 1 and not package.missing
     members = [Member(entry, f"member-{count}", alone) for count, entry in enumerate(package.entries, 1)]
     with np.errstate(all="ignore"):
-        parts = [_member_part(package, member, detail) for member in members]
+        parts = [_member_part(package, member, detail, alone and not with_cover) for member in members]
     cover: list[Block] = []
-    if not alone:
+    if with_cover or not alone:
         cover = [_banner(package, members), *overview.missing(package), Note(REVIEW, small=False)]
         front = list(_front(package, members))
         has_waiver = any(part.has_waiver for part in parts)
         parts.insert(0, Part("Criteria, schedule and warnings", front, status=_status(package), has_waiver=has_waiver))
-        if detail == "full" and (appendix := list(overview.glossary(members))):
+        if detail == "full" and not alone and (appendix := list(overview.glossary(members))):
             parts.append(Part("Appendix", appendix))
     imprint = f"Made with substruct {version('substruct')}. {REVIEW}"
     return Document(package.title, package.project, package.system, cover, parts, imprint)
 
 
-def _member_part(package: Package, member: Member, detail: Detail) -> Part:
+def _member_part(package: Package, member: Member, detail: Detail, is_whole: bool) -> Part:
     blocks = list(member.opening())
-    if member.alone and package.verdict:
+    if is_whole and package.verdict:
         blocks.append(Note(package.verdict, small=False))
-    if member.alone and package.warnings:
+    if is_whole and package.warnings:
         blocks.append(Notice(package.warnings))
     blocks += member.summary() if detail == "summary" else member.full()
-    if member.alone:
+    if is_whole:
         blocks += overview.totals(package, alone=True)
     kicker = f"{member.problem.heading} · {'summary of ' if detail == 'summary' else ''}calculations"
     solved = member.solved

@@ -26,6 +26,8 @@ def deliverables(package: Package, wanted: Wanted, html: bool = True) -> dict[st
         if html:
             contents["report.html"] = document_html(document)
         if wanted.pdf:
+            if wanted.detail == "full" and not document.cover:
+                document = compose(package, "full", with_cover=True)
             contents[PDF] = document_pdf(document)
     if wanted.dxf:
         from studies.reports.dxf import package_dxf

@@ -16,7 +16,12 @@ from studies.results.wording import ratio_text, words
 Fact = TypeVar("Fact")
 
 # The tables of a case that hold design criteria
-CRITERIA = {"Site": ("site",), "Soil": ("soil",), "Materials": ("material", "concrete", "steel"), "Loads": ("loads",)}
+CRITERIA = {
+    "Site": ("site", "wind", "seismic"),
+    "Soil": ("soil",),
+    "Materials": ("material", "concrete", "steel"),
+    "Loads": ("loads",),
+}
 VALUES_LISTED = 6  # A key with more values than this is no common criterion.
 VARIES = "varies by member"
 MARKS_LISTED = 10

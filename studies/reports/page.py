@@ -4,18 +4,12 @@ import base64
 
 from markupsafe import Markup
 
-from studies.reports.compose import compose
 from studies.reports.document import Document, Plot, printable
 from studies.reports.logo import read_logo
 from studies.reports.mathematics import mathml
-from studies.reports.package import Detail, Package
 from studies.reports.pages import render
 from studies.reports.plots import plotly_json
 from studies.reports.sketch import draw_sketch
-
-
-def package_html(package: Package, detail: Detail = "full") -> str:
-    return document_html(compose(package, detail))
 
 
 def document_html(document: Document) -> str:

@@ -15,21 +15,15 @@ from typing import Any
 from optimizer.errors import InputError
 from problems.framework.project import MAX_CHARACTERS
 from studies.reports.charts import draw_plot
-from studies.reports.compose import compose
 from studies.reports.document import Block, Document, Grid, Part, Plot, Sketches, printable
 from studies.reports.fitting import BREAK, breakable, fit, sketch_rows
 from studies.reports.logo import Logo, read_logo
-from studies.reports.package import Detail, Package
 
 Json = dict[str, Any]
 TEMPLATES = files(__package__) / "templates"
 PAPER = {"us": "us-letter", "si": "a4"}
 SUBJECT_LENGTH, MARK_LENGTH = 90, 24  # in the title block; a member's heading has them whole
 LACKING = "Characters that the fonts lack are printed as their Unicode numbers."
-
-
-def package_pdf(package: Package, detail: Detail = "full") -> bytes:
-    return document_pdf(compose(package, detail))
 
 
 def document_pdf(document: Document) -> bytes:

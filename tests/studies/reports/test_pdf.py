@@ -17,11 +17,12 @@ from studies.reports.compose import compose
 from studies.reports.document import Working
 from studies.reports.overview import mark_runs
 from studies.reports.package import Entry, Package
-from studies.reports.page import document_html, package_html
-from studies.reports.pdf import document_pdf, package_pdf
+from studies.reports.page import document_html
+from studies.reports.pdf import document_pdf
 from studies.reports.standards import cited
 from studies.results.run import check_case, size_case
 from tests.kit import EXAMPLES, ROOT
+from tests.studies.reports.printing import package_html, package_pdf
 
 PROJECT = {"number": "26-041", "name": "Hillside house", "engineer": "J. Doe"}
 HOSTILE = '#read("x") $a$ \\ <script>ran=1</script> *b* @c ]'
