@@ -42,7 +42,7 @@ def plan(base: Base) -> Sketch:
     marks: list[Mark] = [box(-x, -y, x, y, "line"), _column_in_plan(base)]
     for place in places:
         marks += [Circle(place, one(base.washer), "hidden"), Circle(place, one(base.hole), "line")]
-        marks.append(Circle(place, one(base.da), "bar"))
+        marks.append(Circle(place, one(base.da), "steel"))
     marks += [
         Dimension((-x, -y), (x, -y), -38, SIZE, "width"),
         Dimension((-x, -y), (-x, y), 38, SIZE, "length"),

@@ -1,6 +1,8 @@
 """What a base plate's report says in words."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Set
+
+import numpy as np
 
 from optimizer.units import FORCE, LOW_STRESS, SIZE, STRESS
 from problems.components.steel import overridden_fy
@@ -10,13 +12,20 @@ from problems.loads.tables import COMBINING_KEYS
 from problems.structures.base_plate.case import BasePlateCase
 from problems.structures.base_plate.geometry import Base
 from problems.structures.base_plate.loads import Demands, amplifies_earthquake
+from problems.structures.base_plate.statics import solve
 
 NOT_CHECKED = (
     "The column, and the support's own strength and reinforcement",
     "A shear lug; anchor reinforcement in place of breakout; hooked and post-installed anchors; lightweight concrete",
     "The base's rotation and slip, torsion, fatigue and corrosion",
     "Bases of a seismic system that AISC 341 D2.6 sizes for the column's or the brace's strength",
-    "Loads in erection, before the plate is grouted",
+    "A plate that stands on its leveling nuts, in erection or with no grout, and the bending of its rods",
+)
+IN_TENSION = {"anchor_tension", "anchor_pullout", "anchor_breakout", "anchor_blowout"}
+IN_SHEAR = {"anchor_shear", "anchor_shear_breakout", "anchor_pryout"}
+CONFINED = (
+    "Under a large moment, confinement moves the bearing toward the plate's edge, which relieves the rods and bends the"
+    " plate more. With method.confinement = false, which is also safe, a thinner plate may pass."
 )
 
 
@@ -31,7 +40,7 @@ def seat_caveat(case: BasePlateCase, seat: tuple[float, float, float]) -> str:
     return "" if case.support.thickness else f"support.thickness is not given. This result needs at least {thickness}."
 
 
-def warnings(base: Base, loads: Demands, seat: tuple[float, float, float], failed: Collection[str]) -> Iterator[str]:
+def warnings(base: Base, loads: Demands, seat: tuple[float, float, float], failed: Set[str]) -> Iterator[str]:
     case = base.case
     if caveat := seat_caveat(case, seat):
         yield caveat
@@ -43,14 +52,37 @@ def warnings(base: Base, loads: Demands, seat: tuple[float, float, float], faile
             f"method.overstrength is not given, so loads.seismic is multiplied by {case.method.overstrength:g}, the"
             " highest of ASCE 7 Table 12.2-1. Give the system's Ω0."
         )
-    yield from _advice(base, failed)
+    if "seismic" in case.loads.by_type and "sds" not in case.site.model_fields_set:
+        yield "site.sds is not given, so the vertical earthquake, 0.2 SDS D, is left out of the uplift. Give SDS."
+    yield from _waived_breakout(base, loads)
+    yield from _advice(base, loads, failed)
     yield from overridden_fy(case.steel.fy, base.column)
     yield from _unused_inputs(base, loads)
 
 
-def _advice(base: Base, failed: Collection[str]) -> Iterator[str]:
+def _waived_breakout(base: Base, loads: Demands) -> Iterator[str]:
+    """Without that check the search takes the shortest rod, past which no bar could be developed."""
+    if "anchor_breakout" not in base.case.waive:
+        return
+    if tension := np.max(sum(bending.share * bending.total for bending in solve(base, loads))):
+        yield (
+            "anchor_breakout is waived, so no check shows that the rods are deep enough. Anchor reinforcement must take"
+            f" {FORCE.show(tension, base.case.system)}. Set design.embedment so that its bars are developed above and"
+            f" below the breakout surface ({base.cite('17.4.2.9', '17.5.2.1')})."
+        )
+
+
+def _bears_confined(base: Base, loads: Demands) -> bool:
+    """Whether a large moment takes the pressure up to a strength that the support has raised."""
+    large = any(np.any((bending.near > 0) & (bending.Y > 0)) for bending in solve(base, loads))
+    return large and one(base.confinement) > 1
+
+
+def _advice(base: Base, loads: Demands, failed: Set[str]) -> Iterator[str]:
     """What to do about failures that a larger plate does not fix."""
-    if {"anchor_shear", "anchor_shear_breakout", "anchor_pryout", "anchor_interaction"} & set(failed):
+    if "plate_bearing" in failed and _bears_confined(base, loads):
+        yield CONFINED
+    if failed & IN_SHEAR or ("anchor_interaction" in failed and not failed & IN_TENSION):
         yield (
             "The rods or the concrete beside them cannot take the shear. Use larger rods or a larger support, or design"
             " a shear lug and set anchors.shear_lug = true."
@@ -60,7 +92,8 @@ def _advice(base: Base, failed: Collection[str]) -> Iterator[str]:
     if base.case.support.width and "anchor_breakout" in failed:
         yield (
             "Near edges, a deeper rod adds little to the breakout strength. Use a larger support, or design anchor"
-            f" reinforcement by {base.cite('17.4.2.9', '17.5.2.1')} and then waive anchor_breakout."
+            f" reinforcement by {base.cite('17.4.2.9', '17.5.2.1')}, set design.embedment to develop it, and then"
+            " waive anchor_breakout."
         )
 
 
@@ -86,6 +119,8 @@ def method_notes(base: Base, loads: Demands) -> Iterator[str]:
         "The plate is designed by AISC Design Guide 1 (LRFD), as rigid on a uniform pressure. It bends as a cantilever,"
         " so the rods have no prying. The column bears on the plate, and the weld takes tension and shear."
     )
+    if _bears_confined(base, loads):
+        yield CONFINED
     if loads.moment_x.any() and loads.moment_y.any():
         yield (
             "Under both moments, each axis takes a share of the axial load and of the bearing strength. Their"

@@ -125,8 +125,9 @@ class BasePlate(Problem[BasePlateCase]):
             failed = {check.id for check in checks if check.ratios().max() > PASSING}
             return list(notes.warnings(base, loads, seat(base, loads), failed))
 
-    def method_notes(self, design: Design) -> Iterator[str]:
-        return notes.method_notes(*self._loaded(design))
+    @np.errstate(all="ignore")
+    def method_notes(self, design: Design) -> list[str]:
+        return list(notes.method_notes(*self._loaded(design)))
 
     @np.errstate(all="ignore")
     def figures(self, design: Design) -> list[Figure]:

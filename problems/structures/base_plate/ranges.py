@@ -17,6 +17,7 @@ THICKNESSES = np.r_[0.5:1:0.125, 1:3:0.25, 3:5:0.5, 5:9] * INCH
 DIAMETERS = np.array([0.75, 1, 1.25, 1.5, 1.75, 2, 2.5]) * INCH
 COUNTS = (4, 6, 8)
 EMBEDMENTS = np.array([8, 10, 12, 15, 18, 21, 24, 30, 36, 48]) * INCH
+SHALLOWEST = 4 * INCH  # embedment, in concrete too thin for the first of `EMBEDMENTS`
 WELDS = np.array([3, 4, 5, 6, 8, 10, 12, 16]) / 16 * INCH
 LARGEST_POST = 7 * INCH  # a deeper column's plate starts at `COLUMN_THICKNESS`
 COLUMN_THICKNESS = 0.75 * INCH
@@ -38,6 +39,13 @@ def _sides(face: float, usual: float, support: float | None, needed: float) -> N
 
 def _from(sizes: Array, minimum: float) -> Numbers:
     return Numbers.of(sizes[sizes >= minimum], SIZE)
+
+
+def _embedments(case: BasePlateCase) -> Numbers:
+    """In thin concrete they start at the deepest whole inch that leaves the cover under the smallest rod."""
+    room = (case.support.thickness or math.inf) - case.concrete.cover - DIAMETERS[0]
+    first = np.clip(np.floor(room / INCH + 1e-9) * INCH, SHALLOWEST, EMBEDMENTS[0])
+    return Numbers.of(np.union1d(EMBEDMENTS, [first]), SIZE)
 
 
 def _largest(stated: Variable | None) -> float:
@@ -63,7 +71,7 @@ def default_ranges(case: BasePlateCase, loads: Demands) -> dict[str, Variable]:
         "rod_diameter": Numbers.of(DIAMETERS, SIZE),
         "rod_offset": design.rod_offset,
         "rod_gage": design.rod_gage,
-        "embedment": Numbers.of(EMBEDMENTS, SIZE),
+        "embedment": _embedments(case),
         "weld": _from(WELDS, min_fillet(column.tf)),
     }
     return {name: variable for name, variable in ranges.items() if variable}

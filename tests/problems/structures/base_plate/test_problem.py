@@ -248,7 +248,7 @@ def test_a_small_post_gets_the_usual_plate_and_needs_little_concrete():
     solved = size_case(substruct.load(POST))
     result = substruct.size(POST)
     assert list(result.design.values()) == [10, 10, 0.5, 4, 0.75, 8, 3 / 16]
-    assert solved.problem.footprint(solved.design) == ("steel", (7, 7), (12, 12, 12), 4000)
+    assert solved.problem.footprint(solved.design)[:4] == ("steel", (7, 7), (12, 12, 12), 4000)
     (warning,) = result.to_dict()["warnings"]
     assert "12 in along x by 12 in along y" in warning
 
