@@ -161,7 +161,7 @@ class Forces(Cases):
         return np.array([np.abs(moments).max(axis=0) for moments in by_case])
 
     def _on_bearings(self, *bearings: Bearing) -> tuple[Envelope, list[str]]:
-        """The vertical force that presses on each, and the names of the rows."""
+        """The force that presses on each, and the names of the rows. A seat is level, and a load bears in full."""
         analysis = self.analysis
         sets = [*(loads if own.moved_to is None else [] for own, loads in analysis.sets.items()), []]
         by_set = [
@@ -171,7 +171,9 @@ class Forces(Cases):
             for b in bearings
         ]
         groups = [slice(n, n + 1) for n in range(len(bearings))]
-        forces = Envelope(self.effect(np.array(by_set).T * analysis.to_vertical), groups, False, analysis.weighs)
+        on_seat = np.array([bearing.support is not None for bearing in bearings])
+        shares = np.where(on_seat, analysis.to_vertical, np.maximum(analysis.to_vertical, 1))
+        forces = Envelope(self.effect(np.array(by_set).T * shares), groups, False, analysis.weighs)
         forces.keep_contenders(np.column_stack([forces.group, self.durations(None)[forces.case]]))
         return forces, forces.names(self.names, [self.analysis.member.where(bearing.at) for bearing in bearings])
 

@@ -41,7 +41,8 @@ def load_sets(member: Member, loads: Mapping[str, Sequence[SpanLoad]]) -> dict[L
         for part, own in enumerate(member.by_part(listed)):
             for load in own:
                 name = LoadSet(kind, part, _sense(load), load.is_point) if kind in LEFT_ON else LoadSet(kind, part)
-                found.setdefault(name, []).append(load.times(member.normal_share(kind, load.is_point)))
+                share = 1.0 if load.couple else member.normal_share(kind, load.is_point)  # no slope lessens a couple
+                found.setdefault(name, []).append(load.times(share))
     return found
 
 
