@@ -28,6 +28,8 @@ MAX_SPANS, MAX_BRACES, MAX_LOADS = 8, 40, 50
 # The words of `material.kind` for built-up and composite lumber.
 PRODUCT_WORDS = {BUILT_UP: (BUILT_UP,), "LVL": ("lvl",), "PSL": ("psl",), "LSL": ("lsl",), "composite": composite.KINDS}
 ONE_OR_MORE = {"type": ["string", "array"]}
+_DECIMAL, _FRACTION = r"\d{1,3}(?:\.\d+)?", r"(?:\d{1,2}[ -])?[1357]/[248]"
+_PITCH = re.compile(rf"({_FRACTION}|{_DECIMAL}) ?[:/] ?({_DECIMAL})")
 
 
 def listed_values(raw: object, maximum: int) -> list[Any]:
@@ -68,8 +70,8 @@ def _spans(raw: object, _: ValidationInfo) -> tuple[float, ...]:
 def _slope(raw: object, _: ValidationInfo) -> float:
     """An angle, or a pitch as rise to run."""
     advice = 'write a pitch as rise to run, such as "6:12", or an angle, such as "26.6 deg"'
-    if pitch := re.fullmatch(r"(\d{1,3}(?:\.\d+)?) ?[:/] ?(\d{1,3}(?:\.\d+)?)", plain(str(raw))):
-        rise, run = map(float, pitch.groups())
+    if pitch := _PITCH.fullmatch(plain(str(raw))):
+        rise, run = (float(tokens(part)[0]) for part in pitch.groups())
         if rise > run != 12:
             raise ValueError(f'"{raw}" may be run to rise; {advice}')
         angle = math.atan2(rise, run)

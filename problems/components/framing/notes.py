@@ -89,9 +89,11 @@ def timber_warnings(member: Member, section: Rows, verdicts: Sequence[Verdict], 
     worst = governing(verdicts)
     if worst and worst.id == "bearing":
         yield "Bearing governs, and calls for width; a longer beam.bearing_length may allow a narrower section."
-    is_unbraced = any(own.id == "slenderness" for own in verdicts)
-    if worst and worst.id in ("flexure", "interaction") and is_unbraced:
-        advice = f"If joists, blocking or a ceiling hold it, say so with {braces_key}."
+    slenderness = [own for own in verdicts if own.id == "slenderness"]
+    advice = f"If joists, blocking or a ceiling hold it, say so with {braces_key}."
+    if any(own.fails for own in slenderness):
+        yield f"An edge in compression is too slender for the length between its braces. {advice}"
+    elif worst and worst.id in ("flexure", "interaction") and slenderness:
         if section.plies.item() > 1:
             yield f"An edge in compression is braced only at points, which costs plies much of their strength. {advice}"
         elif worst.fails:

@@ -1,6 +1,7 @@
 """The timber that is sold by name: sawn and built-up lumber, glulam, LVL, PSL and LSL."""
 
 import re
+from contextlib import suppress
 from functools import cache
 
 import numpy as np
@@ -18,6 +19,7 @@ TIMBER = ("glulam", "sawn", *composite.KINDS)
 FAMILIES = {"glulam": "glulam", "sawn": "sawn", "built_up": BUILT_UP, "lvl": "LVL", "psl": "PSL", "lsl": "LSL"}
 MAX_PLIES = 5  # NDS 15.3.1
 THINNEST, THICKEST, DEEPEST = 1.25 * INCH, 11 * INCH, 48 * INCH  # of composite lumber, as it is made
+ROUNDING = 0.01  # of a size in millimeters, against that in inches
 _PRODUCT = re.compile(r"(?i)lvl|psl|lsl")
 _FILLER = re.compile(r"(?i)microllam|parallam|timberstrand|plies|ply|inch(es)?|in")
 _GRADE = re.compile(r"(?i)\d\.\d+ ?e")
@@ -33,9 +35,20 @@ def kind_of(family: str) -> str:
     return "sawn" if family == BUILT_UP else family.lower()
 
 
-def known_family(typed: str) -> str:
-    """The family that a user's catalog means, or nothing."""
-    return next((family for family in FAMILIES.values() if tokens(family) == tokens(typed)), "")
+def known_families(sizes: Catalog) -> Array:
+    """The family that each row of a user's catalog means, by its `family` or else by its name. It may be none."""
+    spellings = {tokens(family): family for family in FAMILIES.values()}
+    rows = zip(sizes["family"], sizes.names, sizes["width"], sizes["depth"], strict=True)
+    return np.array([spellings.get(tokens(typed)) or _product_in(name, b, d) for typed, name, b, d in rows], str)
+
+
+def _product_in(name: str, width: float, depth: float) -> str:
+    """The product in a name such as `3.5x14 LVL`. The size must agree, since `Lvl` also abbreviates a level."""
+    with suppress(ValueError):
+        row = named_product(_GRADE.sub(" ", name)) if _PRODUCT.search(name) else None
+        if row and np.allclose([row["width"].item(), row["depth"].item()], [width, depth], rtol=ROUNDING):
+            return str(row["family"].item())
+    return ""
 
 
 def label(kind: str) -> str:
@@ -66,7 +79,9 @@ def named_product(name: str) -> Catalog | None:
             return None
     if count not in range(1, MAX_PLIES + 1):
         raise ValueError(f'"{name[:60]}" must have a whole number of plies, up to {MAX_PLIES}, as in "2-2x10"')
-    return _composite(product[0].upper(), count, b, d) if product else _built_up(count, f"{b:g}x{d:g}")
+    if product:
+        return _composite(product[0].upper(), count, b, d)
+    return _composite("LVL", count, b, d) if b == composite.LVL_PLIES[0] else _built_up(count, f"{b:g}x{d:g}")
 
 
 def _row(name: str, family: str, width: float, depth: float) -> Catalog:
@@ -77,7 +92,7 @@ def _built_up(count: float, size: str) -> Catalog:
     sawn = stock("sawn")
     lumber = sawn.take(sawn["width"] == PLY)
     if size not in lumber:
-        raise ValueError(f'plies of {size} are not 2 in lumber; name them as in "2-2x10" or "2-1.75x11.875 LVL"')
+        raise ValueError(f'{size} is not 2 in lumber of a stock size; name plies as in "2-2x10" or "2-1.75x11.875 LVL"')
     ply = lumber.take([lumber.find(size)])
     return ply if count == 1 else _row(f"{count:g}-{size}", BUILT_UP, count * PLY, ply["depth"].item())
 
@@ -92,5 +107,7 @@ def _composite(family: str, count: float, ply: float, depth: float) -> Catalog:
     width = count * ply
     if family == "LVL" and count == 1:
         count = composite.lvl_plies(width).item()
+    if count > MAX_PLIES:
+        raise ValueError(f"LVL {width:g} in wide has {count:g} plies; give up to {MAX_PLIES}, or use PSL or glulam")
     size = f"{width / count:g}x{depth:g} {family}"
     return _row(f"{count:g}-{size}" if count > 1 else size, family, width, depth)

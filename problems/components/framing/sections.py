@@ -32,11 +32,21 @@ def _is_sawn_size(width: Array, depth: Array) -> Array:
     return dressed.any(axis=1) | (plies(width, depth) > 1)
 
 
+def _refuse_false_packs(packs: Catalog) -> None:
+    """A header's width often includes a spacer, which carries nothing."""
+    if false := packs.take(plies(packs["width"], packs["depth"]) < 2).names:
+        raise ValueError(
+            f'"{false[0]}" is built up, but is not the size of plies of 2 in lumber; give 1.5 in of width for each ply,'
+            " with no spacer, and the dressed depth"
+        )
+
+
 def rectangles(sizes: Catalog) -> Catalog:
     """Timber sections under the columns of steel ones. `price` is for each length."""
     b, d = sizes["width"], sizes["depth"]
     by_size = np.where((sizes["family"] == "") & _is_sawn_size(b, d), "sawn", "glulam")
-    family = [products.known_family(typed) or own for typed, own in zip(sizes["family"], by_size, strict=True)]
+    family = [known or own for known, own in zip(products.known_families(sizes), by_size, strict=True)]
+    _refuse_false_packs(sizes.take(np.isin(family, [products.BUILT_UP])))
     kind = [products.kind_of(own) for own in family]
     weight, price = b * d * USUAL_DENSITY, sizes.columns.get("price", np.nan)
     if "price" in sizes.units and WEIGHT_PRICE.accepts(sizes.units["price"]):
@@ -76,7 +86,7 @@ def _compose(name: str) -> Catalog:
     return listed.take([listed.find(name)])
 
 
-class _SectionSource(CatalogSource):
+class SectionSource(CatalogSource):
     def families(self, families: Sequence[str], within: Catalog | None = None) -> Catalog:
         """A series such as `3.5` or `4` is of glulam or solid sawn sizes, though other products' names start so too."""
         names: list[str] = []
@@ -87,7 +97,7 @@ class _SectionSource(CatalogSource):
         return self.pick(names, within)
 
 
-SECTIONS = _SectionSource(
+SECTIONS = SectionSource(
     "sections",
     _source,
     _finish,

@@ -72,7 +72,7 @@ def elevation(analysis: Analysis, section: Rows, bearings: Sequence[Bearing], wi
     marks.append(_name(member, section, depth))
     for edge, level in zip(analysis.edges.values(), (0, -depth), strict=True):
         braced = {segment.start for segment in edge.segments} - {part.start for part in member.parts}
-        marks += [Circle(_point(member, at, level), step / 2, "bar") for at in sorted(braced)]
+        marks += [Circle(_point(member, at, level), step / 2, "line") for at in sorted(braced)]
     return Sketch("Elevation", [*marks, *_load_marks(analysis, step, width)])
 
 

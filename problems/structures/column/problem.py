@@ -46,6 +46,18 @@ def _usual_sections(built_up: bool) -> Catalog:
     return rows.take((bf >= NARROWEST) & (rows["is_i"] | tube | timber))
 
 
+def _refuse_beam_grades(rows: Catalog, case: ColumnCase) -> None:
+    if not np.isin(rows.columns.get("grade", ""), composite.BEAM_ONLY_GRADES).any():
+        return
+    reason = "is not checked as a column, for which its maker sets a minimum eccentricity"
+    if "psl" in (case.material.grade or ()):
+        raise InputError(f'material.grade: PSL of a beam grade {reason}; give "1.8E PSL"')
+    raise InputError(
+        f"design.section: PSL from 9-1/4 in deep is stocked in a beam grade, which {reason}; name a post up to 7 in"
+        ' deep, or give a family max_depth = "7 in"'
+    )
+
+
 class Column(Problem[ColumnCase]):
     Case = ColumnCase
     heading = "Column"
@@ -65,11 +77,7 @@ class Column(Problem[ColumnCase]):
     def __init__(self, case: ColumnCase, searching: bool = True) -> None:
         usual = _usual_sections(BUILT_UP in (case.material.kind or ()))
         self.sections = materials.member_options(case.design.section, usual, case.material)
-        if np.isin(self.sections.catalog.columns.get("grade", ""), composite.BEAM_ONLY_GRADES).any():
-            raise InputError(
-                "material.grade: PSL of a beam grade is not checked as a column, for which its maker sets a minimum"
-                ' eccentricity; give "1.8E PSL"'
-            )
+        _refuse_beam_grades(self.sections.catalog, case)
         super().__init__(case, searching)
         self.variables = {"section": self.sections}
         self.kinds = set(self.sections.catalog["kind"].tolist())

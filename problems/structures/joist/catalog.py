@@ -14,7 +14,7 @@ from catalogs.table import BLANKS, Table
 from optimizer.kinds import Array
 from optimizer.units import LENGTH, LINE_LOAD, MONEY, SIZE, size_of
 from problems.components.framing import products
-from problems.components.framing.sections import rectangles
+from problems.components.framing.sections import SectionSource, rectangles
 from problems.framework.catalog_columns import price_unit
 from problems.framework.catalog_slips import USUAL_PRICES, unusual
 from problems.framework.catalog_source import CatalogSource, load
@@ -44,7 +44,7 @@ def _source() -> Catalog:
 def _finish(rows: Catalog) -> Catalog:
     solid, made = rows.take(rows["width"] > 0), rows.take(~(rows["width"] > 0))
     made = made.with_columns(d=made["depth"], price=made.columns.get("price", np.nan), family="TJI", kind="tji")
-    families = np.array([products.known_family(typed) for typed in solid["family"]], str)
+    families = products.known_families(solid)
     solid = solid.with_columns(family=np.where(np.isin(families, ["", "glulam"]), "sawn", families))
     return join(rectangles(solid), made).sorted_by("weight")
 
@@ -56,7 +56,7 @@ def _compose(name: str) -> Catalog:
     return listed.take([listed.find(name)])
 
 
-class _JoistSource(CatalogSource):
+class _JoistSource(SectionSource):
     @property
     def vocabulary(self) -> Vocabulary:
         plain = super().vocabulary
@@ -81,7 +81,7 @@ class _JoistSource(CatalogSource):
         names: list[str] = []
         for family in families:
             series = [name for name in made.names if tokens(name)[1:] == tokens(family)]
-            names += series or super().families([family], catalog).names
+            names += series or super().families([family], within).names
         return self.pick(names, catalog)
 
 

@@ -6,6 +6,7 @@ import pytest
 import substruct
 from optimizer.model.space import Design
 from problems.components.framing.sections import SECTIONS
+from problems.framework.figures import Circle
 from problems.framework.problem import Footprint
 from tests.kit import assert_search_equals_brute_force, check_figure, ratios, value
 from tests.problems.structures.beam.test_loads import beam, beam_case
@@ -27,6 +28,7 @@ def capacity(section, **tables):
         ("1-2x8", "2x8"),
         ("2-1-3/4 x 11-7/8 lvl", "2-1.75x11.875 LVL"),
         ('(3) 1 3/4" x 14" Microllam LVL', "3-1.75x14 LVL"),
+        ("(3) 1.75x14", "3-1.75x14 LVL"),
         ("3.5x9.25 LVL", "2-1.75x9.25 LVL"),
         ("PSL 5.25x19", "5.25x19 PSL"),
         ("2x1.75x9.5 LSL", "2-1.75x9.5 LSL"),
@@ -116,6 +118,8 @@ def test_the_released_families_keep_their_members():
         ("2x12 LVL", {}, "actual width"),
         ("2-4x10", {}, "not 2 in lumber"),
         ("9-2x10", {}, "up to 5"),
+        ("10.5x14 LVL", {}, "has 6 plies"),
+        ("2-1.75x14", {"kind": "LSL"}, "is LVL, but material.kind is LSL"),
         ("2-2x10", {"kind": "LVL"}, "2-2x10 is sawn, but material.kind is LVL"),
     ],
 )
@@ -137,3 +141,30 @@ def test_a_yards_own_lvl_is_lvl(tmp_path):
     stock = tmp_path / "stock.csv"
     stock.write_text("name,family,width [in],depth [in],price [USD/ft]\nH14,lvl,3.5,14,11\n")
     assert capacity({"catalog": str(stock)}, beam=UNBRACED) == capacity("2-1.75x14 LVL", beam=UNBRACED)
+
+
+def own_row(folder, name, width, depth, family=""):
+    stock = folder / "stock.csv"
+    stock.write_text(f"name,family,width [in],depth [in]\n{name},{family},{width},{depth}\n")
+    return {"catalog": str(stock)}
+
+
+@pytest.mark.parametrize("name", ["3.5x14 LVL", "3-1/2 x 14 2.0E LVL"])
+def test_a_row_with_no_family_is_the_product_that_it_names(tmp_path, name):
+    assert capacity(own_row(tmp_path, name, 3.5, 14), beam=UNBRACED) == capacity("2-1.75x14 LVL", beam=UNBRACED)
+
+
+def test_a_level_in_a_name_is_not_lvl(tmp_path):
+    assert capacity(own_row(tmp_path, "Lvl 2 3.5x11.25", 3.5, 11.25)) == capacity("4x12")
+
+
+def test_a_built_up_row_may_not_count_its_spacer(tmp_path):
+    assert capacity(own_row(tmp_path, "H1", 3, 11.25, "built-up")) == capacity("2-2x12")
+    with pytest.raises(substruct.InputError, match=r"design\.section: .*no spacer"):
+        capacity(own_row(tmp_path, "H1", 3.5, 11.25, "built-up"))
+
+
+def test_braces_are_not_drawn_as_reinforcing_bars():
+    problem = beam_case(LIVE, "2-2x10", beam=UNBRACED | {"braces": 1}).problem()
+    elevation = next(iter(problem.figures(Design.of(problem.variables, np.zeros(1, int)))))
+    assert [mark.style for mark in elevation.marks if isinstance(mark, Circle)] == ["line", "line"]

@@ -66,3 +66,20 @@ def test_a_sloping_search_is_exact_and_the_same_in_either_units():
 def test_a_doubtful_slope_is_refused(slope, words):
     with pytest.raises(substruct.InputError, match=f"beam.slope: .*{words}"):
         beam({"dead": "100 plf"}, beam={"slope": slope})
+
+
+@pytest.mark.parametrize(("typed", "decimal"), [("1/4:12", "0.25:12"), ("4 1/2:12", "4.5:12"), ("1/2", "6:12")])
+def test_a_pitch_may_rise_by_a_fraction(typed, decimal):
+    found, expected = (ratios(beam({"dead": "100 plf"}, beam={"slope": slope})) for slope in (typed, decimal))
+    assert found == pytest.approx(expected)
+
+
+def test_an_applied_moment_acts_in_full_and_the_seats_resist_it_over_the_run():
+    result = beam({"moments": [{"at": "20 ft", "dead": "10 kip*ft"}]}, beam=PITCH)
+    assert check_figure(result, "flexure", "demand", "kip*ft") == pytest.approx(10)
+    assert [reaction(result, support, "dead") for support in (1, 2)] == pytest.approx([-0.5, 0.5])
+
+
+def test_a_point_load_of_wind_bears_in_full():
+    result = beam({"points": [{"at": "10 ft", "wind": "10 kip"}]}, "5.125x12", beam=PITCH)
+    assert check_figure(result, "bearing", "demand", "kip") == pytest.approx(6)

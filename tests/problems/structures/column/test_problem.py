@@ -135,7 +135,7 @@ def test_posts_are_built_up_only_when_asked_and_psl_is_of_the_column_grade():
     winners = [substruct.size(post_case(None, material={"kind": kind})) for kind in ("sawn", "built-up", "PSL")]
     assert [result.to_dict()["design"]["section"] for result in winners] == ["4x4", "3-2x4", "3.5x3.5 PSL"]
     with pytest.raises(substruct.InputError, match=r'give "1\.8E PSL"'):
-        substruct.check(post_case("3.5x9.5 PSL"))
+        substruct.check(post_case("5.25x5.25 PSL", material={"grade": "2.0E PSL"}))
 
 
 def test_a_footprint_has_the_depth_along_y_and_steel_has_no_limit_to_its_seat():
@@ -144,3 +144,11 @@ def test_a_footprint_has_the_depth_along_y_and_steel_has_no_limit_to_its_seat():
         design = Design.of(problem.variables, np.zeros(1, int))
         assert [float(np.ravel(side)[0]) for side in problem.seat(design)] == [*top, np.inf]
     assert problem.footprint(design) == Footprint("steel", (4, 6), (4, 6, 0))
+
+
+def test_psl_too_deep_for_a_post_blames_the_section_and_the_advice_works():
+    case = {"problem": "column", "column": {"length": "9 ft"}, "loads": {"dead": "20 kip"}}
+    with pytest.raises(substruct.InputError, match=r'design\.section: .*max_depth = "7 in"'):
+        substruct.size(case | {"design": {"section": {"family": "PSL"}}})
+    posts = substruct.size(case | {"design": {"section": {"family": "PSL", "max_depth": "7 in"}}})
+    assert posts.to_dict()["design"] == {"section": "5.25x5.25 PSL"}

@@ -3,6 +3,7 @@
 import pytest
 
 import substruct
+from problems.structures.joist.catalog import JOISTS
 from tests.kit import assert_search_equals_brute_force, check_figure, ratios, value
 
 
@@ -68,3 +69,15 @@ def test_lines_may_lift_and_carry_wind_and_earthquake():
 )
 def test_each_product_has_its_own_repetitive_factor(section, moment):
     assert check_figure(joist({"live": "40 psf"}, section), "flexure", "capacity", "lb*in") == pytest.approx(moment)
+
+
+def test_a_series_holds_only_solid_lumber():
+    assert JOISTS.families(["2"]).names == ["2x4", "2x6", "2x8", "2x10", "2x12", "2x14"]
+    assert set(JOISTS.families(["1.75"])["kind"]) == {"lvl", "lsl"}
+
+
+def test_a_rafter_too_slender_over_its_eave_is_told_about_braces():
+    loads, roof = {"roof_live": "20 psf"}, {"span": "21 ft", "overhang_left": "1.5 ft", "slope": "6:12"}
+    bare, blocked = (joist(loads, "2x12", **roof, bottom_braces=rows).to_dict() for rows in (0, 1))
+    assert (bare["status"], blocked["status"]) == ("fail", "pass")
+    assert "say so with joist.bottom_braces" in str(bare["warnings"])
