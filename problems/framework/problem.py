@@ -36,6 +36,7 @@ class Footprint(NamedTuple):
 class WallEnds(NamedTuple):
     """How a wall's overturning reaches its two ends."""
 
+    length: float
     arm: float
     overstrength: float  # on the earthquake in its reactions, for a beam or a column under it
 

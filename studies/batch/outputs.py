@@ -66,7 +66,7 @@ def study_json(study: Study) -> Json:
 def _dashboard(study: Study, record: Json) -> str:
     drivers: dict[str, list[float]] = {}
     for at, found in enumerate(study.answers):
-        for name, _, _, cost, _ in found.get("bill", ()):
+        for name, _, _, cost, *_ in found.get("bill", ()):
             drivers.setdefault(name, [0] * len(study.answers))[at] += float(f"{cost:.4g}")
     details = [_detail(study, at) for at in range(len(study.answers))]
     chunks = [

@@ -68,6 +68,13 @@ def _marks(points: list[Point]) -> list[str]:
 
 
 def _totals(study: Study) -> Table:
-    columns = [Column("Item"), Column("Quantity"), Column("Unit"), Column("Cost"), Column("Unit")]
+    columns = [
+        Column("Item"),
+        Column("Quantity"),
+        Column("Unit"),
+        Column("Cost"),
+        Column("Unit"),
+        Column("Carbon [kg CO2e]"),
+    ]
     rows = [["" if cell is None else cell for cell in line.values()] for line in study.totals]
     return Table("Bill of the rows that pass", columns, rows)

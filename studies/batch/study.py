@@ -6,7 +6,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from optimizer.errors import InputError
+from optimizer.kinds import Array
 from optimizer.search import Method, refuse_bad_options
 from studies.batch.journal import NAME, Journal
 from studies.batch.plan import Plan
@@ -99,21 +102,18 @@ class Study:
         """The bills of a schedule's passing rows, each times its count."""
         if self.plan.kind != "schedule":
             return []
-        amounts, costs = Counter[tuple[str, ...]](), Counter[tuple[str, ...]]()
+        sums: dict[tuple[str, str, str], Array] = {}
         for point, found in zip(self.plan.points, self.answers, strict=True):
-            for name, amount, unit, cost, money in (
-                found["bill"] if found.get("row", {}).get("status") == "pass" else ()
-            ):
-                amounts[name, unit, money] += amount * point.count
-                costs[name, unit, money] += cost * point.count
-        lines = [
-            {"item": k[0], "quantity": strict(amounts[k]), "unit": k[1], "cost": strict(costs[k]), "cost unit": k[2]}
-            for k in amounts
-        ]
-        return lines and [
-            *lines,
-            lines[0] | {"item": "total", "quantity": None, "unit": "", "cost": strict(sum(costs.values()))},
-        ]
+            passes = found.get("row", {}).get("status") == "pass"
+            for name, amount, unit, cost, money, carbon in found["bill"] if passes else ():
+                sums[name, unit, money] = sums.get((name, unit, money), 0) + point.count * np.array(
+                    [amount, cost, carbon]
+                )
+        lines = [_total_line(*key, *figures) for key, figures in sums.items()]
+        if lines:
+            _, cost, carbon = np.sum([*sums.values()], axis=0)
+            lines.append(_total_line("total", "", lines[0]["cost unit"], np.nan, cost, carbon))
+        return lines
 
     def summary(self) -> list[str]:
         counts = ", ".join(f"{count:,} {status}" for status, count in self.statuses.most_common())
@@ -187,3 +187,8 @@ def run_study(
     finally:
         journal.close(finished)
     return Study(plan, job, optima, standard, inputs, reused)
+
+
+def _total_line(item: str, unit: str, money: str, amount: float, cost: float, carbon: float) -> Json:
+    priced = {"item": item, "quantity": strict(amount), "unit": unit, "cost": strict(cost), "cost unit": money}
+    return priced | {"carbon [kg CO2e]": strict(carbon)}

@@ -99,7 +99,10 @@ def _brief(solved: Solved) -> Json:
         "placeholders": prices is not None and not set(prices.used) <= prices.model_fields_set,
         "objective": getattr(solved.summary, solved.objective),
         "written": {name: written(variable, at, solved.system) for (name, variable), at in variables},
-        "bill": [[line["name"], *_parts(line["amount"]), *_parts(line["cost"])] for line in full["quantities"]],
+        "bill": [
+            [line["name"], *_parts(line["amount"]), *_parts(line["cost"]), line["carbon"]["value"]]
+            for line in full["quantities"]
+        ],
         "detail": json.dumps(checks, separators=(",", ":")),
         "warnings": full["warnings"],
         "waived": [f"{verdict.id} ({ratio_text(verdict.ratio)})" for verdict in solved.waived],

@@ -89,7 +89,9 @@ class Entries:
             values = point.values | point.drawn
             if "rests_on" in values:
                 values["rests_on"] = _supports(values["rests_on"])
-            if point.count != 1 or any(heading.casefold() == "count" for heading in point.passed):
+            if point.count != 1 or any(
+                heading.casefold() == "count" and cell for heading, cell in point.passed.items()
+            ):
                 values["count"] = point.count
             yield base.with_values(values).raw
 
@@ -107,13 +109,13 @@ def _supports(cell: str) -> Any:
     return parse_setting(f"value={cell}")[1] if cell.startswith(("[", "{")) else re.split(r"[,;]", cell)
 
 
-def _dotted(own: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
-    """Each key of each table, so that it replaces only that key of a case file."""
-    for name, part in own.items():
-        if isinstance(part, Mapping) and name not in ("rests_on", "columns"):
-            yield from ((join_key((name, key)), value) for key, value in part.items())
+def _dotted(tree: Mapping[str, Any], path: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
+    """Each key of each table, so that it replaces only that key of a case file. A variable's range is one value."""
+    for name, part in tree.items():
+        if isinstance(part, Mapping) and path != ("design",) and name not in ("rests_on", "columns"):
+            yield from _dotted(part, (*path, name))
         else:
-            yield name, part
+            yield join_key((*path, name)), part
 
 
 def _is_file(path: Path) -> bool:

@@ -56,6 +56,9 @@ def _choose(path: LoadPath, members: Sequence[Member], chosen: Mapping[str, Type
     marks, name = [member.mark for member in members], members[0].group
     needed = path.with_all_above(marks)
     alone = path.build(chosen, needed)
+    if squares := _squares_among_rectangles([alone[mark] for mark in marks]):
+        path.settings |= {mark: {"footing.shape": "rectangular"} for mark in squares}
+        alone = path.build(chosen, needed)
     _refuse_unlike([alone[mark] for mark in marks])
     bounds, is_complete = _lower_bounds(path, [alone[mark] for mark in marks])
     best, lowest = "", (math.inf, math.inf)
@@ -84,6 +87,13 @@ def _weight(path: LoadPath, built: Built) -> float:
     return (built.member.count or 1) * (size_of_one(built, path.job) or 1.0)
 
 
+def _squares_among_rectangles(members: Sequence[Built]) -> list[str]:
+    """The footings that are square only by default, in a group with one that is not."""
+    shapes = {each.member.mark: getattr(each.solved.problem.case, "shape", "") for each in members}
+    free = [each.member.mark for each in members if not each.loaded.carrier.support.stated("footing", "shape")]
+    return [mark for mark in free if shapes[mark] == "square" and "rectangular" in shapes.values()]
+
+
 def _refuse_unlike(members: Sequence[Built]) -> None:
     def kind(built: Built) -> tuple[str, list[str], str]:
         problem = built.solved.problem
@@ -98,9 +108,7 @@ def _refuse_unlike(members: Sequence[Built]) -> None:
         raise first.member.fault("group", f"a {first.member.problem} has no section to share; remove the key")
     for other in members:
         if kind(other) != kind(first):
-            fix = (
-                f"is that of {first.member.mark} too, which differs in its problem, shape or objective; make them alike"
-            )
+            fix = f"is that of {first.member.mark} too; give both one problem, objective and footing.shape"
             raise other.member.fault("group", fix)
 
 

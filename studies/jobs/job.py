@@ -9,6 +9,7 @@ from typing import Any
 from catalogs.names import nearest, tokens
 from optimizer.errors import InputError
 from optimizer.units import System
+from problems.loads.record import LOAD_TYPES
 from studies.cases.case import FORMAT, NO_SIGN_OF_UNITS, Case, usual_system
 from studies.cases.paths import split_key
 from studies.cases.source import Source
@@ -48,6 +49,7 @@ def read_job(source: Source, settings: Mapping[str, Any]) -> Job:
         members = _in_order(_members(entries, by_mark))
         notes = [*entries.notes, *share(source.raw, list(members.values()))]
         job = Job(source, members, _system(source.raw, members), entries.files, notes)
+        notes += _doubts(job)
         for member in members.values():
             member.source = member.source.with_values({"units": job.system})
         _refuse([fault for member in members.values() for fault in _case_faults(member, job)])
@@ -150,6 +152,16 @@ def _system(raw: Mapping[str, Any], members: Mapping[str, Member]) -> System:
         for member in members.values()
     ]
     return usual_system({**raw, "members": cases})
+
+
+def _doubts(job: Job) -> Iterator[str]:
+    loads = {f"loads.{kind}" for kind in LOAD_TYPES}
+    if twice := [mark for mark, member in job.members.items() if loads & {*member.shared} and job.above(mark)]:
+        yield f"The job's [loads] act on {', '.join(twice)} too, besides the reactions from above. Is that meant?"
+    if others := [
+        mark for mark, member in job.members.items() if member.written.get("units", job.system) != job.system
+    ]:
+        yield f"The `units` of {', '.join(others)} are not used: a job prints in one system."
 
 
 def _case_faults(member: Member, job: Job) -> list[Fault]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from catalogs.names import tokens
+from optimizer.units import LENGTH
 from problems.framework.problem import Footprint, WallEnds
 from problems.loads.record import Load
 from studies.jobs.member import Member
@@ -11,6 +12,7 @@ from studies.jobs.placements import Placement
 from studies.jobs.reactions import REVERSING, Reaction, combined_names, scaled, significant
 from studies.results.solved import Solved
 
+SLACK = 1.05  # on the distance between the places of a wall's ends
 TURNED = {"shear_x": "shear_y", "shear_y": "shear_x", "moment_x": "moment_y", "moment_y": "moment_x"}
 
 
@@ -28,7 +30,12 @@ class Link:
 
     @property
     def label(self) -> str:
-        return f"{self.member.mark} ({self.name})" if len(self.solved.reactions) > 1 else self.member.mark
+        return self.member.mark if self.name == "base" else f"{self.member.mark} ({self.name})"
+
+    @property
+    def source(self) -> str:
+        """Both ends of a wall have one, since they reverse together."""
+        return self.label.replace(", end 1)", ")").replace(", end 2)", ")")
 
 
 def placements_by_name(member: Member, names: Sequence[str]) -> dict[str, list[Placement]]:
@@ -41,6 +48,8 @@ def placements_by_name(member: Member, names: Sequence[str]) -> dict[str, list[P
     known = {tokens(name): name for name in names}
     if unknown := [key for key in member.rests_on if tokens(str(key)) not in known]:
         raise member.fault("rests_on", f'"{unknown[0]}" is not one of its supports, which are {", ".join(names)}')
+    if len({tokens(str(key)) for key in member.rests_on}) < len(member.rests_on):
+        raise member.fault("rests_on", "names one of its supports twice; keep one entry, with a list if it has several")
     return {known[tokens(str(key))]: placements for key, placements in member.rests_on.items()}
 
 
@@ -89,7 +98,10 @@ def _under_a_wall(links: Sequence[Link], ends: WallEnds, members: Mapping[str, M
 
     places = [link.placement.at for link in links]
     start, end = sorted(place or 0.0 for place in places)
-    on_one_beam = first.placement.mark == links[1].placement.mark and None not in places and end > start
+    on_one_beam = first.placement.mark == links[1].placement.mark and None not in places
+    if on_one_beam and not ends.arm / SLACK <= end - start <= ends.length * SLACK:
+        apart, length = (LENGTH.show(size, first.solved.system) for size in (end - start, ends.length))
+        raise first.member.fault("rests_on", f"puts the ends of wall {first.name} {apart} apart; it is {length} long")
     found = []
     for number, link in enumerate(links, 1):
         lifts = not on_one_beam or link.placement.at == start

@@ -17,8 +17,11 @@ from studies.jobs.carrying import Carrier
 from studies.jobs.job import Job
 from studies.jobs.links import Link, links_of
 from studies.jobs.member import Member
+from studies.jobs.on_a_span import SpanCarrier
+from studies.jobs.on_top import TopCarrier
 from studies.jobs.reactions import Scenario, reactions_of
 from studies.jobs.sizing import Cases, Sized, size_member
+from studies.jobs.support import Support
 from studies.results.record import fixing
 from studies.results.solved import Solved
 
@@ -71,7 +74,7 @@ class Loaded:
         try:
             return Case.validate(self.member.source).notes
         except InputError:
-            return [note for note in case.notes if not note.startswith(("loads.", "column.width"))]
+            return [note for note in case.notes if not note.startswith(("loads.", "column.width", "column.length"))]
 
     def _refuse_weaker_concrete(self, case: Case) -> None:
         concrete = getattr(case.inputs, "concrete", None)
@@ -98,6 +101,7 @@ class Built:
 class LoadPath:
     def __init__(self, job: Job, method: Method, seed: int) -> None:
         self.job = job
+        self.settings: dict[str, dict[str, Any]] = {}  # by mark, over its case
         self._options = method, seed
         self._sized: dict[str, Sized] = {}
 
@@ -117,8 +121,10 @@ class LoadPath:
 
     def loaded(self, member: Member, built: Mapping[str, Built]) -> Loaded:
         above = (link for each in self.job.above(member.mark) for link in built[each.mark].links)
-        carrier = Carrier(member, [link for link in above if link.placement.mark == member.mark], self.job.system)
-        return Loaded(carrier, _defaults(carrier))
+        links = [link for link in above if link.placement.mark == member.mark]
+        support = Support(member, self.job.system)
+        carrier = SpanCarrier(support, links) if support.is_span and links else TopCarrier(support, links)
+        return Loaded(carrier, _defaults(carrier) | self.settings.get(member.mark, {}))
 
     def size(self, loaded: Loaded) -> Sized:
         key = json.dumps(
@@ -144,8 +150,8 @@ def _defaults(carrier: Carrier) -> dict[str, Any]:
     """In a job every member carries its own weight, and no earthquake takes its overstrength twice."""
     member, found = carrier.member, dict[str, Any]()
     weight = member.keys.get(("loads", "add_self_weight"))
-    if weight and weight.field.default is False and "factored" not in carrier.own.get("loads", {}):
+    if weight and weight.field.default is False and "factored" not in carrier.support.own.get("loads", {}):
         found["loads.add_self_weight"] = True
     if carrier.has_overstrength and member.reads("method", "overstrength"):
         found["method.overstrength"] = 1
-    return {key: value for key, value in found.items() if value_at(carrier.own, split_key(key)) is None}
+    return {key: value for key, value in found.items() if value_at(carrier.support.own, split_key(key)) is None}

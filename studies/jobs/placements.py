@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -48,8 +47,9 @@ def _placement(raw: Any) -> Placement:
         raise ValueError(f'needs marks in quotes, as ["C1", "B2 at 6 ft"]; it has {raw!r:.60}')
     text = str(raw).strip()
     if found := _PHRASE.fullmatch(text):
-        with suppress(ValueError):  # A mark may read "Post at stair".
-            return _from_table({name: part for name, part in found.groupdict().items() if part})
+        parts = {name: part for name, part in found.groupdict().items() if part}
+        if all(part[0] in "0123456789.-" for part in found.groups()[1:] if part):  # A mark may read "Post at stair".
+            return _from_table(parts)
     return Placement(text)
 
 

@@ -1,7 +1,7 @@
 """What a member passes down: its reactions by type, with the ways in which they may vary."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from problems.loads.record import LOAD_TYPES, Load
@@ -9,6 +9,7 @@ from studies.results.solved import Solved
 
 PATTERNED = ("live", "roof_live", "snow", "rain")
 REVERSING = ("wind", "seismic")
+VERTICAL = ("axial", "line_load")
 NEGLIGIBLE = 1e-6  # in pounds and inches
 ByType = Mapping[str, Load]
 
@@ -17,26 +18,43 @@ class Scenario(NamedTuple):
     """One arrangement of the loads from above. A support must pass in each."""
 
     lifting: bool = False  # the variable loads stand where they lift it
-    sense: int = 1  # of the shear walls' forces, beside any other wind or earthquake
+    reversed: tuple[str, ...] = ()  # the sources whose wind and earthquake act the other way
 
     @property
     def label(self) -> str:
-        parts = {"patterned for uplift above": self.lifting, "shear walls reversed": self.sense < 0}
-        return ", ".join(text for text, holds in parts.items() if holds)
+        parts = ["patterned for uplift above"] if self.lifting else []
+        return ", ".join([*parts, *(f"{source} reversed" for source in self.reversed)])
 
 
 @dataclass(frozen=True)
 class Reaction:
     steady: ByType  # with each patterned load at its greatest
     lifting: ByType = field(default_factory=dict)  # of each type that some pattern turns upward
-    swing: ByType = field(default_factory=dict)  # from shear walls, which acts in either sense
+    swing: ByType = field(default_factory=dict)  # which may reverse alone, as a shear wall's does
     concentrated: ByType = field(default_factory=dict)  # a force on one joist, in place of its type's line load
 
-    def at(self, sense: int, absent: Collection[str]) -> dict[str, Load]:
-        loads = {kind: load for kind, load in self.steady.items() if kind not in absent}
+    def at(self, is_reversed: bool, absent: Collection[str]) -> dict[str, Load]:
+        """The `absent` types lose their downward force. They keep any moment, which may act with an uplift."""
+        loads = {kind: _split(load)[1] if kind in absent else load for kind, load in self.steady.items()}
         for kind, load in self.swing.items():
-            loads[kind] = loads.get(kind, Load.of()).plus(load, sense)
+            loads[kind] = loads.get(kind, Load.of()).plus(load, -1 if is_reversed else 1)
         return significant(loads)
+
+    def swinging(self, kind: str) -> "Reaction":
+        """The same, with the steady vertical force of one type free to reverse. It adds to any swing there is."""
+        vertical, rest = _split(self.steady.get(kind, Load.of()))
+        swing = self.swing.get(kind, Load.of())
+        swing = swing.plus(vertical, -1 if downward(swing) * downward(vertical) < 0 else 1)
+        return replace(
+            self, steady=significant({**self.steady, kind: rest}), swing=significant({**self.swing, kind: swing})
+        )
+
+    def with_uplift_apart(self) -> "Reaction":
+        """The same, with each patterned load that acts upward among the lifting ones."""
+        upward = {kind: _split(load) for kind, load in self.steady.items() if kind in PATTERNED and downward(load) < 0}
+        steady = {**self.steady, **{kind: rest for kind, (_, rest) in upward.items()}}
+        lifting = {**{kind: vertical for kind, (vertical, _) in upward.items()}, **self.lifting}
+        return replace(self, steady=significant(steady), lifting=lifting)
 
     @property
     def parts(self) -> tuple[ByType, ByType, ByType, ByType]:
@@ -70,6 +88,12 @@ def downward(load: Load) -> float:
     return load.axial + load.line_load
 
 
+def _split(load: Load) -> tuple[Load, Load]:
+    """Its vertical force, and the rest."""
+    vertical = Load.of(axial=load.axial, line_load=load.line_load)
+    return vertical, load.plus(vertical, -1)
+
+
 def reactions_of(solved: Mapping[Scenario, Solved]) -> dict[str, Reaction]:
     """By support, from one design in each of its scenarios."""
     found = {scenario: _by_support(each) for scenario, each in solved.items()}
@@ -95,16 +119,15 @@ def _enveloped(by_scenario: Mapping[Scenario, ByType]) -> Reaction:
     for kind in PATTERNED:
         names = kind, f"{kind}_minimum"
         if loads := [each[name] for each in by_scenario.values() for name in names if name in each]:
-            if downward(greatest := max(loads, key=downward)) >= 0:
-                steady[kind] = greatest
+            steady[kind] = max(loads, key=downward)
             if downward(lowest := min(loads, key=downward)) < 0:
-                lifting[kind] = lowest
-    if (other := by_scenario.get(Scenario(sense=-1))) is not None:
-        for kind in REVERSING:
-            forward, backward = first.get(kind, Load.of()), other.get(kind, Load.of())
-            swing[kind] = Load.of().plus(forward, 0.5).plus(backward, -0.5)
-            steady[kind] = forward.plus(swing[kind], -1)
-    return Reaction(significant(steady), significant(lifting), significant(swing), concentrated)
+                lifting[kind] = _split(lowest)[0]
+    for kind in REVERSING:
+        senses = [each.get(kind, Load.of()) for scenario, each in by_scenario.items() if not scenario.lifting]
+        senses.sort(key=downward)
+        swing[kind] = Load.of().plus(senses[-1], 0.5).plus(senses[0], -0.5)
+        steady[kind] = senses[-1].plus(swing[kind], -1)
+    return Reaction(significant(steady), significant(lifting), significant(swing), concentrated).with_uplift_apart()
 
 
 def combined_names(reaction: Reaction) -> list[str]:

@@ -52,7 +52,7 @@ class SizedJob:
     def warnings_of(self, mark: str) -> list[str]:
         """What the job adds to a member's own warnings."""
         carrier = self.members[mark].loaded.carrier
-        found = list(dict.fromkeys(carrier.warnings))
+        found = list(carrier.warnings)
         if failing := [each for each in self.failing if any(link.member.mark == each for link in carrier.links)]:
             found.append(f"It carries {', '.join(failing)}, which does not pass. Run the job again once that is fixed.")
         return found

@@ -43,20 +43,36 @@ def _shared_keys(job: Mapping[str, Any]) -> Iterator[tuple[KeyPath, Any]]:
 
 def _serve(member: Member, shared: Mapping[KeyPath, Any]) -> list[KeyPath]:
     """Returns the shared keys that the member takes, or overrides."""
-    raw, own = member.source.raw, respelled(member.problem, member.source.raw).raw
-    taken, added = [], []
-    for path, value in shared.items():
-        key = current_key(member.problem, path)
-        if not member.reads(*map(str, key)) or not isinstance(own.get(str(key[0]), {}), Mapping if key[1:] else object):
+    raw, taken, added = member.source.raw, [], []
+    for path in [*shared, *shared]:  # A load that needs a later key, as an area load does a width, gets a second turn.
+        key, own = current_key(member.problem, path), respelled(member.problem, raw).raw
+        if path in taken or not _means_the_same(member, key):
             continue
-        if value_at(own, key) is not None:
+        if key[1:] and not isinstance(own.get(str(key[0]), {}), Mapping):  # Its own validation refuses that.
+            continue
+        if (stated := value_at(own, key)) is not None:
             taken.append(path)
-        elif not _objections(member, path, value, own):
-            raw = put(raw, path, value)
+            raw = _with_inner_keys(raw, member, key, shared[path], stated)
+        elif not _objections(member, path, shared[path], own):
+            raw = put(raw, path, shared[path])
             taken.append(path)
             added.append(join_key(path))
     member.source, member.shared = replace(member.source, raw=raw), added
     return taken
+
+
+def _means_the_same(member: Member, key: KeyPath) -> bool:
+    """Whether the member reads the key. A column's length is its height, and never a side of a footing's column."""
+    return member.reads(*map(str, key)) and not (key == ("column", "length") and member.reads("column", "width"))
+
+
+def _with_inner_keys(raw: Mapping[str, Any], member: Member, key: KeyPath, shared: Any, own: Any) -> Mapping[str, Any]:
+    """A shared table, such as a load's, fills in the keys that the member's own leaves out."""
+    table = member.keys[tuple(map(str, key))].table
+    if not (table and table.shorthand) or _objections(member, key, shared, {}):
+        return raw
+    shared, own = ({table.shorthand: each} if isinstance(each, str) else each for each in (shared, own))
+    return put(raw, key, {**shared, **own}) if isinstance(shared, Mapping) and isinstance(own, Mapping) else raw
 
 
 def _objections(member: Member, path: KeyPath, value: Any, own: Mapping[str, Any]) -> list[str]:
@@ -99,6 +115,8 @@ def _share_waivers(waive: Any, members: Sequence[Member]) -> None:
     for member in members:
         if own := [name for name in names if name in list(problem_class(member.problem).check_ids)]:
             unknown = [name for name in unknown if name not in own]
-            member.source = replace(member.source, raw={"waive": own, **member.source.raw})
+            stated = member.source.raw.get("waive", [])
+            both = [*own, *stated] if isinstance(stated, list) else ", ".join([*own, str(stated)])
+            member.source = replace(member.source, raw={**member.source.raw, "waive": both})
     if unknown:
         raise InputError(("waive", f'"{unknown[0]}" is not a check of any member; correct it, or remove it'))

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from optimizer.model.model import TOTALS
 from optimizer.units import AREA, Unit
 from problems.framework.problem import one
-from studies.jobs.carrying import span_length
 from studies.jobs.job import Job
 from studies.jobs.load_path import Built
 from studies.jobs.member import Member
+from studies.jobs.support import span_length
 
 
 class Line(NamedTuple):

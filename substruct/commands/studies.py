@@ -122,7 +122,7 @@ def _print_study(study: Study) -> None:
         _print_table([names, *map(list, zip(*(columns[name] for name in names), strict=True))])
         print()
     if study.totals:
-        _print_table([["totals", "quantity", "", "cost", ""], *([*line.values()] for line in study.totals)])
+        _print_table([["totals", "quantity", "", "cost", "", "kg CO2e"], *([*line.values()] for line in study.totals)])
         print()
     if study.reused:
         print(f"Resumed: {study.reused:,} points were already finished.")

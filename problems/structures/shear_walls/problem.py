@@ -128,7 +128,8 @@ class ShearWalls(Problem[ShearWallsCase]):
         for wall in (wall for wall in self.walls if not wall.loaded.below):
             _, _, post = wall.chosen(design)
             for_thick_posts = np.fmax(one(wall.end_force(1.0, post)), 1)
-            found[wall.name] = WallEnds(self.forces.couple_arm(wall.loaded) / for_thick_posts, overstrength)
+            arm = self.forces.couple_arm(wall.loaded) / for_thick_posts
+            found[wall.name] = WallEnds(wall.loaded.wall.length, arm, overstrength)
         return found
 
     def warnings(self, design: Design) -> Iterator[str]:

@@ -39,6 +39,8 @@ WALL = {"mark": "W1", "problem": "soldier_pile", "wall": {"height": "6 ft"}, "so
         ([beam(**LOADED), beam(**LOADED)], ["members.B1.mark", "another member"]),
         ([{"problem": "beam"}], ["members[0].mark", "missing"]),
         ([beam(rest_on=["", ""])], ["members.B1.rest_on", '"rests_on"']),
+        ([beam(rests_on=["B2 at 6", ""]), beam("B2")], ["B1.rests_on", "no unit"]),
+        ([beam(rests_on={"support 1": "C1", "Support 1": ""}, **LOADED), column()], ["B1.rests_on", "twice"]),
         ([beam(count=-1)], ["members.B1.count"]),
         ([beam(extent="10 ft", **LOADED)], ["members.B1.extent", "`count`"]),
         ([beam(rests_on=[{"mark": "B2", "start": "2 ft"}, ""])], ["rests_on", "`end`"]),
@@ -135,3 +137,11 @@ def test_the_template_and_the_house_pass(tmp_path, command):
         result = json.loads(command("job", path, "--json").stdout)
         assert (result["status"], len(result["members"])) == ("pass", count)
         assert "leave out" not in " ".join(result["warnings"])
+
+
+def test_a_members_key_replaces_only_that_key_of_its_case_file(tmp_path):
+    case = column(loads={"dead": {"axial": "50 kip", "moment_x": "2 kip*ft"}})
+    (tmp_path / "post.toml").write_text(tomli_w.dumps(case))
+    result = run({"case": "post.toml", "loads": {"dead": {"moment_x": "6 kip*ft"}}}, path=tmp_path / "job.toml")
+    dead = result["members"]["C1"]["reactions"]["base"]["dead"]
+    assert dead["axial"]["value"] > 50 and dead["moment_x"]["value"] == 6

@@ -98,3 +98,30 @@ def test_shared_tables_serve_those_that_can_use_them_and_own_keys_win():
     assert (cases["F1"].concrete.fc, cases["F1"].concrete.cover, cases["F1"].waive) == (3000, 4, ["rigidity"])
     assert job.warnings == ["Not used by any member: soil.active.", "Not used by any member: soil.friction."]
     assert not [warning for built in job.members.values() for warning in built.solved.warnings if "usual" in warning]
+
+
+def test_a_group_of_footings_is_rectangular_if_one_of_them_is():
+    loads = [{"dead": "30 kip"}, {"dead": {"axial": "20 kip", "moment_x": "15 kip*ft"}}]
+    result = run(*(footing(f"F{n}", column={"width": "12 in"}, loads=each, group="F") for n, each in enumerate(loads)))
+    first, second = (member["design"] for member in result["members"].values())
+    assert result["status"] == "pass" and first["length"] == second["length"]
+
+
+def test_shared_keys_keep_their_meaning_and_merge_to_the_leaves():
+    post = {"mark": "C1", "problem": "column", "loads": {"wind": {"moment_x": "2 kip*ft"}}, "rests_on": "F1"}
+    job = sized(
+        post,
+        footing(column={"width": "14 in"}, waive=["contact"]),
+        column={"length": "8 ft"},
+        loads={"wind": "-1 kip"},
+        waive=["rigidity"],
+    )
+    post, pad = (built.solved.problem.case for built in job.members.values())
+    assert (post.column.length, pad.column.length) == (96, None)
+    assert (post.loads.wind.axial, post.loads.wind.moment_x) == (-1000, 24_000)
+    assert pad.waive == ["rigidity", "contact"] and "act on F1 too" in job.warnings[0]
+
+
+def test_shared_area_loads_reach_a_beam_through_a_shared_width():
+    result = run(beam(), loads={"live": "40 psf", "tributary_width": "10 ft"})
+    assert result["members"]["B1"]["reactions"]["support 1"]["live"]["axial"]["value"] == approx(4)

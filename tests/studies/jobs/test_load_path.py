@@ -223,3 +223,61 @@ def test_uplift_on_one_span_acts_with_live_load_on_the_next():
     )
     hogging = 13 / 64 * 4 * 10 + 3 / 64 * 8 * 10  # under the uplift, where the bottom flange is not braced
     assert check(result, "B2", "flexure")["demand"] == approx(1.6 * hogging)
+
+
+def test_two_walls_that_meet_on_a_beam_do_not_cancel():
+    walls = shear_wall(["B1 at 2 ft", "B1 at 10.5 ft"])
+    walls["walls"].append(walls["walls"][0] | {"name": "B", "direction": "y"})
+    alone = run(walls, beam(section="W14X30"))
+    walls["rests_on"]["B"] = ["B1 at 10.5 ft", ""]
+    both = run(walls, beam(section="W14X30"))
+    force = SHEAR / 1.3 * 3 * 10 / 8
+    added = check(both, "B1", "flexure")["demand"] - check(alone, "B1", "flexure")["demand"]
+    assert added > 0.8 * force * 10.5 * 9.5 / 20
+
+
+def test_a_walls_ends_must_be_its_length_apart():
+    with pytest.raises(substruct.InputError, match=r"wall A 1 ft apart; it is 8\.5 ft long"):
+        run(shear_wall(["B1 at 4 ft", "B1 at 5 ft"]), beam())
+
+
+@pytest.mark.parametrize("kind", ["live", "wind", "seismic"])
+@pytest.mark.parametrize("support", [footing(column={"width": "12 in"}), beam("F1")])
+def test_a_load_of_the_opposite_sign_relieves_nothing(kind, support):
+    place = "F1 at 8 ft" if "beam" in support else "F1"
+    down, up = (
+        column(mark, loads={kind: force}, rests_on=place) for mark, force in (("C1", "9 kip"), ("C2", "-9 kip"))
+    )
+    costs = [run(*columns, support)["members"]["F1"]["cost"]["value"] for columns in ([down], [up], [down, up])]
+    assert costs[2] >= 0.95 * max(costs[:2])  # The second column's weight may help a little.
+
+
+def test_a_supports_own_uplift_and_moment_stay_in_every_scenario():
+    spans = beam(span=["12 ft", "12 ft"], loads={"dead": "50 plf", "live": "1 klf"}, rests_on=["F1", "", ""])
+    job = sized(spans, footing(loads={"live": {"axial": "-2 kip", "moment_x": "10 kip*ft"}}))
+    live = [case.inputs.loads.live for case in job.members["F1"].loaded.cases.values()]
+    assert [(load.axial, load.moment_x) for load in live] == [approx((5250, 120_000)), approx((-2750, 120_000))]
+
+
+def test_a_pattern_that_lifts_a_fixed_end_keeps_its_moment():
+    propped = {"span": "10 ft", "overhang_right": "6 ft", "supports": "propped", "braces": "continuous"}
+    job = sized(beam(beam=propped, loads={"live": "1 klf"}, rests_on=["F1", ""]), footing(column={"width": "14 in"}))
+    live = job.members["F1"].loaded.cases[Scenario(lifting=True)].inputs.loads.live
+    assert live.axial == approx(-2700) and abs(live.moment_y) >= 9 * 12_000
+
+
+@pytest.mark.parametrize("support", ["spread_footing", "pile_group"])
+def test_a_heavy_steel_column_stands_on_an_assumed_plate(support):
+    layers = [{"thickness": "80 ft", "unit_weight": "120 pcf", "friction_angle": "35 deg"}]
+    own = {"design": {"layout": "2x2", "section": "HP12X53"}} if support == "pile_group" else {}
+    post = column(loads={"dead": "150 kip", "live": "100 kip"}, rests_on="F1")
+    result = run(post, {"mark": "F1", "problem": support} | own, soil={"layers": layers})
+    assert result["status"] == "pass" and "base plate" in " ".join(result["members"]["F1"]["warnings"])
+
+
+def test_a_footing_takes_both_sides_of_a_plate():
+    loads = {
+        "dead": {"axial": "100 kip", "moment_x": "1000 kip*in"},
+        "live": {"axial": "160 kip", "moment_x": "1500 kip*in"},
+    }
+    assert run(plate(column={"section": "W12X96"}, loads=loads, rests_on="F1"), footing())["status"] == "pass"

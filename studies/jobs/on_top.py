@@ -1,0 +1,140 @@
+"""Writes the loads from above into the case of a column, a base plate, a foundation or a wall.
+
+Each source of a variable load may be absent or reversed alone, so none relieves another.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from optimizer.units import INCH, LENGTH, SIZE
+from problems.loads.record import EFFECTS, Load
+from studies.cases.paths import put
+from studies.jobs.carrying import Carrier
+from studies.jobs.links import Link
+from studies.jobs.reactions import REVERSING, VERTICAL, Reaction, Scenario, downward, significant
+from studies.jobs.support import Raw, is_column
+from studies.results.record import fixing, written_design
+
+ABOVE = "the forces above"
+PLATE_PROJECTION = 3 * INCH  # of the base plate that is assumed under a steel column that has none
+SHEAR_PER_MOMENT = 1.5  # over the length, of a column with a fixed base under a moment at its top
+SHEAR_OF = {"moment_x": "shear_y", "moment_y": "shear_x"}
+
+
+class TopCarrier(Carrier):
+    @cached_property
+    def _own(self) -> Reaction:
+        return Reaction(dict(self._own_loads())).with_uplift_apart()
+
+    @cached_property
+    def _is_bent_by_several(self) -> bool:
+        return sum(bool(each.effects - {*VERTICAL}) for each in (self._own, *(x.reaction for x in self.links))) > 1
+
+    @cached_property
+    def _sources(self) -> list[Reaction]:
+        """Its own loads and those of each link. Every swing lifts in its first sense, so that they all add."""
+        sources = [self._own, *(link.reaction for link in self.links)]
+        for kind in filter(self.support.reverses, REVERSING):
+            signs = {downward(each.steady[kind]) < 0 for each in sources if downward(each.steady.get(kind, Load.of()))}
+            if len(signs) > 1 or self._is_bent_by_several:
+                sources = [each.swinging(kind) for each in sources]
+        return [replace(each, swing=dict(_lifting_first(each.swing))) for each in sources]
+
+    @property
+    def lifts(self) -> bool:
+        return bool(self.links) and any(each.lifting for each in self._sources)
+
+    @property
+    def swings(self) -> Sequence[str]:
+        return [ABOVE] if self.links and any(each.swing for each in self._sources) else []
+
+    def case(self, scenario: Scenario) -> Raw:
+        if not self.links:
+            return self.member.source.raw
+        stated = self.support.stated("loads") or {}
+        loads = {name: part for name, part in stated.items() if not self.support.takes_type(name)}
+        for kind, load in self._totals(scenario).items():
+            effects = self._with_column_shears(load).effects.items()
+            loads[kind] = {self.support.key_of(name): EFFECTS[name].write(x, self.system) for name, x in effects}
+        return self._with_column({**self.support.own, "loads": loads})
+
+    def _totals(self, scenario: Scenario) -> dict[str, Load]:
+        absent = {kind for each in self._sources for kind in each.lifting if scenario.lifting}
+        parts = [each.at(bool(scenario.reversed), absent) for each in self._sources]
+        parts += [dict(each.lifting) for each in self._sources if scenario.lifting]
+        totals: dict[str, Load] = {}
+        for kind, load in ((self.support.type_of(kind), load) for part in parts for kind, load in part.items()):
+            totals[kind] = totals.get(kind, Load.of()).plus(_as_magnitudes(load) if self._is_bent_by_several else load)
+        return significant(totals)
+
+    def _own_loads(self) -> Iterator[tuple[str, Load]]:
+        effect_of = {self.support.key_of(effect): effect for effect in EFFECTS}
+        for kind, given in (self.support.stated("loads") or {}).items():
+            if self.support.takes_type(kind):
+                shorthand = "axial" if self.member.keys["loads", kind].table else "line_load"
+                table = given if isinstance(given, Mapping) else {shorthand: given}
+                yield kind, Load.of(**{effect_of[name]: EFFECTS[effect_of[name]].parse(x) for name, x in table.items()})
+
+    def _with_column_shears(self, load: Load) -> Load:
+        """A moment that is known to come in at the top needs less shear than a column would assume."""
+        length = self.support.stated("column", "length")
+        if not (is_column(self.member) and length) or self._own.effects - {*VERTICAL}:
+            return load
+        per_moment = SHEAR_PER_MOMENT / LENGTH.parse(length)
+        return load.plus(Load.of(**{shear: per_moment * getattr(load, moment) for moment, shear in SHEAR_OF.items()}))
+
+    @property
+    def _standing(self) -> list[Link]:
+        """The links that give it a size of column, where its case has none."""
+        key = next((name for name in ("section", "width") if self.member.reads("column", name)), "")
+        return [link for link in self.links if link.footprint and key and not self.support.stated("column", key)]
+
+    def _with_column(self, raw: Raw) -> Raw:
+        """A base plate takes the section above it, and a footing or a cap its size."""
+        if not self._standing:
+            return raw
+        if self.member.reads("column", "section"):
+            above = self._standing[0]
+            section = fixing(above.member.source, written_design(above.solved)).get("design.section")
+            return put(raw, ("column", "section"), section)
+        width, length = min(map(_loaded_sides, self._standing), key=lambda sides: sides[0] * sides[1])
+        sides = {"width": SIZE.write(width, self.system), "length": SIZE.write(length, self.system)}
+        raw = put(raw, ("column",), {"material": "steel", **sides, **raw.get("column", {})})
+        return put(raw, ("footing", "shape"), "square") if self._may_stay_square else raw
+
+    @property
+    def _may_stay_square(self) -> bool:
+        """An oblong column alone is no reason for an oblong footing."""
+        shaping = [("footing", key) for key in ("shape", "max_width", "max_length")] + [("design", "length")]
+        is_axial = all(each.effects <= {"axial"} for each in self._sources)
+        return self.member.reads("footing", "shape") and is_axial and not any(self.support.stated(*k) for k in shaping)
+
+    @property
+    def warnings(self) -> list[str]:
+        bare = [link.label for link in self._standing if _lacks_a_plate(link) and self.member.reads("column", "width")]
+        assumed = (
+            f"A base plate that projects {SIZE.show(PLATE_PROJECTION, self.system)} is assumed under {', '.join(bare)}."
+            " Add a base_plate member to design it."
+        )
+        return [*super().warnings, assumed] if bare else super().warnings
+
+
+def _lacks_a_plate(link: Link) -> bool:
+    return is_column(link.member) and link.footprint is not None and link.footprint.material == "steel"
+
+
+def _loaded_sides(link: Link) -> tuple[float, float]:
+    """Under a plate they are halfway from the column's faces to its edges."""
+    assert link.footprint
+    x, y = link.footprint.sides
+    return (x + PLATE_PROJECTION, y + PLATE_PROJECTION) if _lacks_a_plate(link) else (x, y)
+
+
+def _lifting_first(swing: Mapping[str, Load]) -> Iterator[tuple[str, Load]]:
+    for kind, load in swing.items():
+        yield kind, Load.of().plus(load, -1) if downward(load) > 0 else load
+
+
+def _as_magnitudes(load: Load) -> Load:
+    return Load.of(**{name: x if name in VERTICAL else abs(x) for name, x in load.effects.items()})
