@@ -11,6 +11,7 @@ from problems.mechanics import shallow
 from problems.mechanics.earth_pressure import WATER
 from problems.site.layers import TOLERANCE
 from problems.site.profile import SoilProfile
+from problems.site.soil import Soil
 
 REACH = 4  # widths below a base, past which no layer is tried
 FRICTION_REACH = 2 * FOOT  # A base can slide on any layer this close below it.
@@ -77,7 +78,7 @@ def _on_layer(ground: SoilProfile, base: EffectiveBase, layer: int) -> tuple[Arr
         ultimate = through_upper_layers(
             beside, ultimate, at_top, given("spread", spread, RATIO, "of the area, at 2 to 1")
         )
-    return load / base.area, ultimate
+    return load / base.area, np.maximum(ultimate, 0)  # A negative ratio would hide the layer that fails.
 
 
 @clause("q_ult", "at the base, from the capacity of a layer below it")
@@ -85,11 +86,15 @@ def through_upper_layers(q_beside: Pressure, q_layer: Pressure, sigma_layer: Pre
     return q_beside + (q_layer - sigma_layer) * spread
 
 
-def base_friction(stated: float | None, ground: SoilProfile, depth: Array) -> Array:
-    """The coefficient under a base at this depth."""
-    if stated is not None:
-        return stated
-    return ground.lowest(shallow.friction_on_soil(ground.phi), depth, depth + FRICTION_REACH)
+def base_friction(soil: Soil, ground: SoilProfile, depth: Array) -> Array:
+    """The coefficient under a base at this depth. A layer whose strength is given as zero has none."""
+    if soil.friction is not None:
+        return soil.friction
+    by_layer = shallow.friction_on_soil(ground.phi)
+    if soil.is_layered:
+        is_stated = np.array([layer.has_strength for layer in ground.layers])
+        by_layer = np.where(is_stated & (ground.phi == 0) & (ground.cohesion == 0), 0.0, by_layer)
+    return ground.lowest(by_layer, depth, depth + FRICTION_REACH)
 
 
 def mean_modulus(ground: SoilProfile, depth: Array, side: Array) -> Array:

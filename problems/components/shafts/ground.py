@@ -19,6 +19,7 @@ BEARING_SAFETY_FACTOR = 3.0
 TIP_REACH = 2  # widths below the tip, within which the weakest layer sets the bearing
 SAND_TIP_PER_BLOW = 1200 * PSF  # FHWA GEC 10 (2010) Eq. 13-14, up to 50 blows
 MAX_BLOWS = 50
+COHESION_FACTOR = 2 + np.pi  # Prandtl's Nc
 
 
 class PierGround:
@@ -64,16 +65,20 @@ class PierGround:
 
     def bearing(self, shaft: Shaft) -> Pressure:
         """Net and allowable, before any increase."""
-        if stated := self.soil.end_bearing or self.soil.bearing:
-            return stated
+        if self.soil.end_bearing is not None:
+            return self.soil.end_bearing
+        if self.soil.bearing:
+            return self.soil.bearing
         if not self.is_derived:
             return self.presumed.bearing
         profile, zone = self.profile, (shaft.depth, shaft.depth + TIP_REACH * shaft.width)
         with unrecorded():
             factor = profile.lowest(np.where(profile.is_sand, overburden_factor(profile.phi) - 1, np.inf), *zone)
         by_blows = SAND_TIP_PER_BLOW * np.minimum(profile.blow_counts, MAX_BLOWS)
-        limit = profile.lowest(np.where(profile.is_sand, by_blows, (2 + np.pi) * profile.su), *zone)
+        limit = profile.lowest(np.where(profile.is_sand, by_blows, COHESION_FACTOR * profile.su), *zone)
         ultimate = np.minimum(factor * profile.effective_stress(shaft.depth), limit)
+        # Friction only adds to what a layer's cohesion holds alone.
+        ultimate = np.maximum(ultimate, COHESION_FACTOR * profile.lowest(profile.cohesion, *zone))
         return given("q_base", ultimate / BEARING_SAFETY_FACTOR, PRESSURE, "a third of the weakest layer's, by the tip")
 
     def twist_friction(self, shaft: Shaft) -> Pressure:

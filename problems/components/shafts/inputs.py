@@ -35,6 +35,11 @@ class PierSoil(Soil):
     used_in_layers = ("spt", "adhesion")
     usual = {"unit_weight": "40 to 150 pcf", "ignored_depth": "3 in to 10 ft"}
 
+    @property
+    def states_base_pressure(self) -> bool:
+        """An `end_bearing` of zero is stated too: the side alone carries the load."""
+        return self.end_bearing is not None or self.bearing is not None
+
     @model_validator(mode="after")
     def _layers_have_strength(self) -> Self:
         if not self.has_uniform_strength:

@@ -9,6 +9,7 @@ from problems.components.shafts.shaft import Shaft
 from problems.framework.case_file import CaseFile
 from problems.framework.problem import one
 from problems.framework.unused import unused
+from problems.site.notes import layer_warnings
 from problems.site.soil import PER_DEPTH
 
 USUAL_RIGID_RATIO = 10  # of depth to width
@@ -30,8 +31,15 @@ def _unused_keys(case: CaseFile, ground: PierGround) -> Iterator[str]:
         yield from unused(case, formula, "soil.unit_weight", "soil.friction_angle", "soil.cohesion")
     if method.embedment != "broms" and (soil.lateral or not ground.is_derived):
         yield from unused(case, "the formula takes an allowable pressure", "method.safety_factor")
-        if soil.material or soil.bearing or soil.end_bearing:
+        if soil.material or soil.states_base_pressure:
             yield from unused(case, "the allowable values are given", "soil.layers", "soil.cpt")
+        if ground.is_derived and soil.states_base_pressure:
+            uniform = "soil.unit_weight", "soil.friction_angle", "soil.cohesion"
+            yield from unused(case, "the allowable values are given", *uniform)
+    if soil.bearing and soil.lateral:
+        yield from unused(case, "the allowable values are given", "soil.material")
+    if method.embedment != "broms" and (soil.water_table is None or (ground.is_derived and not soil.lateral)):
+        yield from unused(case, "it needs a stated or presumed soil.lateral under water", "soil.submerged_share")
     if method.embedment != "ibc" or method.constrained:
         yield from unused(case, "it is for the IBC's formula with a free head", "method.depth_limit")
 
@@ -39,11 +47,13 @@ def _unused_keys(case: CaseFile, ground: PierGround) -> Iterator[str]:
 def warnings(case: CaseFile, shaft: Shaft, ground: PierGround) -> Iterator[str]:
     soil, method = ground.soil, ground.method
     stated = {
-        "soil.bearing": soil.bearing or soil.end_bearing,
+        "soil.bearing": soil.states_base_pressure,
         "soil.lateral": soil.lateral or method.embedment == "broms",
     }
     if (missing := [key for key, value in stated.items() if not value]) and not (soil.material or soil.is_layered):
         yield f"With no soil.material, {' and '.join(missing)} took the value for clay in IBC Table 1806.2."
+    if (ground.is_derived and not (soil.lateral and soil.states_base_pressure)) or method.embedment == "broms":
+        yield from layer_warnings(case, soil, one(shaft.depth), one(shaft.width))
     yield from _unused_keys(case, ground)
     if soil.isolated_pole and method.constrained:
         yield "soil.isolated_pole presumes that 1/2 in (13 mm) of movement does no harm; confirm that for the slab."

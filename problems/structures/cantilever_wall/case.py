@@ -99,7 +99,7 @@ class WallSoil(Soil):
     used = (
         *("toe_unit_weight", "active", "ka", "theory", "wall_friction"),
         *("passive", "lateral", "ignored_depth", "submerged_share", "friction", "friction_below_key"),
-        *("bearing", "seismic_bearing", "material", "subgrade_modulus"),
+        *("bearing", "seismic_bearing", "material", "subgrade_modulus", "modulus"),
     )
     used_in_layers = ("ka", "modulus", "adhesion")
     usual = {"bearing": "500 to 40,000 psf", "seismic_bearing": "500 to 40,000 psf", "active": "20 to 130 pcf"}

@@ -89,6 +89,7 @@ class Earth:
 
         self.front_depth = wall.backfill - wall.soil_over_toe  # in the profile
         lightest = ground.lowest(ground.unit_weight, self.front_depth, wall.backfill + FOOT)
+        self.ground_in_front = SoilProfile(ground.layers, wall.backfill - self.front_water)
         self.front_weight = soil.toe_unit_weight or float(lightest)
         self.subgrade_modulus = soil.subgrade_modulus or self._usual_subgrade_modulus()
 
@@ -121,9 +122,10 @@ class Earth:
             )
         else:
             ka = np.full(len(backfill.layers), soil.ka or (soil.active or 0) / self.unit_weight)
-        if self.theory:
+        if not soil.active:
             ka = backfill.column("ka", ka * np.cos(self.incline)) / np.cos(self.incline)
         self.ka_by_layer, self.ka, self.min_ka = ka, ka.max(), ka.min()
+        self.submerged_ka = backfill.lowest(ka, self.wall.backfill - self.water, np.inf)
         knots = np.append(backfill.edges[:-1], self.wall.backfill)
         stress = knots * self.unit_weight if soil.active else backfill.total_stress(knots)
         self._pressure = Profile(knots, ka * stress[:-1], ka * stress[1:])
@@ -142,7 +144,7 @@ class Earth:
 
     def friction(self, below: Array) -> Array:
         """Friction coefficient under a base that is `below` the top of the footing."""
-        return base_friction(self.soil.friction, self.ground, self.wall.backfill + below)
+        return base_friction(self.soil, self.ground, self.wall.backfill + below)
 
     def friction_below_key(self, base: Array, foot: Array) -> Array:
         """Friction of soil on soil at the key's foot. Both levels are below the top of the footing."""
@@ -161,7 +163,7 @@ class Earth:
         ground = self.ground
         with unrecorded():
             kp = np.where((ground.phi > 0) | (ground.cohesion > 0), earth_pressure.rankine_passive(ground.phi), 0.0)
-        weight = np.minimum(ground.unit_weight, self.front_weight) if len(kp) > 1 else self.front_weight
+        weight = self.soil.toe_unit_weight or np.minimum(ground.unit_weight, self.front_weight)
         return ground.lowest(kp * weight, self.front_depth, self.wall.backfill + below)
 
     def thrusts(self, height: Array, below: Array) -> Iterator[Thrust]:
@@ -181,7 +183,7 @@ class Earth:
         if self.wet:
             head = np.maximum(self.water + below, 0)
             thrust = WATER * head**2 / 2
-            net, relief = thrust * (1 - self.min_ka * across), -thrust * self.min_ka * down
+            net, relief = thrust * (1 - self.submerged_ka * across), -thrust * self.submerged_ka * down
             yield Thrust("water, less buoyancy", "water", net, head / 3, relief, triangular=True)
         if loads.kh:
             thrust, delta = self.increment * self.unit_weight * height**2 / 2, self.wall_friction

@@ -8,6 +8,7 @@ from problems.framework.problem import one
 from problems.framework.unused import unused
 from problems.loads.combiner import EARTHQUAKE_IN_SERVICE
 from problems.site.layers import SUBGRADE
+from problems.site.notes import layer_warnings
 from problems.structures.cantilever_wall import stability
 from problems.structures.cantilever_wall.combinations import Combinations
 from problems.structures.cantilever_wall.earth import Earth
@@ -41,6 +42,7 @@ def assumptions(wall: Statics) -> Iterator[str]:
         yield f"soil.friction is not given, so {one(wall.friction):.2f} is assumed."
     if soil.passive is None and (fluid := one(wall.passive_fluid)) and not soil.lateral:
         yield f"soil.passive is not given, so Rankine's {DENSITY.show(fluid, system)} is assumed."
+    yield from layer_warnings(case, soil, case.wall.backfill + one(wall.design.footing_thickness), one(wall.width))
     if earth.theory and (earth.ka_by_layer[earth.backfill.phi == 0] >= 1).any():
         yield "A retained clay has no friction angle, so it presses as a fluid. Give its drained angle, or soil.active."
 
@@ -71,6 +73,14 @@ def unused_inputs(wall: Statics, searching: bool) -> Iterator[str]:
         yield from unused(case, "soil.bearing is given", "soil.material")
     if case.soil.is_layered and case.soil.allowable_bearing:
         yield "The strength of soil.layers is not used for bearing, since the case states what the soil bears."
+    if case.soil.allowable_bearing or case.soil.subgrade_modulus:
+        moduli = "soil.modulus", "soil.layers[].modulus"
+        yield from unused(case, "the subgrade modulus follows from a stated value", *moduli)
+    if case.soil.active:
+        yield from unused(case, "soil.active is given", "soil.layers[].ka")
+    has_passive = case.soil.passive is not None or case.soil.lateral or case.soil.friction_angle
+    if has_passive and not case.soil.is_layered:
+        yield from unused(case, "cohesion is not counted on at a permanent wall", "soil.cohesion")
     if case.soil.passive is not None:
         yield from unused(case, "soil.passive is given", "soil.lateral")
     if not (case.loads.dead or case.loads.live):

@@ -91,7 +91,7 @@ def capacity(wall: Statics, service: Combinations, load: Array, offset: Array) -
     )
     push = np.abs(wall.sliding_force(service))
     effective = EffectiveBase(width, np.inf, width, *levels, buoyancy, load, push, inclination_exponent(0.0))
-    return bearing_capacity(wall.earth.ground, effective)
+    return bearing_capacity(wall.earth.ground_in_front, effective)
 
 
 def stability_checks(wall: Statics, service: Combinations) -> Iterator[Check]:

@@ -79,7 +79,8 @@ class Pier(Problem[PierCase]):
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
         shaft = self.shaft(design)
         weight = Load.of(axial=shaft.area * shaft.depth * shaft.concrete.unit_weight)
-        return {"soil": self.case.loads.passed_down(weight)}
+        lift = Load.of(axial=-shaft.area * self.ground.profile.pore_pressure(shaft.depth))
+        return {"soil": self.case.loads.passed_down(weight) | {"earth": lift}}
 
     def warnings(self, design: Design) -> Iterator[str]:
         case, shaft = self.case, self.shaft(design)

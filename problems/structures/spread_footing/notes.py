@@ -8,6 +8,7 @@ from optimizer.units import DENSITY, SIZE
 from problems.components.concrete.materials import SMALLEST_FOOTING
 from problems.framework.problem import one
 from problems.framework.unused import unused
+from problems.site.notes import layer_warnings
 from problems.structures.spread_footing import stability
 from problems.structures.spread_footing.statics import STRIP, Loading, Pad, Reaction
 
@@ -21,6 +22,7 @@ def assumptions(pad: Pad, service: Loading) -> Iterator[str]:
         yield "Settlement is not checked, and it often governs; give soil.modulus."
     if soil.checks_settlement and pad.strip and one(stability.settlement(pad, service)) > case.limits.settlement:
         yield "A wider strip settles no less by this method. Only a stiffer soil or a lighter load helps."
+    yield from layer_warnings(case, soil, one(pad.depth), one(pad.sides[0] if pad.strip else np.minimum(*pad.sides)))
     if case.footing.depth not in (0, SMALLEST_FOOTING) and case.footing.depth < one(pad.thickness):
         yield "The footing is thicker than footing.depth, so its underside is taken as deeper than that."
 
@@ -36,7 +38,7 @@ def unused_inputs(pad: Pad, service: Loading) -> Iterator[str]:
         yield from unused(case, "it needs soil.friction_angle or soil.cohesion", *keys)
     if soil.bearing:
         yield from unused(case, "soil.bearing is given", "soil.material")
-    if soil.is_layered and (soil.has_uniform_strength or not soil.checks_capacity):
+    if soil.is_layered and not soil.checks_capacity:
         yield "The strength of soil.layers is not used for bearing, since the case states what the soil bears."
     if not any("E" in name for name in service.names):
         yield from unused(case, "it needs [loads.seismic]", "site.sds")
@@ -56,6 +58,8 @@ def unused_inputs(pad: Pad, service: Loading) -> Iterator[str]:
         yield from unused(case, "soil.passive is given", "soil.lateral")
     if np.any(service.shears) and not soil.side_pressure:
         yield from unused(case, "it needs soil.passive", "soil.ignored_depth")
+    if not (np.any(service.shears) and soil.side_pressure and one(pad.buoyancy)):
+        yield from unused(case, "it needs passive pressure under water", "soil.submerged_share")
     if not any(service.tips(axis) for axis in pad.axes):
         yield from unused(case, "it needs a moment or a horizontal load", "limits.overturning", "limits.contact")
     if not service.up.any():

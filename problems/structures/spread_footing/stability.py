@@ -49,7 +49,7 @@ def shown(pad: Pad, demand: Array, capacity: Array, unit: Unit) -> tuple[Array, 
 
 
 def friction(pad: Pad) -> Array:
-    return base_friction(pad.case.soil.friction, pad.case.ground, pad.depth)
+    return base_friction(pad.case.soil, pad.case.ground, pad.depth)
 
 
 def bearing_pressure(reaction: Reaction) -> Array:
