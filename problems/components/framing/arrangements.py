@@ -80,7 +80,7 @@ def arrangements(sets: Sequence[LoadSet], member: Member, response: Response, in
 def _concentrated(
     sets: Sequence[LoadSet], member: Member, response: Response, stated: Sequence[Arrangement]
 ) -> Iterator[Arrangement]:
-    """IBC 2018 1607.4: a concentrated load replaces the distributed loads of its type. Point loads stay.
+    """IBC 2021 1607.4: a concentrated load replaces the distributed loads of its type. Point loads stay.
 
     Each effect at each station has a worst place and a worst pattern of the other loads. Only those pairs are kept.
     """

@@ -34,7 +34,7 @@ class Reach(NamedTuple):
     with_its_load: bool = False  # only movement in the direction of the overhang's own load counts
 
     def allowed(self, limit: SpanLimit) -> float:
-        own = limit.at(2 * self.part.length if self.part.free else self.part.length)  # IBC 2018 Table 1604.3
+        own = limit.at(2 * self.part.length if self.part.free else self.part.length)  # IBC 2021 Table 1604.3
         behind = limit.at(self.back_span)
         return max(own, min(behind, SHORT_OVERHANG_ALLOWANCE) if self.with_its_load else behind)
 

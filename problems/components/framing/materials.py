@@ -107,7 +107,14 @@ def candidates(
         offered = [kind for kind in graded_kinds if kind in usual["kind"]]
         rows = usual_rows(stated, usual, kinds or offered or default)
     else:
-        rows = _named_rows(stated.catalog, own_kinds, graded_kinds)
+        rows = stated.catalog
+        if (
+            _stated_values(material)
+            and "glulam" in (own_kinds or graded_kinds)
+            and not {*own_kinds} & {*composite.KINDS}
+        ):
+            rows = _as_glulam(rows)
+        rows = _named_rows(rows, own_kinds, graded_kinds)
     ungraded = [kind for kind in TIMBER if kind in rows["kind"] and kind not in graded_kinds]
     if graded_kinds and ungraded and not set(own_kinds) & set(graded_kinds):
         raise InputError(
@@ -115,6 +122,14 @@ def candidates(
             f" serve the {label(ungraded[0])} sections; give their grade, or change design.section or material.kind"
         )
     return rows
+
+
+def _as_glulam(rows: Catalog) -> Catalog:
+    """Composite lumber may be checked as glulam with its own stated values, where the case asks for that."""
+    is_composite = np.isin(rows["kind"], composite.KINDS)
+    return rows.with_columns(
+        None, **{name: np.where(is_composite, "glulam", rows[name]) for name in ("kind", "family")}
+    )
 
 
 def _named_rows(rows: Catalog, kinds: Collection[str], graded_kinds: list[str]) -> Catalog:

@@ -128,7 +128,7 @@ def analysis_notes(analysis: Analysis, basis: str, limits: Limits) -> Iterator[s
         )
     if analysis.concentrated:
         yield (
-            "A concentrated load (IBC 2018 1607.4) is tried along the member as a point, in place of the distributed"
+            "A concentrated load (IBC 2021 1607.4) is tried along the member as a point, in place of the distributed"
             " loads of its type. A combination's name gives its place."
         )
     if slope := analysis.member.slope:

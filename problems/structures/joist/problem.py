@@ -164,7 +164,7 @@ class Joist(Problem[JoistCase]):
 
     def _sheathing_checks(self, design: Design) -> Iterator[Check]:
         panel, spacing, clear = self.case.sheathing.panel.at(0), design.spacing, design.spacing - NARROWEST
-        yield Check("sheathing_span", spacing, self.rated_span, SIZE, "IBC 2018 Table 2304.8(3)", "detailing")
+        yield Check("sheathing_span", spacing, self.rated_span, SIZE, "IBC 2021 Table 2304.8(3)", "detailing")
         pressure, CD, names = design.stack([*self.total.values()]), design.stack(self.durations), [*self.total]
         moment, capacity = panels.moment(pressure, spacing), panels.moment_capacity(panel.FbS, CD)
         yield Check("sheathing_flexure", moment, capacity, panels.BENDING, "NDS 2018 Chapter 9", "strength", names)
@@ -172,7 +172,7 @@ class Joist(Problem[JoistCase]):
         yield Check("sheathing_shear", shear, capacity, LINE_LOAD, "NDS 2018 Chapter 9", "strength", names)
         if self.live:
             sag = panels.deflection(design.stack([*self.live.values()]), clear, panel.EI)
-            limit, source = spacing / (360 if self.is_floor else 240), "IBC 2018 Table 1604.3"
+            limit, source = spacing / (360 if self.is_floor else 240), "IBC 2021 Table 1604.3"
             yield Check("sheathing_deflection", sag, limit, SIZE, source, "service", [*self.live])
 
     def quantities(self, design: Design) -> Iterator[Quantity]:

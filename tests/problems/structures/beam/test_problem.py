@@ -226,3 +226,11 @@ def test_a_short_bearing_that_widens_a_beam_is_pointed_out():
     )
     assert short.cost > long.cost
     assert ["beam.bearing_length" in str(result.to_dict()["warnings"]) for result in (short, long)] == [True, False]
+
+
+def test_composite_rows_with_stated_values_may_be_checked_as_glulam(tmp_path):
+    (tmp_path / "yard.csv").write_text("name,family,width [in],depth [in]\nM1,LVL,3.5,12\n")
+    raw = {"problem": "beam", "beam": {"span": "14 ft", "braces": "continuous"}, "loads": {"live": "300 plf"}}
+    raw |= {"material": {"kind": "glulam", "fb": "2600 psi"}, "design": {"section": {"catalog": tmp_path / "yard.csv"}}}
+    flexure = next(check for check in substruct.check(raw).to_dict()["checks"] if check["id"] == "flexure")
+    assert flexure["capacity"] == pytest.approx(2600 * 3.5 * 12**2 / 6 / 12_000)
