@@ -30,10 +30,12 @@ def allowing_metric(minimum: Array, provided: Array) -> Array:
     return np.where((provided < minimum) & (provided >= minimum * METRIC_ROUNDING * (1 - 1e-9)), provided, minimum)
 
 
-def footing_size_checks(depth: Array, width: Array) -> Iterator[Check]:
+def footing_size_checks(depth: Array, width: Array, frost_depth: float) -> Iterator[Check]:
     """The building code's minimums for any footing. `depth` is of its underside, below the ground."""
     for name, size in (("footing_embedment", depth), ("footing_width", width)):
         yield Check(name, allowing_metric(SMALLEST_FOOTING, size), size, SIZE, "IBC 2021 1809.4", "detailing")
+    if frost_depth:
+        yield Check("frost_depth", frost_depth, depth, SIZE, "IBC 2021 1809.5", "detailing")
 
 
 class Concrete(Section):

@@ -98,7 +98,7 @@ class WallSoil(Soil):
 
     used = (
         *("toe_unit_weight", "active", "ka", "theory", "wall_friction"),
-        *("passive", "lateral", "ignored_depth", "submerged_share", "friction", "friction_below_key"),
+        *("passive", "lateral", "ignored_depth", "frost_depth", "submerged_share", "friction", "friction_below_key"),
         *("bearing", "seismic_bearing", "material", "subgrade_modulus", "modulus"),
     )
     used_in_layers = ("ka", "modulus", "adhesion")

@@ -10,5 +10,13 @@ CHECK_IDS = (
     *("shear_friction", "stem_axial", "stem_front_flexure", "heel_bottom_flexure", "toe_top_flexure"),
     *("stem_lap", "stem_lap_size", "stem_fit", "stem_top_thickness", "stem_taper", "key_fit"),
     *("stem_horizontal_steel", "stem_horizontal_spacing", "footing_shrinkage_steel", "footing_shrinkage_spacing"),
-    *("footing_depth", "footing_embedment", "footing_width", "toe_limit", "heel_limit", "key_depth_limit"),
+    *(
+        "footing_depth",
+        "footing_embedment",
+        "footing_width",
+        "frost_depth",
+        "toe_limit",
+        "heel_limit",
+        "key_depth_limit",
+    ),
 )

@@ -118,7 +118,9 @@ def geometry_checks(wall: Statics) -> Iterator[Check]:
     source = "Stated limit (limits.least_top_thickness)"
     yield Check("stem_top_thickness", minimum, wall.top, SIZE, source, "detailing", applies=battered)
     yield Check("stem_taper", wall.top, design.stem_thickness, SIZE, "Geometry", "detailing", applies=battered)
-    yield from footing_size_checks(case.wall.soil_over_toe + design.footing_thickness, wall.width)
+    yield from footing_size_checks(
+        case.wall.soil_over_toe + design.footing_thickness, wall.width, case.soil.frost_depth
+    )
     deepest = np.maximum(wall.width / 2, SHALLOW_KEY)
     source = "Range of the method: half the base's width, or 2 ft"
     yield Check("key_depth_limit", design.key_depth, deepest, LENGTH, source, "detailing", applies=design.key_depth > 0)

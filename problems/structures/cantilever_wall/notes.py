@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from optimizer.model.check import PASSING
-from optimizer.units import ANGLE, DENSITY, FOOT, PCF, PRESSURE
+from optimizer.units import ANGLE, DENSITY, FOOT, LENGTH, PCF, PRESSURE
+from problems.components.concrete.materials import SMALLEST_FOOTING
 from problems.framework.problem import one
 from problems.framework.unused import unused
 from problems.loads.combiner import EARTHQUAKE_IN_SERVICE
@@ -42,6 +43,9 @@ def assumptions(wall: Statics) -> Iterator[str]:
         yield f"soil.friction is not given, so {one(wall.friction):.2f} is assumed."
     if soil.passive is None and (fluid := one(wall.passive_fluid)) and not soil.lateral:
         yield f"soil.passive is not given, so Rankine's {DENSITY.show(fluid, system)} is assumed."
+    if soil.frost_depth > case.wall.soil_over_toe + SMALLEST_FOOTING:
+        cover = LENGTH.show(soil.frost_depth - SMALLEST_FOOTING, case.system)
+        yield f'Only a thick footing reaches soil.frost_depth. To bury it instead, give wall.soil_over_toe = "{cover}".'
     yield from layer_warnings(case, soil, case.wall.backfill + one(wall.design.footing_thickness), one(wall.width))
     if earth.theory and (earth.ka_by_layer[earth.backfill.phi == 0] >= 1).any():
         yield "A retained clay has no friction angle, so it presses as a fluid. Give its drained angle, or soil.active."

@@ -44,7 +44,7 @@ class CantileverWall(Problem[CantileverWallCase]):
     type_variables = ("stem_thickness", "footing_thickness", "toe", "heel")
     not_checked = (
         "Global and slope stability, and ground that slopes down in front of the wall",
-        "Settlement, liquefaction, frost, scour, swelling soil and seepage forces",
+        "Settlement, liquefaction, frost heave, scour, swelling soil and seepage forces",
         "Pressure from compaction, and line, strip or point loads on the backfill",
         "Wind, a fence or a guard rail on the stem; the order of construction",
         "Vertical earthquake motion, and water's dynamic pressure",

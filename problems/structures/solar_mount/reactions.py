@@ -39,4 +39,6 @@ def pier_reactions(unfactored: Statics, at: Array, build: Build) -> dict[str, di
             envelope = {effect: forces[cases].max() for effect, forces in lateral.items()}
             for loads, down in zip(found.values(), axial[cases].T, strict=True):
                 loads[name] = Load.of(axial=max(down, key=abs), **envelope)
+                if down.min() < 0 < loads[name].axial:
+                    loads[f"{name}_minimum"] = Load.of(axial=down.min(), **envelope)
     return found

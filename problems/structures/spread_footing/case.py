@@ -35,7 +35,7 @@ class Footing(Section):
         None,
     )
     depth: Annotated[float, nonnegative(LENGTH, "50 ft", usual="6 in to 20 ft")] = key(
-        "Of the underside below the ground; taken as at least the thickness", "1 ft"
+        "Of the underside below the ground; at least the thickness, and by default at least `soil.frost_depth`", "1 ft"
     )
     max_width: Limit = key("As to a property line", None)
     max_length: Limit = key("As to a property line", None)
@@ -71,7 +71,7 @@ class Loads(LoadsByType):
 class FootingSoil(Soil):
     used = (
         *("bearing", "bearing_basis", "transient_increase", "material", "modulus", "poisson_ratio"),
-        *("friction", "passive", "lateral", "ignored_depth", "submerged_share"),
+        *("friction", "passive", "lateral", "ignored_depth", "frost_depth", "submerged_share"),
     )
     used_in_layers = ("modulus", "adhesion")
     usual = {"bearing": "500 to 40,000 psf"}
@@ -157,6 +157,12 @@ class SpreadFootingCase(CaseFile):
     @cached_property
     def ground(self) -> SoilProfile:
         return self.soil.shallow_profile()
+
+    @property
+    def depth(self) -> float:
+        """Of the underside, unless the footing is thicker than that."""
+        is_stated = "depth" in self.footing.model_fields_set
+        return self.footing.depth if is_stated else max(self.footing.depth, self.soil.frost_depth)
 
     @property
     def shape(self) -> str:

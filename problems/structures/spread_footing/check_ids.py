@@ -10,5 +10,14 @@ CHECK_IDS = (
     *("crack_control", "shrinkage_steel", "shrinkage_spacing", "least_spacing", "least_depth"),
     *("column_bearing", "dowel_flexure", "dowel_tension", "dowel_shear", "dowel_development", "dowel_lap_size"),
     *("dowel_steel", "dowel_most_steel", "dowel_fit", "dowel_spacing"),
-    *("column_fit", "seat", "rigidity", "footing_embedment", "footing_width", "width_limit", "length_limit"),
+    *(
+        "column_fit",
+        "seat",
+        "rigidity",
+        "footing_embedment",
+        "footing_width",
+        "frost_depth",
+        "width_limit",
+        "length_limit",
+    ),
 )

@@ -29,7 +29,7 @@ class SpreadFooting(Problem[SpreadFootingCase]):
     not_checked = (
         "Consolidation and differential settlement, and a weak layer under a stated `bearing`",
         "Footings on or near a slope",
-        "Liquefaction, frost, scour and swelling soil",
+        "Liquefaction, frost heave, scour and swelling soil",
         "Seismic detailing and ties between footings (ACI 318 18.13)",
         "The column or wall itself; anchor rods and masonry's dowels; breakout of a group of dowels in tension",
     )

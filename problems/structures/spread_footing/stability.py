@@ -150,7 +150,8 @@ def stability_checks(pad: Pad, service: Loading) -> Iterator[Check]:
 
 def geometry_checks(pad: Pad) -> Iterator[Check]:
     footing = pad.case.footing
-    yield from footing_size_checks(pad.depth, pad.sides[X] if pad.strip else np.minimum(*pad.sides))
+    narrowest = pad.sides[X] if pad.strip else np.minimum(*pad.sides)
+    yield from footing_size_checks(pad.depth, narrowest, pad.case.soil.frost_depth)
     for axis in pad.axes:
         name, side = ("width", "length")[axis], pad.sides[axis]
         yield Check("column_fit", pad.column[axis], side, SIZE, "Geometry", "detailing")

@@ -72,7 +72,7 @@ class Pad:
         self.axes = (X,) if self.strip else (X, Y)
         self.area = design.width * length
         self.thickness = design.thickness
-        self.depth = np.maximum(case.footing.depth, design.thickness)
+        self.depth = np.maximum(case.depth, design.thickness)
 
     @cached_property
     def overburden(self) -> Array:

@@ -113,3 +113,16 @@ def test_a_walls_modulus_is_used_with_layers():
     soft = check(WALL, layers=SAND, modulus="50 ksf")
     assert ratios(soft)["deflection"] > ratios(check(WALL, layers=SAND))["deflection"]
     assert not warns(soft, "soil.modulus")
+
+
+def test_footings_and_walls_reach_the_frost_depth():
+    soil = {"bearing": "3000 psf", "frost_depth": "42 in"}
+    pad = {"problem": "spread_footing", "soil": soil, "column": {"width": "12 in"}, "loads": {"dead": "40 kip"}}
+    wall = {"problem": "cantilever_wall", "soil": soil | {"active": "35 pcf", "friction": 0.4, "passive": "300 pcf"}}
+    walls = [wall | {"wall": {"stem_height": "6 ft", "soil_over_toe": cover}} for cover in ("0 in", "32 in")]
+    assert any('soil_over_toe = "2.5 ft"' in text for text in substruct.size(walls[0]).to_dict()["warnings"])
+    for raw in (pad, walls[1]):
+        result = substruct.size(raw).to_dict()
+        frost = next(check for check in result["checks"] if check["id"] == "frost_depth")
+        assert (result["status"], frost["capacity"]) == ("pass", 42)
+    assert substruct.size(pad | {"footing": {"depth": "2 ft"}}).governing == "frost_depth"
