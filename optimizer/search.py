@@ -106,7 +106,7 @@ def _independent_groups(model: Model) -> list[Sequence[str]]:
 def _general_search(model: Model, objective: Objective, method: Method, seed: int, front: bool) -> tuple[Found, Method]:
     groups = _independent_groups(model)
     while True:
-        archive = Archive(model, Layout(model.variables, groups), objective, front)
+        archive = Archive(model, Layout(model.variables, groups), objective, front or method == "nsga2")
         try:
             used = _run(archive, method, seed)
         except Entangled as entangled:

@@ -9,7 +9,7 @@ from studies.jobs.links import Link
 from studies.jobs.reactions import Scenario
 from studies.jobs.support import Raw, Support
 
-MAX_SWINGS = 5  # sources of wind or earthquake that reverse apart; each doubles the scenarios
+MAX_SWINGS = 6  # sources of wind or earthquake that reverse apart; each doubles the scenarios
 
 
 class Carrier(ABC):

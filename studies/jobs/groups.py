@@ -13,7 +13,7 @@ from studies.batch.type_costs import every_type, spellings_of, type_key, work_to
 from studies.jobs.load_path import Built, LoadPath, Type
 from studies.jobs.member import Member
 from studies.jobs.reactions import Scenario
-from studies.jobs.sizing import over, widened
+from studies.jobs.sizing import joined, widened
 from studies.jobs.totals import size_of_one
 from studies.results.record import written_design
 
@@ -114,12 +114,17 @@ def _refuse_unlike(members: Sequence[Built]) -> None:
 
 def _lower_bounds(path: LoadPath, members: Sequence[Built]) -> tuple[dict[str, tuple[float, float]], bool]:
     """For each type that every member allows: how many it fails, and its total. Also whether all types are there."""
-    problems = [each.loaded.cases[Scenario()].problem() for each in members]
-    ranges = [{n: v for n, v in each.variables.items() if n in each.type_variables} for each in problems]
-    problems = [
-        over(problem, widened(problem, ranges, each.loaded.footprints))
-        for problem, each in zip(problems, members, strict=True)
+    by_scenario = [{name: case.problem() for name, case in each.loaded.cases.items()} for each in members]
+    typed = [
+        {n: each.variables[n] for n in each.type_variables if n in each.variables}
+        for own in by_scenario
+        for each in own.values()
     ]
+    problems = []
+    for scenarios, each in zip(by_scenario, members, strict=True):
+        ranges = [*typed, *(problem.variables for problem in scenarios.values())]
+        footprints = each.loaded.footprints
+        problems.append(joined(scenarios, footprints, widened(scenarios[Scenario()], ranges, footprints)))
     is_complete = all(work_to_try_all(problem) <= MAX_WORK for problem in problems)
     with np.errstate(all="ignore"):
         tables = [every_type(problem) for problem in problems] if is_complete else []
@@ -141,7 +146,12 @@ def _lower_bounds(path: LoadPath, members: Sequence[Built]) -> tuple[dict[str, t
 
 def _allows(problem: Problem[Any], design: Type) -> bool:
     """Whether each value is in the problem's range."""
-    return all(
-        isinstance(problem.variables[name], Interval) or value in spellings_of(problem, name)
-        for name, value in design.items()
-    )
+    for name, value in design.items():
+        variable = problem.variables[name]
+        if isinstance(variable, Interval):
+            size = variable.unit.parse(value) if variable.unit.us else value
+            if not variable.low * (1 - 1e-9) <= size <= variable.high * (1 + 1e-9):
+                return False
+        elif value not in spellings_of(problem, name):
+            return False
+    return True

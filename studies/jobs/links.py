@@ -98,7 +98,11 @@ def _under_a_wall(links: Sequence[Link], ends: WallEnds, members: Mapping[str, M
 
     places = [link.placement.at for link in links]
     start, end = sorted(place or 0.0 for place in places)
-    on_one_beam = first.placement.mark == links[1].placement.mark and None not in places
+    mark = first.placement.mark
+    on_one_beam = bool(mark) and mark == links[1].placement.mark
+    if on_one_beam and None in places:
+        fix = f'write "{mark}" once for the whole wall, or give each end its own support or its place on a beam'
+        raise first.member.fault("rests_on", f"puts both ends of wall {first.name} at one point of {mark}; {fix}")
     if on_one_beam and not ends.arm / SLACK <= end - start <= ends.length * SLACK:
         apart, length = (LENGTH.show(size, first.solved.system) for size in (end - start, ends.length))
         raise first.member.fault("rests_on", f"puts the ends of wall {first.name} {apart} apart; it is {length} long")

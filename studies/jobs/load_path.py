@@ -55,7 +55,9 @@ class Loaded:
             cases = {scenario: Case.validate(source) for scenario, source in sources.items()}
         except InputError as error:
             raise self.explained(error) from None
-        self._refuse_weaker_concrete(first := cases[Scenario()])
+        first = cases[Scenario()]
+        self._refuse_weaker_concrete(first)
+        self._refuse_another_column(first)
         return cases | {Scenario(): replace(first, notes=self._own_notes(first))}
 
     @property
@@ -75,6 +77,16 @@ class Loaded:
             return Case.validate(self.member.source).notes
         except InputError:
             return [note for note in case.notes if not note.startswith(("loads.", "column.width", "column.length"))]
+
+    def _refuse_another_column(self, case: Case) -> None:
+        section = getattr(getattr(case.inputs, "column", None), "section", None)
+        if section is None:
+            return
+        for link in (link for link in self.carrier.links if link.footprint):
+            own, above = section.catalog.names[0], link.solved.design.section.name.item()
+            if own != above:
+                fix = "leave the key out, and give each section its own plate or put the columns in a group"
+                raise self.member.fault("column.section", f"is {own}, but {link.label} is {above}; {fix}")
 
     def _refuse_weaker_concrete(self, case: Case) -> None:
         concrete = getattr(case.inputs, "concrete", None)

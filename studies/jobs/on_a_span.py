@@ -1,5 +1,6 @@
 """Writes the loads from above into the case of a beam or a joist."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -8,8 +9,8 @@ from optimizer.units import FORCE, LENGTH, LINE_LOAD, SIZE, split_quantity
 from studies.cases.paths import leaves, put, value_at
 from studies.jobs.carrying import Carrier
 from studies.jobs.links import Link
-from studies.jobs.reactions import ByType, Scenario, downward
-from studies.jobs.support import Raw, Support, span_length
+from studies.jobs.reactions import REVERSING, ByType, Scenario, downward
+from studies.jobs.support import Raw, Support, part_ends, span_length
 
 SELF_PATTERNED = {"live", "roof_live"}  # A span's own patterns try upward loads of these without the downward ones.
 
@@ -17,21 +18,35 @@ SELF_PATTERNED = {"live", "roof_live"}  # A span's own patterns try upward loads
 class SpanCarrier(Carrier):
     def __init__(self, support: Support, links: Sequence[Link]) -> None:
         super().__init__(support, links)
-        for kind in ("wind", "seismic"):
-            if support.reverses(kind):
-                self._free_opposing(kind)
+        self._swings_with = [link.source for link in self.links]
+        for kind in REVERSING:
+            self._free_opposing(kind)
 
     def _free_opposing(self, kind: str) -> None:
-        """A reaction that opposes another load of its type may reverse alone, so that it never relieves the span."""
+        """Reactions of one sign on one span act together. Each other set may reverse alone, and so relieves none."""
         stated = leaves(self.support.stated("loads") or {})
         signs = {_is_upward(text) for path, text in stated if kind in path and isinstance(text, str)}
+        ends = part_ends(self.member)
+        sets: dict[tuple[bool, int, int], list[int]] = {}
         for number, link in enumerate(self.links):
             if kind in link.reaction.steady:
-                sign = downward(link.reaction.steady[kind]) < 0
-                if signs - {sign}:
-                    self.links[number] = replace(link, reaction=link.reaction.swinging(kind))
-                else:
-                    signs.add(sign)
+                sets.setdefault((downward(link.reaction.steady[kind]) < 0, *_parts_under(link, ends)), []).append(
+                    number
+                )
+        # One set may stay steady where the span reverses it anyway, or where there is nothing for it to relieve.
+        keeps_first = self.support.reverses(kind) or len(sets) == 1
+        for count, ((is_upward, *_), numbers) in enumerate(sets.items()):
+            joins_its_own = signs == {is_upward} and len(ends) == 2
+            if not (joins_its_own if signs else keeps_first and count == 0):
+                self._free(kind, numbers)
+
+    def _free(self, kind: str, numbers: Sequence[int]) -> None:
+        name = " and ".join(dict.fromkeys(self.links[number].member.mark for number in numbers))
+        for number in numbers:
+            link = self.links[number]
+            if not link.reaction.swing:
+                self._swings_with[number] = f"{name} (set {numbers[0] + 1})"
+            self.links[number] = replace(link, reaction=link.reaction.freed(kind, self.support.reverses(kind)))
 
     @property
     def lifts(self) -> bool:
@@ -39,15 +54,17 @@ class SpanCarrier(Carrier):
 
     @property
     def swings(self) -> Sequence[str]:
-        return list(dict.fromkeys(link.source for link in self.links if link.reaction.swing))
+        return list(
+            dict.fromkeys(name for name, link in zip(self._swings_with, self.links, strict=True) if link.reaction.swing)
+        )
 
     def case(self, scenario: Scenario) -> Raw:
         absent = {kind for link in self.links for kind in link.reaction.lifting if scenario.lifting}
         if self.support.stated("method", "pattern_live") in (None, True):
             absent -= SELF_PATTERNED
         raw: Raw = {**self.support.own, "loads": _without_downward(self.support.stated("loads") or {}, absent)}
-        for link in self.links:
-            raw = self._with_entry(raw, link, link.reaction.at(link.source in scenario.reversed, absent))
+        for name, link in zip(self._swings_with, self.links, strict=True):
+            raw = self._with_entry(raw, link, link.reaction.at(name in scenario.reversed, absent))
             raw = self._with_entry(raw, link, link.reaction.lifting if scenario.lifting else {})
             raw = self._with_concentrated(raw, link, absent)
         return raw
@@ -73,6 +90,13 @@ class SpanCarrier(Carrier):
             if kind not in absent and load.axial > (FORCE.parse(stated) if stated else 0):
                 raw = put(raw, ("loads", "concentrated", kind), FORCE.write(load.axial, self.system))
         return raw
+
+
+def _parts_under(link: Link, ends: Sequence[float]) -> tuple[int, int]:
+    """The first and the last of the spans and overhangs that it loads."""
+    place = link.placement
+    start, end = (place.start or 0.0, place.end or ends[-1]) if place.at is None else (place.at, place.at)
+    return bisect_right(ends[1:-1], start), bisect_left(ends[1:-1], end)
 
 
 def _is_upward(stated: Any) -> bool:

@@ -6,13 +6,14 @@ Each source of a variable load may be absent or reversed alone, so none relieves
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import permutations
 
 from optimizer.units import INCH, LENGTH, SIZE
 from problems.loads.record import EFFECTS, Load
 from studies.cases.paths import put
 from studies.jobs.carrying import Carrier
 from studies.jobs.links import Link
-from studies.jobs.reactions import REVERSING, VERTICAL, Reaction, Scenario, downward, significant
+from studies.jobs.reactions import PATTERNED, REVERSING, VERTICAL, Reaction, Scenario, bends, downward, significant
 from studies.jobs.support import Raw, is_column
 from studies.results.record import fixing, written_design
 
@@ -35,15 +36,24 @@ class TopCarrier(Carrier):
     def _sources(self) -> list[Reaction]:
         """Its own loads and those of each link. Every swing lifts in its first sense, so that they all add."""
         sources = [self._own, *(link.reaction for link in self.links)]
-        for kind in filter(self.support.reverses, REVERSING):
-            signs = {downward(each.steady[kind]) < 0 for each in sources if downward(each.steady.get(kind, Load.of()))}
-            if len(signs) > 1 or self._is_bent_by_several:
-                sources = [each.swinging(kind) for each in sources]
+        for kind in REVERSING:
+            loads = [each.steady[kind] for each in sources if kind in each.steady]
+            oppose = len({downward(load) < 0 for load in loads if downward(load)}) > 1
+            reverses = self.support.reverses(kind)
+            if oppose or (self._is_bent_by_several if reverses else _may_relieve(loads)):
+                sources = [each.freed(kind, reverses) for each in sources]
         return [replace(each, swing=dict(_lifting_first(each.swing))) for each in sources]
+
+    @cached_property
+    def _unloaded(self) -> set[str]:
+        """The types that are also tried with their uplifts, shears and moments, and no downward force."""
+        found = {kind for each in self._sources for kind in (*each.lifting, *each.unloaded)}
+        by_type = {kind: [each.steady[kind] for each in self._sources if kind in each.steady] for kind in PATTERNED}
+        return found | {kind for kind, loads in by_type.items() if _may_relieve(loads)}
 
     @property
     def lifts(self) -> bool:
-        return bool(self.links) and any(each.lifting for each in self._sources)
+        return bool(self.links and self._unloaded)
 
     @property
     def swings(self) -> Sequence[str]:
@@ -60,7 +70,7 @@ class TopCarrier(Carrier):
         return self._with_column({**self.support.own, "loads": loads})
 
     def _totals(self, scenario: Scenario) -> dict[str, Load]:
-        absent = {kind for each in self._sources for kind in each.lifting if scenario.lifting}
+        absent = self._unloaded if scenario.lifting else set()
         parts = [each.at(bool(scenario.reversed), absent) for each in self._sources]
         parts += [dict(each.lifting) for each in self._sources if scenario.lifting]
         totals: dict[str, Load] = {}
@@ -98,7 +108,7 @@ class TopCarrier(Carrier):
             above = self._standing[0]
             section = fixing(above.member.source, written_design(above.solved)).get("design.section")
             return put(raw, ("column", "section"), section)
-        width, length = min(map(_loaded_sides, self._standing), key=lambda sides: sides[0] * sides[1])
+        width, length = _loaded_sides(max(self._standing, key=_gravity_load))
         sides = {"width": SIZE.write(width, self.system), "length": SIZE.write(length, self.system)}
         raw = put(raw, ("column",), {"material": "steel", **sides, **raw.get("column", {})})
         return put(raw, ("footing", "shape"), "square") if self._may_stay_square else raw
@@ -118,6 +128,15 @@ class TopCarrier(Carrier):
             " Add a base_plate member to design it."
         )
         return [*super().warnings, assumed] if bare else super().warnings
+
+
+def _may_relieve(loads: Sequence[Load]) -> bool:
+    """Whether one source presses down while another tips or pushes."""
+    return any(downward(one) > 0 and bends(other) for one, other in permutations(loads, 2))
+
+
+def _gravity_load(link: Link) -> float:
+    return sum(downward(load) for kind, load in link.reaction.steady.items() if kind not in REVERSING)
 
 
 def _lacks_a_plate(link: Link) -> bool:

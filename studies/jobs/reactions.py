@@ -1,6 +1,6 @@
 """What a member passes down: its reactions by type, with the ways in which they may vary."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -32,6 +32,7 @@ class Reaction:
     lifting: ByType = field(default_factory=dict)  # of each type that some pattern turns upward
     swing: ByType = field(default_factory=dict)  # which may reverse alone, as a shear wall's does
     concentrated: ByType = field(default_factory=dict)  # a force on one joist, in place of its type's line load
+    unloaded: frozenset[str] = frozenset()  # the types whose shears and moments may act without their downward force
 
     def at(self, is_reversed: bool, absent: Collection[str]) -> dict[str, Load]:
         """The `absent` types lose their downward force. They keep any moment, which may act with an uplift."""
@@ -40,13 +41,15 @@ class Reaction:
             loads[kind] = loads.get(kind, Load.of()).plus(load, -1 if is_reversed else 1)
         return significant(loads)
 
-    def swinging(self, kind: str) -> "Reaction":
-        """The same, with the steady vertical force of one type free to reverse. It adds to any swing there is."""
-        vertical, rest = _split(self.steady.get(kind, Load.of()))
+    def freed(self, kind: str, reverses: bool) -> "Reaction":
+        """The same, with the steady vertical force of one type free to reverse alone, or else to be absent."""
+        steady = self.steady.get(kind, Load.of())
+        free = Load.of().plus(_split(steady)[0], 1 if reverses else 0.5)
         swing = self.swing.get(kind, Load.of())
-        swing = swing.plus(vertical, -1 if downward(swing) * downward(vertical) < 0 else 1)
+        swing = swing.plus(free, -1 if downward(swing) * downward(free) < 0 else 1)
+        steady = steady.plus(free, -1)
         return replace(
-            self, steady=significant({**self.steady, kind: rest}), swing=significant({**self.swing, kind: swing})
+            self, steady=significant({**self.steady, kind: steady}), swing=significant({**self.swing, kind: swing})
         )
 
     def with_uplift_apart(self) -> "Reaction":
@@ -69,10 +72,14 @@ class Reaction:
         return {effect for part in self.parts[:3] for load in part.values() for effect in load.effects}
 
     def changed(self, change: Callable[[Load], Load]) -> "Reaction":
-        return Reaction(*(significant({kind: change(load) for kind, load in part.items()}) for part in self.parts))
+        return self._with_parts({kind: change(load) for kind, load in part.items()} for part in self.parts)
 
     def without(self, types: Collection[str]) -> "Reaction":
-        return Reaction(*({kind: load for kind, load in part.items() if kind not in types} for part in self.parts))
+        return self._with_parts({kind: load for kind, load in part.items() if kind not in types} for part in self.parts)
+
+    def _with_parts(self, parts: Iterable[ByType]) -> "Reaction":
+        steady, lifting, swing, concentrated = map(significant, parts)
+        return Reaction(steady, lifting, swing, concentrated, self.unloaded)
 
 
 def significant(loads: ByType) -> dict[str, Load]:
@@ -82,6 +89,11 @@ def significant(loads: ByType) -> dict[str, Load]:
 
 def scaled(loads: ByType, factor: float) -> dict[str, Load]:
     return {kind: Load.of().plus(load, factor) for kind, load in loads.items()}
+
+
+def bends(load: Load) -> bool:
+    """Whether it has a shear or a moment."""
+    return bool(load.effects.keys() - {*VERTICAL})
 
 
 def downward(load: Load) -> float:
@@ -115,19 +127,22 @@ def _enveloped(by_scenario: Mapping[Scenario, ByType]) -> Reaction:
     concentrated = {kind: first[name] for kind in PATTERNED if (name := f"{kind}_concentrated") in first}
     varying = {f"{kind}{suffix}" for kind in PATTERNED for suffix in ("", "_minimum", "_concentrated")}
     steady = {kind: load for kind, load in first.items() if kind not in varying}
-    lifting, swing = {}, {}
+    lifting, swing, unloaded = {}, {}, set()
     for kind in PATTERNED:
         names = kind, f"{kind}_minimum"
         if loads := [each[name] for each in by_scenario.values() for name in names if name in each]:
             steady[kind] = max(loads, key=downward)
             if downward(lowest := min(loads, key=downward)) < 0:
                 lifting[kind] = _split(lowest)[0]
+            if bends(lowest) and downward(lowest) < downward(steady[kind]):
+                unloaded.add(kind)
     for kind in REVERSING:
-        senses = [each.get(kind, Load.of()) for scenario, each in by_scenario.items() if not scenario.lifting]
+        senses = [each.get(kind, Load.of()) for each in by_scenario.values()]
         senses.sort(key=downward)
         swing[kind] = Load.of().plus(senses[-1], 0.5).plus(senses[0], -0.5)
         steady[kind] = senses[-1].plus(swing[kind], -1)
-    return Reaction(significant(steady), significant(lifting), significant(swing), concentrated).with_uplift_apart()
+    parts = significant(steady), significant(lifting), significant(swing), concentrated
+    return Reaction(*parts, frozenset(unloaded)).with_uplift_apart()
 
 
 def combined_names(reaction: Reaction) -> list[str]:

@@ -62,8 +62,12 @@ def _serve(member: Member, shared: Mapping[KeyPath, Any]) -> list[KeyPath]:
 
 
 def _means_the_same(member: Member, key: KeyPath) -> bool:
-    """Whether the member reads the key. A column's length is its height, and never a side of a footing's column."""
-    return member.reads(*map(str, key)) and not (key == ("column", "length") and member.reads("column", "width"))
+    """Whether the member reads the key as it is meant. A column's length is its height, and sizes are a footing's."""
+    if key == ("column", "length") and member.reads("column", "width"):
+        return False
+    if key[0] == "design" and key[-1] in ("width", "length", "thickness") and member.reads("column", "section"):
+        return False
+    return member.reads(*map(str, key))
 
 
 def _with_inner_keys(raw: Mapping[str, Any], member: Member, key: KeyPath, shared: Any, own: Any) -> Mapping[str, Any]:

@@ -36,7 +36,7 @@ def size_member(cases: Cases, footprints: Sequence[Footprint], method: Method, s
     variables = widened(problems[Scenario()], [each.variables for each in problems.values()], footprints)
     # The optimum of the first scenario alone is the optimum of all, if it passes in the others.
     for count in sorted({1, len(cases)}):
-        problem = _joined({scenario: problems[scenario] for scenario in list(cases)[:count]}, footprints, variables)
+        problem = joined({scenario: problems[scenario] for scenario in list(cases)[:count]}, footprints, variables)
         outcome = search(problem, case.inputs.objective, method, seed, front=False)
         solved = Solved(problem, outcome.best, outcome, case)
         fixed = {name: Case.validate(each.source.with_values(fixed_design(solved))) for name, each in cases.items()}
@@ -49,15 +49,15 @@ def size_member(cases: Cases, footprints: Sequence[Footprint], method: Method, s
 def _checked(cases: Cases, footprints: Sequence[Footprint]) -> Sized:
     alone = {scenario: check_case(case) for scenario, case in cases.items()}
     first = alone[Scenario()]
-    problem = _joined({name: each.problem for name, each in alone.items()}, footprints, first.problem.variables)
+    problem = joined({name: each.problem for name, each in alone.items()}, footprints, first.problem.variables)
     return Sized(replace(first, problem=problem), alone)
 
 
-def _joined(
+def joined(
     problems: Mapping[Scenario, Problem[Any]], footprints: Sequence[Footprint], variables: Mapping[str, Variable]
 ) -> Problem[Any]:
     """The first scenario's problem, with the checks of the others and of the seat as extra ones."""
-    first, *others = (over(problem, variables) for problem in problems.values())
+    first, *others = (_over(problem, variables) for problem in problems.values())
     labels = [scenario.label for scenario in problems][1:]
     extra = [_labeled(stage, label) for other, label in zip(others, labels, strict=True) for stage in other.stages()]
     if footprints and "seat" in first.check_ids:
@@ -66,7 +66,7 @@ def _joined(
     return first
 
 
-def over(problem: Problem[Any], variables: Mapping[str, Variable]) -> Problem[Any]:
+def _over(problem: Problem[Any], variables: Mapping[str, Variable]) -> Problem[Any]:
     """A copy of the problem with other ranges."""
     other = problem.relaxed(variables)
     assert isinstance(other, Problem)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import accumulate
 from typing import Any
 
 from optimizer.errors import InputError
@@ -95,6 +96,8 @@ class Support:
                 raise self.refusal(link, what, "carry it on a beam, or on a support that takes it")
         if place.at is not None or place.start is not None:
             raise self.refusal(link, "a place along a span", f'write only "{mark}"')
+        if link.footprint and self.member.reads("column", "section") and not is_column(link.member):
+            raise self.refusal(link, "its end", "a base plate is for a column, so rest it on the support below")
         is_beam_on_column = is_column(self.member) and link.member.reads("loads", "points")
         if is_beam_on_column and effects & {"moment_x", "moment_y"} and not place.along:
             fix = f'write {{ mark = "{mark}", along = "y" }} to bend it about its major axis, or "x" for the minor'
@@ -135,10 +138,14 @@ def is_column(member: Member) -> bool:
     return member.reads("loads", "dead", "shear_major")
 
 
-def span_length(member: Member) -> float:
-    """A beam's or a joist's length in plan, with its overhangs."""
+def part_ends(member: Member) -> list[float]:
+    """The ends of a beam's or a joist's spans and overhangs, in plan from its left end."""
     name = next(path[0] for path in member.keys if path[1:] == ("span",))
     stated = member.source.raw[name]
     spans = stated["span"] if isinstance(stated["span"], list) else [stated["span"]]
-    overhangs = [stated[side] for side in ("overhang_left", "overhang_right") if side in stated]
-    return sum(map(LENGTH.parse, [*spans, *overhangs]))
+    parts = [stated.get("overhang_left", "0 ft"), *spans, stated.get("overhang_right", "0 ft")]
+    return list(accumulate(filter(None, map(LENGTH.parse, parts)), initial=0.0))
+
+
+def span_length(member: Member) -> float:
+    return part_ends(member)[-1]

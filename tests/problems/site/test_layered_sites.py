@@ -125,4 +125,4 @@ def test_footings_and_walls_reach_the_frost_depth():
         result = substruct.size(raw).to_dict()
         frost = next(check for check in result["checks"] if check["id"] == "frost_depth")
         assert (result["status"], frost["capacity"]) == ("pass", 42)
-    assert substruct.size(pad | {"footing": {"depth": "2 ft"}}).governing == "frost_depth"
+    assert substruct.size(pad | {"footing": {"depth": "2 ft"}, "design": {"thickness": "14 in"}}).status == "infeasible"

@@ -1,6 +1,9 @@
 import pytest
 
 import substruct
+from studies.cases.source import Source
+from studies.jobs.job import read_job
+from studies.jobs.run import size_job
 from tests.studies.jobs.helpers import beam, column, footing, joist, run, sized
 
 approx = pytest.approx
@@ -125,3 +128,24 @@ def test_shared_keys_keep_their_meaning_and_merge_to_the_leaves():
 def test_shared_area_loads_reach_a_beam_through_a_shared_width():
     result = run(beam(), loads={"live": "40 psf", "tributary_width": "10 ft"})
     assert result["members"]["B1"]["reactions"]["support 1"]["live"]["axial"]["value"] == approx(4)
+
+
+def test_a_group_finds_the_type_that_an_uplift_needs():
+    lever = {"span": "10 ft", "overhang_right": "8 ft", "braces": "continuous"}
+    pads = [footing(mark, column={"width": "12 in"}, loads={"dead": "1 kip"}, group="F") for mark in ("F1", "F2")]
+    result = run(beam(beam=lever, loads={"live": "3 klf"}, rests_on=["F1", ""]), *pads)
+    assert result["status"] == "pass" and result["groups"]["F"]["proven"]
+
+
+def test_a_group_keeps_to_a_continuous_range():
+    light = footing(loads={"dead": "5 kip"}, design={"width": {"from": "2 ft", "to": "4 ft"}})
+    pads = [
+        pad | {"column": {"width": "12 in"}, "group": "F"} for pad in (light, footing("F2", loads={"dead": "60 kip"}))
+    ]
+    with pytest.raises(substruct.InputError, match="F1, F2"):
+        run(*pads)
+
+
+def test_nsga2_serves_where_no_front_is_wanted():
+    job = read_job(Source({"problem": "job", "members": [joist()]}), {})
+    assert size_job(job, "nsga2").status == "pass"

@@ -281,3 +281,51 @@ def test_a_footing_takes_both_sides_of_a_plate():
         "live": {"axial": "160 kip", "moment_x": "1500 kip*in"},
     }
     assert run(plate(column={"section": "W12X96"}, loads=loads, rests_on="F1"), footing())["status"] == "pass"
+
+
+def test_a_live_moment_is_tried_without_the_live_load_of_others_down_to_the_ground():
+    fixed = {"span": "12 ft", "supports": "fixed", "braces": "continuous"}
+    job = sized(
+        beam(beam=fixed, loads={"live": "1 klf"}, rests_on=[{"mark": "C1", "along": "y"}, ""]),
+        beam("B2", loads={"live": "3 klf"}, rests_on=["C1", ""]),
+        column(rests_on="P1"),
+        plate(rests_on="F1"),
+        footing(),
+    )
+    for mark in ("C1", "P1", "F1"):
+        live = job.members[mark].loaded.cases[Scenario(lifting=True)].inputs.loads.live
+        assert (live.axial, abs(live.moment_x)) == approx((0, 144_000))
+
+
+@pytest.mark.parametrize("reversing", [["wind", "seismic"], ["seismic"]])
+def test_wind_on_an_overhang_is_not_relieved_by_wind_on_the_span(reversing):
+    lever = {"span": "12 ft", "overhang_right": "6 ft", "braces": "continuous"}
+    posts = [column(f"C{at}", loads={"wind": "10 kip"}, rests_on=f"B1 at {at} ft") for at in (18, 6)]
+    for order in (posts, posts[::-1]):
+        job = sized(*order, beam(beam=lever, rests_on=["F1", ""]), footing(), loads={"reversing": reversing})
+        winds = [case.inputs.loads.wind for case in job.members["F1"].loaded.cases.values()]
+        senses = (1, -1) if "wind" in reversing else (1,)
+        uplift = min(sense * wind.axial for wind in winds if wind for sense in senses)
+        assert uplift == approx(-10_000 if "wind" in reversing else -5000)
+
+
+def test_wind_that_does_not_reverse_is_tried_up_and_down_apart():
+    posts = [column(mark, loads={"wind": force}, rests_on="F1") for mark, force in (("C1", "20 kip"), ("C2", "-8 kip"))]
+    job = sized(*posts, footing(), loads={"reversing": ["seismic"]})
+    assert sorted(case.inputs.loads.wind.axial for case in job.members["F1"].loaded.cases.values()) == [-8000, 20_000]
+
+
+@pytest.mark.parametrize(
+    ("members", "words"),
+    [
+        (
+            [column(section="W12X65", loads={"dead": "9 kip"}, rests_on="P1"), plate(column={"section": "W8X31"})],
+            "C1 is W12X65",
+        ),
+        ([beam(loads={"dead": "1 klf"}, rests_on=["P1", ""]), plate()], "for a column"),
+        ([shear_wall(["F1", "F1"]), footing(column={"width": "8 in"})], "both ends of wall A"),
+    ],
+)
+def test_a_link_that_would_be_checked_wrongly_is_refused(members, words):
+    with pytest.raises(substruct.InputError, match=words):
+        run(*members)
