@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from catalogs.names import tokens
 from optimizer.units import LENGTH
 from problems.framework.problem import Footprint, WallEnds
@@ -56,7 +58,10 @@ def placements_by_name(member: Member, names: Sequence[str]) -> dict[str, list[P
 def links_of(
     member: Member, solved: Solved, reactions: Mapping[str, Reaction], members: Mapping[str, Member], amplified: bool
 ) -> Iterator[Link]:
-    walls, footprint = solved.problem.wall_ends(solved.design), solved.problem.footprint(solved.design)
+    if not member.rests_on:
+        return
+    with np.errstate(all="ignore"):
+        walls, footprint = solved.problem.wall_ends(solved.design), solved.problem.footprint(solved.design)
     for name, placements in placements_by_name(member, list(reactions)).items():
         links = [
             Link(member, solved, name, placement, reactions[name], footprint, amplified) for placement in placements
