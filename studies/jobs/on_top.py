@@ -102,6 +102,8 @@ class TopCarrier(Carrier):
 
     def _with_column(self, raw: Raw) -> Raw:
         """A base plate takes the section above it, and a footing or a cap its size."""
+        if any(map(_is_a_plate, self.links)) and self.member.reads("column", "material"):
+            raw = put(raw, ("column",), {"material": "steel", **raw.get("column", {})})
         if not self._standing:
             return raw
         if self.member.reads("column", "section"):
@@ -137,6 +139,10 @@ def _may_relieve(loads: Sequence[Load]) -> bool:
 
 def _gravity_load(link: Link) -> float:
     return sum(downward(load) for kind, load in link.reaction.steady.items() if kind not in REVERSING)
+
+
+def _is_a_plate(link: Link) -> bool:
+    return link.member.reads("column", "section")
 
 
 def _lacks_a_plate(link: Link) -> bool:

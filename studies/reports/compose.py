@@ -66,7 +66,7 @@ def _banner(package: Package, members: Sequence[Member]) -> Banner:
     failing = [member.name for member in members if member.solved.status != "pass"]
     waiving = [member.name for member in members if member.solved.waived]
     sentences = [package.verdict]
-    if failing:
+    if failing and ", ".join(failing) not in package.verdict:
         sentences.append(f"Failing: {', '.join(overview.mark_runs(failing))}.")
     elif package.passes and not package.verdict:
         sentences.append(f"Every member passes every check{' that is not waived' if waiving else ''}.")

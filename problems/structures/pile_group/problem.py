@@ -132,7 +132,11 @@ class PileGroup(Problem[PileGroupCase]):
         yield from (run.quantity(prices.rebar, self.case.carbon.rebar) for run in analysis.bar_runs())
 
     def seat(self, design: Design) -> tuple[Array, Array, Array]:
+        """A column that is stated to be concrete is a pedestal, on which the member above stands."""
+        column = self.case.column
         width, length = self.analysis(design).group.sides
+        if column.material == "concrete":
+            width, length = np.divide(column.sizes, np.sqrt(2) if column.shape == "round" else 1)
         return width, length, design.thickness
 
     def values(self, design: Design) -> Mapping[str, Value]:

@@ -115,8 +115,11 @@ class SpreadFooting(Problem[SpreadFootingCase]):
         return self.length if self.shape == "strip" else 1.0
 
     def seat(self, design: Design) -> tuple[Array, Array, Array]:
-        pad = self.pad(design)
-        return pad.sides[0], pad.sides[1], pad.thickness
+        """A column that is stated to be concrete is a pedestal, on which the member above stands."""
+        pad, column = self.pad(design), self.case.column
+        is_pedestal = column.material == "concrete" and "material" in column.model_fields_set and not pad.strip
+        width, length = pad.column if is_pedestal else pad.sides
+        return width, length, pad.thickness
 
     def values(self, design: Design) -> Mapping[str, Value]:
         pad, soil, service = self.pad(design), self.case.soil, self.service

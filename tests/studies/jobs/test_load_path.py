@@ -329,3 +329,13 @@ def test_wind_that_does_not_reverse_is_tried_up_and_down_apart():
 def test_a_link_that_would_be_checked_wrongly_is_refused(members, words):
     with pytest.raises(substruct.InputError, match=words):
         run(*members)
+
+
+def test_a_plate_on_a_pedestal_needs_its_seat_there():
+    above = column(section="HSS4X4X1/4", loads={"dead": "5 kip"}, rests_on="P1"), plate(rests_on="F1")
+    columns = [{"width": "10 in"}, *({"width": side, "material": "concrete"} for side in ("10 in", "14 in"))]
+    direct, small, large = (run(*above, footing(column=each)) for each in columns)
+    assert (direct["status"], small["status"], large["status"]) == ("pass", "infeasible", "pass")
+    assert "dowels" not in direct["members"]["F1"]["design"] and check(small, "F1", "seat")["utilization"] == approx(
+        1.2
+    )
