@@ -63,6 +63,9 @@ class Load(Section):
     def plus(self, other: "Load", factor: float = 1.0) -> Self:
         return self.model_copy(update={name: getattr(self, name) + factor * x for name, x in other.effects.items()})
 
+    def times(self, factor: float) -> Self:
+        return self.model_copy(update={name: factor * amount for name, amount in self.effects.items()})
+
     def lowered(self, depth: float) -> Self:
         """The same load about a point further down."""
         moments = {
@@ -89,9 +92,6 @@ class CombinedLoad(Load):
     )
     shear: Shear = key("Horizontal, in any direction", "0 kip")
     moment: Bending = key("In any direction. With the shear's sign, it tips the same way", "0 kip*ft")
-
-    def times(self, factor: float) -> Self:
-        return self.model_copy(update={name: factor * amount for name, amount in self.effects.items()})
 
 
 def named_cases(loads: Sequence[CombinedLoad], level: str) -> Iterator[tuple[str, CombinedLoad]]:

@@ -11,7 +11,7 @@ from problems.framework.problem import Footprint, WallEnds
 from problems.loads.record import Load
 from studies.jobs.member import Member
 from studies.jobs.placements import Placement
-from studies.jobs.reactions import REVERSING, Reaction, combined_names, scaled, significant
+from studies.jobs.reactions import REVERSING, Reaction, combined_names, significant, vertical_and_rest
 from studies.results.solved import Solved
 
 SLACK = 1.05  # on the distance between the places of a wall's ends
@@ -29,15 +29,20 @@ class Link:
     reaction: Reaction
     footprint: Footprint | None = None
     has_overstrength: bool = False  # in all of its earthquake
+    end: int = 0  # 1 or 2 where it is one end of a wall
+
+    @property
+    def full_name(self) -> str:
+        return f"{self.name}, end {self.end}" if self.end else self.name
 
     @property
     def label(self) -> str:
-        return self.member.mark if self.name == "base" else f"{self.member.mark} ({self.name})"
+        return f"{self.member.mark} ({self.full_name})" if self.end else self.source
 
     @property
     def source(self) -> str:
-        """Both ends of a wall have one, since they reverse together."""
-        return self.label.replace(", end 1)", ")").replace(", end 2)", ")")
+        """Both ends of a wall have the same one, since they reverse together."""
+        return self.member.mark if self.name == "base" else f"{self.member.mark} ({self.name})"
 
 
 def placements_by_name(member: Member, names: Sequence[str]) -> dict[str, list[Placement]]:
@@ -95,9 +100,9 @@ def _under_a_wall(links: Sequence[Link], ends: WallEnds, members: Mapping[str, M
         raise first.member.fault(
             "rests_on", f"gives wall {first.name} {len(links)} supports; give one, or its two ends"
         )
-    steady = significant({kind: Load.of(axial=load.axial) for kind, load in first.reaction.steady.items()})
-    swing = {kind: load.plus(Load.of(axial=load.axial), -1) for kind, load in first.reaction.steady.items()}
-    swing = significant({kind: load for kind, load in swing.items() if kind in REVERSING})
+    parts = {kind: vertical_and_rest(load) for kind, load in first.reaction.steady.items()}
+    steady = significant({kind: vertical for kind, (vertical, _) in parts.items()})
+    swing = significant({kind: rest for kind, (_, rest) in parts.items() if kind in REVERSING})
     if len(links) == 1:
         return [replace(first, reaction=Reaction(steady, swing=swing))]
 
@@ -118,9 +123,9 @@ def _under_a_wall(links: Sequence[Link], ends: WallEnds, members: Mapping[str, M
         support = members.get(link.placement.mark)
         is_framing = support is not None and not support.reads("concrete")  # ASCE 7-16 12.3.3.3
         if "seismic" in forces and is_framing:
-            forces["seismic"] = Load.of().plus(forces["seismic"], ends.overstrength)
-        reaction = Reaction({} if on_one_beam else scaled(steady, 0.5), swing=forces)
-        found.append(replace(link, name=f"{link.name}, end {number}", reaction=reaction, has_overstrength=is_framing))
+            forces["seismic"] = forces["seismic"].times(ends.overstrength)
+        halves = {} if on_one_beam else {kind: load.times(0.5) for kind, load in steady.items()}
+        found.append(replace(link, end=number, reaction=Reaction(halves, swing=forces), has_overstrength=is_framing))
     if on_one_beam:
         spread = {kind: Load.of(line_load=load.axial / (end - start)) for kind, load in steady.items()}
         under = replace(first.placement, at=None, start=start, end=end)

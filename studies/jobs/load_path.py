@@ -11,7 +11,6 @@ from optimizer.search import Method
 from optimizer.units import LOW_STRESS
 from problems.framework.problem import Footprint
 from studies.cases.case import Case
-from studies.cases.paths import split_key, value_at
 from studies.cases.source import Source
 from studies.jobs.carrying import Carrier
 from studies.jobs.job import Job
@@ -166,4 +165,4 @@ def _defaults(carrier: Carrier) -> dict[str, Any]:
         found["loads.add_self_weight"] = True
     if carrier.has_overstrength and member.reads("method", "overstrength"):
         found["method.overstrength"] = 1
-    return {key: value for key, value in found.items() if value_at(carrier.support.own, split_key(key)) is None}
+    return {key: value for key, value in found.items() if carrier.support.stated(*key.split(".")) is None}

@@ -158,7 +158,7 @@ def _loaded_sides(link: Link) -> tuple[float, float]:
 
 def _lifting_first(swing: Mapping[str, Load]) -> Iterator[tuple[str, Load]]:
     for kind, load in swing.items():
-        yield kind, Load.of().plus(load, -1) if downward(load) > 0 else load
+        yield kind, load.times(-1) if downward(load) > 0 else load
 
 
 def _as_magnitudes(load: Load) -> Load:

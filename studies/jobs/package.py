@@ -61,9 +61,9 @@ def _place(link: Link, system: System) -> str:
 def _notes(sized: SizedJob, built: Built) -> Iterator[str]:
     member, system = built.member, sized.job.system
     if built.links:
-        places = [f"{link.name} on {link.placement.mark}{_place(link, system)}" for link in built.links]
+        places = [f"{link.full_name} on {link.placement.mark}{_place(link, system)}" for link in built.links]
         yield f"Its reactions go down: {'; '.join(places)}."
-    carried = {link.name.partition(", end ")[0] for link in built.links}
+    carried = {link.name for link in built.links}
     if not member.reads("soil") and (outside := [name for name in built.solved.reactions if name not in carried]):
         yield f"Carried outside this job: {', '.join(outside)}."
     if labels := [scenario.label for scenario in built.loaded.carrier.scenarios[1:]]:

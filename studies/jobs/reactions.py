@@ -5,12 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from problems.loads.record import LOAD_TYPES, Load
-from studies.results.solved import Solved
+from studies.results.solved import NEGLIGIBLE, Solved
 
 PATTERNED = ("live", "roof_live", "snow", "rain")
 REVERSING = ("wind", "seismic")
 VERTICAL = ("axial", "line_load")
-NEGLIGIBLE = 1e-6  # in pounds and inches
 ByType = Mapping[str, Load]
 
 
@@ -36,7 +35,7 @@ class Reaction:
 
     def at(self, is_reversed: bool, absent: Collection[str]) -> dict[str, Load]:
         """The `absent` types lose their downward force. They keep any moment, which may act with an uplift."""
-        loads = {kind: _split(load)[1] if kind in absent else load for kind, load in self.steady.items()}
+        loads = {kind: vertical_and_rest(load)[1] if kind in absent else load for kind, load in self.steady.items()}
         for kind, load in self.swing.items():
             loads[kind] = loads.get(kind, Load.of()).plus(load, -1 if is_reversed else 1)
         return significant(loads)
@@ -44,7 +43,7 @@ class Reaction:
     def freed(self, kind: str, reverses: bool) -> "Reaction":
         """The same, with the steady vertical force of one type free to reverse alone, or else to be absent."""
         steady = self.steady.get(kind, Load.of())
-        free = Load.of().plus(_split(steady)[0], 1 if reverses else 0.5)
+        free = vertical_and_rest(steady)[0].times(1 if reverses else 0.5)
         swing = self.swing.get(kind, Load.of())
         swing = swing.plus(free, -1 if downward(swing) * downward(free) < 0 else 1)
         steady = steady.plus(free, -1)
@@ -54,7 +53,11 @@ class Reaction:
 
     def with_uplift_apart(self) -> "Reaction":
         """The same, with each patterned load that acts upward among the lifting ones."""
-        upward = {kind: _split(load) for kind, load in self.steady.items() if kind in PATTERNED and downward(load) < 0}
+        upward = {
+            kind: vertical_and_rest(load)
+            for kind, load in self.steady.items()
+            if kind in PATTERNED and downward(load) < 0
+        }
         steady = {**self.steady, **{kind: rest for kind, (_, rest) in upward.items()}}
         lifting = {**{kind: vertical for kind, (vertical, _) in upward.items()}, **self.lifting}
         return replace(self, steady=significant(steady), lifting=lifting)
@@ -87,10 +90,6 @@ def significant(loads: ByType) -> dict[str, Load]:
     return {kind: Load.of(**effects) for kind, effects in kept.items() if effects}
 
 
-def scaled(loads: ByType, factor: float) -> dict[str, Load]:
-    return {kind: Load.of().plus(load, factor) for kind, load in loads.items()}
-
-
 def bends(load: Load) -> bool:
     """Whether it has a shear or a moment."""
     return bool(load.effects.keys() - {*VERTICAL})
@@ -100,8 +99,7 @@ def downward(load: Load) -> float:
     return load.axial + load.line_load
 
 
-def _split(load: Load) -> tuple[Load, Load]:
-    """Its vertical force, and the rest."""
+def vertical_and_rest(load: Load) -> tuple[Load, Load]:
     vertical = Load.of(axial=load.axial, line_load=load.line_load)
     return vertical, load.plus(vertical, -1)
 
@@ -133,13 +131,13 @@ def _enveloped(by_scenario: Mapping[Scenario, ByType]) -> Reaction:
         if loads := [each[name] for each in by_scenario.values() for name in names if name in each]:
             steady[kind] = max(loads, key=downward)
             if downward(lowest := min(loads, key=downward)) < 0:
-                lifting[kind] = _split(lowest)[0]
+                lifting[kind] = vertical_and_rest(lowest)[0]
             if bends(lowest) and downward(lowest) < downward(steady[kind]):
                 unloaded.add(kind)
     for kind in REVERSING:
         senses = [each.get(kind, Load.of()) for each in by_scenario.values()]
         senses.sort(key=downward)
-        swing[kind] = Load.of().plus(senses[-1], 0.5).plus(senses[0], -0.5)
+        swing[kind] = senses[-1].times(0.5).plus(senses[0], -0.5)
         steady[kind] = senses[-1].plus(swing[kind], -1)
     parts = significant(steady), significant(lifting), significant(swing), concentrated
     return Reaction(*parts, frozenset(unloaded)).with_uplift_apart()

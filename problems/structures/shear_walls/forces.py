@@ -199,7 +199,7 @@ class Forces:
         for action, shear, moment in zip(self.actions, loaded.shear(), moments, strict=True):
             quake = self.case.earthquake if action.name == "seismic" else None
             lateral = Load.of(**{f"shear_{along}": shear, f"moment_{actions.ACROSS[along]}": moment})
-            found[action.name] = Load.of().plus(lateral, quake.rho) if quake else Load.of(axial=-lift).plus(lateral)
+            found[action.name] = lateral.times(quake.rho) if quake else Load.of(axial=-lift).plus(lateral)
         return found
 
     def couple_arm(self, loaded: LoadedWall) -> float:

@@ -167,7 +167,7 @@ class SpreadFooting(Problem[SpreadFootingCase]):
         weight = (
             Load.of(line_load=pad.overburden * design.width) if pad.strip else Load.of(axial=pad.overburden * pad.area)
         )
-        lift = Load.of().plus(weight, -one(pad.buoyancy / pad.overburden))
+        lift = weight.times(-one(pad.buoyancy / pad.overburden))
         return {"soil": self.case.loads.passed_down(weight, one(pad.thickness)) | {"earth": lift}}
 
     def warnings(self, design: Design) -> Iterator[str]:
