@@ -73,7 +73,7 @@ def _choose(path: LoadPath, members: Sequence[Member], chosen: Mapping[str, Type
         if not best or outcome < lowest:
             best, lowest = key, outcome
         is_complete &= all(each.proven for mark in marks if (each := built[mark].solved.outcome))
-    above = path.with_all_above([each.mark for mark in marks for each in path.job.above(mark)])
+    above = path.with_all_above([each.mark for mark in marks for each in path.job.above[mark]])
     is_settled = all(path.job.members[mark].group in ("", *chosen) for mark in above)
     return Group(marks, json.loads(best), lowest[0] == 0, is_complete and is_settled)
 

@@ -3,6 +3,7 @@
 import graphlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -35,8 +36,14 @@ class Job:
     def title(self) -> str:
         return self.source.raw.get("title") or "Job"
 
-    def above(self, mark: str) -> list[Member]:
-        return [each for each in self.members.values() if any(p.mark == mark for p in each.placements)]
+    @cached_property
+    def above(self) -> Mapping[str, Sequence[Member]]:
+        """By mark, the members that rest on it."""
+        found: dict[str, list[Member]] = {mark: [] for mark in self.members}
+        for member in self.members.values():
+            for mark in {placement.mark for placement in member.placements}:
+                found[mark].append(member)
+        return found
 
 
 def read_job(source: Source, settings: Mapping[str, Any]) -> Job:
@@ -156,7 +163,7 @@ def _system(raw: Mapping[str, Any], members: Mapping[str, Member]) -> System:
 
 def _doubts(job: Job) -> Iterator[str]:
     loads = {f"loads.{kind}" for kind in LOAD_TYPES}
-    if twice := [mark for mark, member in job.members.items() if loads & {*member.shared} and job.above(mark)]:
+    if twice := [mark for mark, member in job.members.items() if loads & {*member.shared} and job.above[mark]]:
         yield f"The job's [loads] act on {', '.join(twice)} too, besides the reactions from above. Is that meant?"
     if others := [
         mark for mark, member in job.members.items() if member.written.get("units", job.system) != job.system
@@ -170,7 +177,7 @@ def _case_faults(member: Member, job: Job) -> list[Fault]:
         Case.validate(member.source)
     except InputError as error:
         pairs = list(error.pairs)
-        if job.above(member.mark):
+        if job.above[member.mark]:
             pairs = [(key, why) for key, why in pairs if not _may_come_from_above(key, why)]
         return list(member.owning(InputError(*pairs)).pairs)
     return []

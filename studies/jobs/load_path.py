@@ -108,6 +108,12 @@ class Built:
     def member(self) -> Member:
         return self.loaded.member
 
+    @property
+    def case(self) -> Case:
+        """In its first scenario."""
+        assert self.solved.case
+        return self.solved.case
+
 
 class LoadPath:
     def __init__(self, job: Job, method: Method, seed: int) -> None:
@@ -131,7 +137,7 @@ class LoadPath:
         return built
 
     def loaded(self, member: Member, built: Mapping[str, Built]) -> Loaded:
-        above = (link for each in self.job.above(member.mark) for link in built[each.mark].links)
+        above = (link for each in self.job.above[member.mark] for link in built[each.mark].links)
         links = [link for link in above if link.placement.mark == member.mark]
         support = Support(member, self.job.system)
         carrier = SpanCarrier(support, links) if support.is_span and links else TopCarrier(support, links)

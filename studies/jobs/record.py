@@ -11,7 +11,6 @@ from optimizer.units import System
 from problems.framework.problem import TOTAL_UNITS
 from studies.cases.case import FORMAT
 from studies.cases.source import Source
-from studies.jobs.reactions import Scenario
 from studies.jobs.run import SizedJob
 from studies.results.record import Json, amount, fixed_design, result_json, strict, summary_json
 
@@ -55,7 +54,7 @@ def _member_json(sized: SizedJob, mark: str) -> Json:
 
 
 def input_paths(sized: SizedJob) -> list[Path]:
-    cases = (built.loaded.cases[Scenario()] for built in sized.members.values())
+    cases = (built.case for built in sized.members.values())
     return [*sized.job.files, *(path for case in cases for path in case.input_paths)]
 
 
@@ -64,7 +63,7 @@ def design_toml(sized: SizedJob, folder: Path) -> str:
     members = [
         Source(built.member.written).with_values(fixed_design(built.solved)).raw for built in sized.members.values()
     ]
-    cases = [built.loaded.cases[Scenario()] for built in sized.members.values()]
+    cases = [built.case for built in sized.members.values()]
     every_file = replace(cases[0], files={text: path for case in cases for text, path in case.files.items()})
     raw = {**sized.job.source.raw, "units": sized.job.system, "members": members}
     heading = "The job with its designs fixed" + (", some of which FAIL" if sized.failing else "")

@@ -45,7 +45,7 @@ class SizedJob:
     def saving(self) -> dict[Total, float]:
         return {total: sum(self.saving_of(mark)[total] for mark in self.optima) for total in TOTALS}
 
-    @property
+    @cached_property
     def failing(self) -> list[str]:
         return [mark for mark, built in self.members.items() if built.solved.status != "pass"]
 

@@ -4,14 +4,13 @@ from typing import Any
 
 from optimizer.errors import InputError
 from studies.jobs.load_path import Built, LoadPath
-from studies.jobs.reactions import Scenario
 from studies.results.solved import Solved
 
 
 def optimum_of_drawn(built: Built, path: LoadPath) -> Solved | None:
     """None unless the member is drawn, passes, is in no group, and can be bettered or matched."""
     solved, problem = built.solved, built.solved.problem
-    stated = built.loaded.cases[Scenario()].source.raw.get("design", {})
+    stated = built.case.source.raw.get("design", {})
     fixed = [name for name in stated if len(problem.variables.get(name, ())) == 1]
     is_drawn = not solved.outcome or any(name in fixed for name in problem.type_variables[:1])
     if built.member.group or solved.status != "pass" or not (fixed and is_drawn):
