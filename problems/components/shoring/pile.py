@@ -180,4 +180,4 @@ def by_load_type(static: Load, seismic: Load | None = None) -> dict[str, Load]:
     """Split the service load cases by type. The earth includes the water and every surcharge."""
     if seismic is None:
         return {"earth": static}
-    return {"earth": static, "seismic": Load.of().plus(seismic.plus(static, -1), 1 / EARTHQUAKE_IN_SERVICE)}
+    return {"earth": static, "seismic": seismic.plus(static, -1).times(1 / EARTHQUAKE_IN_SERVICE)}
