@@ -33,6 +33,10 @@ class Catalog:
         return tokens(name) in self._positions
 
     @cached_property
+    def name_array(self) -> NDArray[Any]:
+        return np.array(self.names)
+
+    @cached_property
     def _positions(self) -> dict[tuple[Token, ...], int]:
         return {tokens(name): position for position, name in enumerate(self.names)}
 

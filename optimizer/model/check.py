@@ -34,18 +34,34 @@ class Check:
 
     def ratios(self) -> Array:
         """Demand over capacity for each combination and candidate; infinite where it cannot be formed."""
-        return _settled(self._quotients())
+        return _settled(self._quotients(self.demand))
+
+    def governing(self) -> tuple[int, float, int]:
+        """For one design: the combination with the highest ratio, that ratio, and how many there are.
+
+        The ratio is negative if the check applies to none.
+        """
+        ratios = self._quotients(self.demand)
+        at = int(ratios.argmax())
+        if not 0 < ratios.item(at) < np.inf:  # Several may tie once they are settled, and the first of those governs.
+            ratios = np.where(self.applies, _settled(ratios), -1)
+            at = int(ratios.argmax())
+        return at, ratios.item(at), ratios.size
 
     def envelope(self, ndim: int) -> Array:
         """The ratio under the worst combination, for candidates laid out on `ndim` axes."""
-        ratios = self._quotients()
+        demand = self.demand
+        if self.applies is True and np.ndim(demand) > ndim >= np.ndim(self.capacity):  # One division will do.
+            demand = np.max(demand, axis=0)
+        ratios = self._quotients(demand)
         return _settled(ratios.max(axis=0) if ratios.ndim > ndim else ratios)
 
-    def _quotients(self) -> Array:
+    @np.errstate(all="ignore")
+    def _quotients(self, demand: Array) -> Array:
         """A new array, with NaN where no ratio can be formed."""
-        with np.errstate(all="ignore"):
-            ratios = np.asarray(np.divide(self.demand, self.capacity, dtype=float))
-        if not (resists := np.greater(self.capacity, 0)).all():
+        ratios = np.asarray(np.divide(demand, self.capacity, dtype=float))
+        resists = np.greater(self.capacity, 0)
+        if np.count_nonzero(resists) < resists.size:
             ratios = np.where(resists, ratios, np.nan)
         return ratios if self.applies is True else np.where(self.applies, ratios, 0.0)
 

@@ -23,7 +23,7 @@ class Numbers:
 
     @classmethod
     def of(cls, values: Iterable[float], unit: Unit) -> "Numbers":
-        return cls(np.unique(list(values)), unit)
+        return cls(np.array(sorted(set(values))), unit)
 
     @classmethod
     def steps(cls, low: float, high: float, step: float, unit: Unit) -> "Numbers":
@@ -88,12 +88,13 @@ class Rows:
 
     @property
     def name(self) -> Array:
-        return np.array(self.catalog.names)[self.positions]
+        return self.catalog.name_array[self.positions]
 
     def __getattr__(self, column: str) -> Array:
-        if column.startswith("_") or column not in self.catalog.columns:
-            raise AttributeError(f"the catalog has no column {column!r}")
-        self.__dict__[column] = values = self.catalog[column][self.positions]
+        try:
+            self.__dict__[column] = values = self.__dict__["catalog"].columns[column][self.positions]
+        except KeyError:
+            raise AttributeError(f"the catalog has no column {column!r}") from None
         return values
 
 
@@ -106,6 +107,7 @@ class Design:
     def __init__(self, variables: Mapping[str, Variable], positions: Mapping[str, Array]) -> None:
         self._variables = variables
         self._positions = positions
+        self._values: dict[str, Any] = {}
         self._ndim = max((np.ndim(p) for p in positions.values()), default=1)
 
     @classmethod
@@ -114,7 +116,9 @@ class Design:
         return cls(variables, dict(zip(variables, np.atleast_2d(candidates).T, strict=True)))
 
     def __getitem__(self, name: str) -> Any:
-        return self._variables[name].at(self._positions[name])
+        if name not in self._values:
+            self._values[name] = self._variables[name].at(self._positions[name])
+        return self._values[name]
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_") or name not in self._variables:

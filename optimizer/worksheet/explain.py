@@ -65,6 +65,8 @@ def _governing(model: Model, found: list[Verdict]) -> list[Verdict]:
             worst[verdict.id] = verdict
     # Steps that ran once, before a loop over combinations, came with the first of its checks.
     for name, verdict in worst.items():
+        if verdict is first[name]:
+            continue
         own = {step.symbol for step in verdict.steps}
         if shared := tuple(step for step in first[name].steps if step.symbol not in own):
             worst[name] = replace(verdict, steps=shared + verdict.steps)
@@ -73,21 +75,21 @@ def _governing(model: Model, found: list[Verdict]) -> list[Verdict]:
 
 def _verdict(check: Check, lines: list[Line], system: System) -> Verdict | None:
     names = [check.combination] if isinstance(check.combination, str) else check.combination
-    ratios = check.ratios() if check.applies is True else np.where(check.applies, check.ratios(), -1)
-    if ratios.size not in (1, len(names)):
-        raise ValueError(f"check {check.id} has {ratios.size} figures for {len(names)} combinations of one design")
-    at = int(ratios.argmax())
-    ratio, demand, capacity = (_entry(values, at) for values in (ratios, check.demand, check.capacity))
+    at, ratio, count = check.governing()
+    if count not in (1, len(names)):
+        raise ValueError(f"check {check.id} has {count} figures for {len(names)} combinations of one design")
     if ratio < 0:
         return None
+    demand = _entry(check.demand, at)
+    capacity = _entry(check.capacity, at)
     reason = ""
     if ratio == np.inf:
         reason = check.reason or ("there is no capacity" if capacity <= 0 else "it could not be computed")
     unit = check.unit if isinstance(check.unit, Unit) else Unit("quantity", check.unit, check.unit, converts=False)
-    steps = dict.fromkeys(step for line in lines if (step := write_step(line, system, at, len(names))))
+    steps = dict.fromkeys(filter(None, (write_step(line, system, at, len(names)) for line in lines))) if lines else ()
     return Verdict(check.id, check.kind, check.clause, names[at], demand, capacity, unit, ratio, reason, tuple(steps))
 
 
 def _entry(values: Array, combination: int) -> float:
     array = np.asarray(values)
-    return float(array.flat[combination if array.size > 1 else 0])
+    return float(array.item(combination if array.size > 1 else 0))

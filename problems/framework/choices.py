@@ -119,7 +119,7 @@ def _saved_stock(
     return choices.own(path, folder), tuple(folder.notes)
 
 
-@lru_cache(maxsize=256)  # a sweep asks for the same options at every point
+@lru_cache(maxsize=1024)  # a sweep asks for the same options at every point
 def _options(choices: CatalogSource, spec_json: str, catalog: Catalog | None) -> Options:
     spec = json.loads(spec_json)
     if "names" in spec:

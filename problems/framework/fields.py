@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, get_args, get_origin
 
@@ -128,6 +128,10 @@ class Parsed:
 
 
 def bounded(raw: object, unit: Unit, minimum: str | None, maximum: str | None, zero: bool) -> float:
+    return (_bounded_text if isinstance(raw, str) else _bounded)(raw, unit, minimum, maximum, zero)
+
+
+def _bounded(raw: object, unit: Unit, minimum: str | None, maximum: str | None, zero: bool) -> float:
     value = unit.parse(raw)
     if minimum is None and (value < 0 or (value == 0 and not zero)):
         raise ValueError(f'"{raw}" must be {"zero or more" if zero else "more than zero"}')
@@ -136,6 +140,9 @@ def bounded(raw: object, unit: Unit, minimum: str | None, maximum: str | None, z
     if maximum and value > unit.parse(maximum):
         raise _OutOfBounds(str(raw), f"is too large; the maximum is {maximum}")
     return value
+
+
+_bounded_text = lru_cache(maxsize=4096)(_bounded)  # A study states the same quantities at every point.
 
 
 def positive(unit: Unit, maximum: str | None = None, *, usual: str = "") -> Parsed:

@@ -1,5 +1,6 @@
 """The problems by name. Each is imported only when a case asks for it."""
 
+from functools import cache
 from importlib import import_module
 from importlib.resources import files
 from importlib.resources.abc import Traversable
@@ -14,6 +15,8 @@ PROBLEMS = tuple(sorted(each.name for each in _STRUCTURES.iterdir() if each.join
 
 
 def problem_name(given: object) -> str:
+    if isinstance(given, str) and given in PROBLEMS:
+        return given
     for name in PROBLEMS:
         if isinstance(given, str) and tokens(given) == tokens(name):
             return name
@@ -26,7 +29,11 @@ def problem_name(given: object) -> str:
 
 def problem_class(name: object) -> type[Problem[Any]]:
     """The class in the folder's problem.py that is named after the folder: `PileGroup` in `pile_group`."""
-    folder = problem_name(name)
+    return _class_in(problem_name(name))
+
+
+@cache
+def _class_in(folder: str) -> type[Problem[Any]]:
     return getattr(import_module(f"..structures.{folder}.problem", __package__), folder.title().replace("_", ""))
 
 

@@ -1,6 +1,7 @@
 """Warnings about keys that a case states and its analysis does not use."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from problems.framework.case_file import CaseFile
 from problems.framework.fields import Section
@@ -18,10 +19,14 @@ def unused(case: Section, reason: str, *keys: str) -> Iterator[str]:
 
 def unused_by_structure(case: CaseFile) -> Iterator[str]:
     """One warning for the keys of the shared tables that serve only other structures."""
-    keys = keys_of(type(case))
-    ignored = (key.name for path, key in keys.items() if not key.is_used and keys[path[:-1]].is_used)
-    if stated := [name for name in ignored if _is_stated(case, name)]:
+    if stated := [name for name in _ignored_keys(type(case)) if _is_stated(case, name)]:
         yield f"Not used by {case.problem}: {', '.join(stated)}."
+
+
+@cache
+def _ignored_keys(model: type[CaseFile]) -> list[str]:
+    keys = keys_of(model)
+    return [key.name for path, key in keys.items() if not key.is_used and keys[path[:-1]].is_used]
 
 
 def _is_stated(table: object, key: str) -> bool:

@@ -17,7 +17,10 @@ def cubic_root(p: Array, q: Array) -> Array:
     scale = np.sqrt(np.maximum(p, 1e-12) / 3)
     x = q / (2 * scale * scale * scale)
     cardano = np.cbrt(np.maximum(x, 1) + np.sqrt(np.maximum(x * x - 1, 0)))
-    return scale * np.where(x > 1, cardano + 1 / cardano, 2 * np.cos(np.arccos(np.minimum(x, 1)) / 3))
+    root = np.asarray(cardano + 1 / cardano)
+    has_three = x < 1  # real roots. It is rare, and the cosines are slow.
+    root[has_three] = 2 * np.cos(np.arccos(np.asarray(x)[has_three]) / 3)
+    return scale * root
 
 
 @clause("L", "Czerniak (1957), Resistance to overturning of single, short piles")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 MAX_DEPTH = 8  # parts of a key
@@ -9,6 +10,7 @@ INDEX_DIGITS = 100  # Python refuses to make an int of thousands of digits
 KeyPath = tuple[str | int, ...]
 
 
+@lru_cache(maxsize=1024)
 def split_key(dotted: str) -> KeyPath:
     parts = re.findall(r"[^.\[\]\s\"']+", dotted)
     return tuple(int(part) if part.isdecimal() and len(part) <= INDEX_DIGITS else part for part in parts)

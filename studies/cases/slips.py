@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from optimizer.errors import InputError
@@ -23,7 +24,11 @@ class Stated(NamedTuple):
     path: KeyPath
     text: str
     usual: str
-    value: Any  # of the whole key, once validated
+    value: SpanLimit | HeightPressure | None  # once validated, if it may be a share of a span or a height
+
+    @property
+    def column(self) -> KeyPath:
+        return tuple(part for part in self.path if isinstance(part, str))
 
 
 def slip_warnings(inputs: CaseFile, raw: Mapping[str, Any]) -> list[str]:
@@ -32,15 +37,19 @@ def slip_warnings(inputs: CaseFile, raw: Mapping[str, Any]) -> list[str]:
     warnings: dict[KeyPath, list[str]] = {}
     faults: dict[KeyPath, list[str]] = {}
     for stated in _stated(type(inputs), inputs, raw, (), system):
-        column = tuple(part for part in stated.path if isinstance(part, str))
         try:
-            for warning in (*_outside_range(stated), *_metric_ton(stated, system)):
-                warnings.setdefault(column, []).append(warning)
+            for warning in _findings(stated, system):
+                warnings.setdefault(stated.column, []).append(warning)
         except InputError as error:
-            faults.setdefault(column, []).extend(error.faults)
+            faults.setdefault(stated.column, []).extend(error.faults)
     if faults:
         raise InputError(*_first_rows(faults))
     return _first_rows(warnings)
+
+
+@lru_cache(maxsize=4096)  # A study states the same quantities at every point.
+def _findings(stated: Stated, system: System) -> tuple[str, ...]:
+    return (*_outside_range(stated), *_metric_ton(stated, system))
 
 
 def with_slips(error: InputError, model: type[CaseFile], raw: Mapping[str, Any]) -> InputError:
@@ -82,9 +91,10 @@ def _stated(model: type[CaseFile], section: Any, raw: Any, path: KeyPath, system
                 continue
             if given is None and isinstance(value, float) and (unit := key.unit):  # a table's cell
                 given = _as_text(value, unit, system)
+            share = value if isinstance(value, SpanLimit | HeightPressure) else None
             for below, text in leaves(given):
                 if isinstance(text, str) and "step" not in below:
-                    yield Stated((*path, name, *below), text, key.usual, value)
+                    yield Stated((*path, name, *below), text, key.usual, share)
 
 
 def _as_text(value: float, unit: Unit, system: System) -> str:

@@ -80,7 +80,8 @@ def _paths(tree: Any, pattern: list[str], path: KeyPath = ()) -> Iterator[KeyPat
     """The case's paths that fit a pattern."""
     if not pattern:
         yield path
-    elif isinstance(tree, Mapping | list):
+    elif pattern[0] == "*" and isinstance(tree, Mapping | list):
         for name, branch in tree.items() if isinstance(tree, Mapping) else enumerate(tree):
-            if pattern[0] in ("*", name):
-                yield from _paths(branch, pattern[1:], (*path, name))
+            yield from _paths(branch, pattern[1:], (*path, name))
+    elif isinstance(tree, Mapping) and pattern[0] in tree:
+        yield from _paths(tree[pattern[0]], pattern[1:], (*path, pattern[0]))
