@@ -71,8 +71,17 @@ def search(
         points = np.vstack([best, found.front])
         scores = score(model, points)
         points = points[non_dominated(snap(scores.total(objective)), snap(scores.utilization))]
-    space = None if continuous else math.prod(len(variable) for variable in model.variables.values())
-    return Outcome(best, points, method, space, found.evaluated, feasible, found.sampled or method != "exact")
+    return Outcome(best, points, method, _space(model), found.evaluated, feasible, found.sampled or method != "exact")
+
+
+def proven_optimum(model: Model, found: Found) -> Outcome:
+    """What `search` gives with no front, for an optimum that was proven elsewhere."""
+    return Outcome(found.best, found.front[:0], "exact", _space(model), found.evaluated, True, found.sampled)
+
+
+def _space(model: Model) -> int | None:
+    variables = model.variables.values()
+    return None if any(isinstance(variable, Interval) for variable in variables) else math.prod(map(len, variables))
 
 
 def _structured_search(model: Model, objective: Objective, front: bool) -> Found | None:

@@ -1,12 +1,12 @@
 """What a structure offers to the search and to the report."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import ClassVar, Generic, Literal, NamedTuple, TypeVar
+from typing import ClassVar, Generic, Literal, NamedTuple, Self, TypeVar
 
 import numpy as np
 
 from optimizer.kinds import Array
-from optimizer.model.model import Model, Total
+from optimizer.model.model import Found, Model, Total
 from optimizer.model.space import Design, Variable
 from optimizer.units import CARBON, MONEY, RATIO, WEIGHT, Unit
 from problems.framework.case_file import CaseFile
@@ -77,6 +77,9 @@ class Problem(Model, Generic[CaseType]):
     practical_minimum: Mapping[str, float] = {}
     practical_maximum: Mapping[str, float] = {}
 
+    # Keys in which cases may differ and still be searched together; see `search_together`.
+    site_keys: ClassVar[Sequence[str]] = ()
+
     def __init__(self, case: CaseType, searching: bool = True) -> None:
         self.case = case
         # False when one design is checked as drawn. It chooses default ranges, and never changes a check.
@@ -97,6 +100,15 @@ class Problem(Model, Generic[CaseType]):
     def estimate_types(self, candidates: Array) -> Array | None:
         """The objective with each candidate's type and the rest chosen to suit, if there is a quick way to find it."""
         return None
+
+    @classmethod
+    def search_together(cls, problems: Sequence[Self]) -> list[Found | None]:
+        """For cases that differ only in `site_keys`, a way to find their optima that is quicker than one by one.
+
+        It may leave checks out, but add none. So a design that it finds is proven the best once it passes them all.
+        None leaves a case to its own search.
+        """
+        return [None] * len(problems)
 
     def seat(self, design: Design) -> Seat | None:
         """The sides and the thickness that each candidate offers a `Footprint`. With it, `check_ids` has "seat"."""
@@ -127,6 +139,10 @@ class Problem(Model, Generic[CaseType]):
         return {}
 
     def warnings(self, design: Design) -> Iterable[str]:
+        return ()
+
+    def load_warnings(self, design: Design) -> Iterable[str]:
+        """Warnings that need the forces, but not the ranges. A winner's recheck gives them, since it has the forces."""
         return ()
 
     def method_notes(self, design: Design) -> Iterable[str]:

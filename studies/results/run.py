@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from optimizer.errors import InputError
-from optimizer.search import Method, search
+from optimizer.search import Method, proven_optimum, search
 from optimizer.tradeoff import carbon_front
 from problems.framework.custom import Constraint, as_stage
 from studies.cases.case import Case
@@ -48,8 +48,24 @@ def size_case(
         return solved
     if front and case.inputs.objective == "carbon":
         solved = replace(solved, by_carbon=carbon_front(problem, outcome.best, method, seed))
-    # No cache or shortcut of the search reaches this check: it starts from the text that design.toml holds.
+    return _rechecked(solved, constraints)
+
+
+def _rechecked(solved: Solved, constraints: Sequence[Constraint] = ()) -> Solved:
+    """No table or shortcut of the search reaches this check: it starts from the text that design.toml holds."""
     return replace(solved, recheck=check_case(Case.validate(fixed_source(solved)), constraints))
+
+
+def size_together(cases: Sequence[Case]) -> list[Solved | None]:
+    """The proven optima of cases that differ only in their problem's `site_keys`. None where one needs `size_case`."""
+    problems = [case.problem() for case in cases]
+    with np.errstate(all="ignore"):
+        optima = type(problems[0]).search_together(problems)
+    winners = [
+        found and _rechecked(Solved(problem, found.best, proven_optimum(problem, found), case))
+        for case, problem, found in zip(cases, problems, optima, strict=True)
+    ]
+    return [solved if solved and solved.status == "pass" else None for solved in winners]
 
 
 def check_or_size(case: Case, method: Method, seed: int) -> Solved:

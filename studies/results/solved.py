@@ -131,6 +131,8 @@ class Solved:
     @cached_property
     def reactions(self) -> dict[str, dict[str, dict[str, Value]]]:
         """Reactions by support, type of load and effect. What is zero is left out."""
+        if self.recheck:
+            return self.recheck.reactions
         with np.errstate(all="ignore"):
             supports = self.problem.reactions(self.design)
         return {
@@ -166,8 +168,10 @@ class Solved:
 
     @cached_property
     def _warnings(self) -> list[str]:
+        checked = self.recheck or self
         with np.errstate(all="ignore"):
             found = [*unused_by_structure(self.problem.case), *self.problem.warnings(self.design)]
+            found += checked.problem.load_warnings(checked.design)
             found += [*self._unused_waivers(), *self._search_warnings()]
         return [*self.case.notes, *map(self.case.spelled.as_written, found)] if self.case else found
 

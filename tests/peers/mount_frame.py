@@ -86,18 +86,18 @@ def build_frame(mount, design, combinations=None):
         sideways = np.array([loads.sideways_g[row], 0, 0])
         model.add_load_combo(case, {case: 1.0})
         for number, x in enumerate(rails):
-            for start, along, normal in zip((0, half), (-arm, arm), loads.normal[row, :, number], strict=True):
-                pressure = normal * pressing - loads.downslope[row, number] * up
+            for start, along, normal in zip((0, half), (-arm, arm), loads.normal[row, 0, :, number], strict=True):
+                pressure = normal * pressing - loads.downslope[row, 0, number] * up
                 spread(f"rail {number}", pressure * statics.strip + rail_weight * g, case, start, start + half)
-                snow = np.array([loads.sideways[row] * statics.strip, 0, 0])
-                wind = np.array([loads.side_drag[row] * one(build.rail_side) / (2 * len(rails)), 0, 0])
+                snow = np.array([loads.sideways[row, 0] * statics.strip, 0, 0])
+                wind = np.array([loads.side_drag[row, 0] * one(build.rail_side) / (2 * len(rails)), 0, 0])
                 press(node(x, along), (snow + rail_weight * sideways) * half + wind, case)
-        level, side = loads.forward_drag[row] * loads.exposed[row], loads.side_drag[row]
+        level, side = loads.forward_drag[row, 0] * loads.exposed[row], loads.side_drag[row, 0]
         drag = {  # for each length
             "beam": [0, 0, level * one(build.beam_front) / (2 * array.width)],
             "arm": [side * one(build.arm_side) / (len(arms) * statics.span), 0, 0],
             "cross_tube": [0, 0, level * one(build.cross_tube_front) / spacing],
-            "pole": np.array([side * one(build.pole_side), 0, loads.forward_drag[row] * one(build.pole_front)])
+            "pole": np.array([side * one(build.pole_side), 0, loads.forward_drag[row, 0] * one(build.pole_front)])
             / poles
             / h,
         }

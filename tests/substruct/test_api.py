@@ -1,4 +1,5 @@
 import json
+import pickle
 import tomllib
 
 import numpy as np
@@ -97,3 +98,8 @@ def test_a_studys_warnings_come_as_python_warnings(tmp_path):
     with pytest.warns(substruct.InputWarning, match=r"Warning at 1 of 2: soil\.active is"):
         rows = substruct.schedule(EXAMPLES / "wall_schedule.toml", tmp_path / "rows.csv")
     assert rows["waived"].notna().tolist() == [False, True]
+
+
+def test_a_result_can_be_sent_to_another_process():
+    result = substruct.size(EXAMPLES / "solar_mount.toml", front=False)
+    assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()

@@ -116,6 +116,10 @@ class Foundation(ABC):
     def strength_checks(self, design: Design, pole: Rows, factored: Forces, dead: Force = 0.0) -> Iterable[Check]:
         """The foundation itself, the buried pole and the connection, under factored loads."""
 
+    def torsion_checks(self, design: Design, torsion: Moment) -> Iterable[Check]:
+        """Any of `strength_checks` that need only the factored torsion and what the soil sees of the size."""
+        return ()
+
     def checks(self, design: Design, pole: Rows, loads: Reactions) -> Iterator[Check]:
         """All but `spacing_check`."""
         yield from self.size_checks(design)
@@ -150,6 +154,10 @@ class Foundation(ABC):
     def height(self, design: Design) -> Length:
         """Of its top above the ground."""
         return 0.0
+
+    def unused_keys(self) -> Iterable[str]:
+        """A warning for each stated key of its own that the case's other choices leave unused."""
+        return ()
 
     # The rest is for one design.
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from optimizer.kinds import Array, Force, Length, Size
+from optimizer.kinds import Array, Force, Length, Moment, Size
 from optimizer.model.check import Check
 from optimizer.model.model import Quantity
 from optimizer.model.space import Design, Options, Rows, Variable
@@ -164,6 +164,9 @@ class Pier(Foundation):
     def strength_checks(self, design: Design, pole: Rows, factored: Forces, dead: Force = 0.0) -> Iterator[Check]:
         return self.shaft_checks(self.shaft(design), design, pole, factored, dead)
 
+    def torsion_checks(self, design: Design, torsion: Moment) -> Iterator[Check]:
+        return checks.torsion_checks(self.hole(design), torsion, (), self.prefix)
+
     def shaft_checks(self, shaft: Shaft, design: Design, pole: Rows, factored: Forces, dead: Force) -> Iterator[Check]:
         head = factored.head(dead)
         yield from checks.strength_checks(shaft, head, self.ground, self.prefix)
@@ -243,6 +246,9 @@ class Pier(Foundation):
         yield from notes.warnings(case, hole, self.ground)
         narrowest = one(self._width_to_hold(design, pole))
         yield from friction_warnings(hole, loads.service.head(loads.dead), self.ground, case.system, narrowest)
+
+    def unused_keys(self) -> Iterator[str]:
+        case = self.case
         if self.has_plate:
             yield from unused(case, "the pole stands on a base plate", "foundation.embedment", "foundation.bond")
         else:

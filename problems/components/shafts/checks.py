@@ -283,11 +283,14 @@ def section_checks(shaft: Shaft, loads: Head, ground: PierGround, prefix: str = 
 def strength_checks(shaft: Shaft, loads: Head, ground: PierGround, prefix: str = "") -> Iterator[Check]:
     """Check the section, and hold its torsion below the threshold at which it would need reinforcement."""
     yield from section_checks(shaft, loads, ground, prefix)
-    if (twisted := loads.torsion > 0).any():
+    yield from torsion_checks(shaft, loads.torsion, loads.names, prefix)
+
+
+def torsion_checks(shaft: Hole, torsion: Moment, names: Sequence[str], prefix: str = "") -> Iterator[Check]:
+    if (twisted := torsion > 0).any():
         capacity = columns.threshold_torsion(shaft.concrete.fc, shaft.area, shaft.girth * shaft.width)
         source = f"{shaft.concrete.standard} 22.7.4"
-        names = loads.names
-        yield Check(f"{prefix}torsion", loads.torsion, capacity, MOMENT, source, "strength", names, applies=twisted)
+        yield Check(f"{prefix}torsion", torsion, capacity, MOMENT, source, "strength", names, applies=twisted)
 
 
 @clause("As", "ACI 318 10.6.1.1")

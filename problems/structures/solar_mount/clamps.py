@@ -29,11 +29,11 @@ def clamp_loads(case: MountCase, statics: Statics) -> ClampLoads:
         local = (fastener_suction(case, t, unit_pressure(case, t, statics.gust), held) for t in case.array.tilt)
         suction = max(*local, -loads.normal[loads.factored].min())
 
-    lower, upper = loads.normal[loads.factored].transpose(1, 0, 2)
-    overhang = loads.overhang[loads.factored, None] * (length - statics.span) / 2
+    lower, upper = loads.normal[loads.factored, 0].transpose(1, 0, 2)
+    overhang = loads.overhang[loads.factored] * (length - statics.span) / 2
     least = (lower + upper) * length / 4 - np.abs(upper - lower) * length**2 / (8 * statics.span) + overhang
 
     weight = RAIL_ALLOWANCE * statics.modules / statics.area
-    downslope = loads.downslope[loads.service] + loads.downslope_g[loads.service, None] * weight
+    downslope = loads.downslope[loads.service, 0] + loads.downslope_g[loads.service, None] * weight
     slip = np.abs(downslope).max() * statics.strip * length / 2
     return ClampLoads(WIND_IN_SERVICE * suction * held, WIND_IN_SERVICE * max(-least.min(), 0) * statics.strip, slip)

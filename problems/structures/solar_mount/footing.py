@@ -45,30 +45,31 @@ class Footing:
         return Inertias(*(1 / (1 / own + 3 * E * added / self.statics.pole_height**3) for own, added in pairs))
 
     def forces(
-        self, base: Base, inertias: Inertias, basis: Array, names: Sequence[str] = (), margin: Array = 0.0
+        self, at: Array, base: Base, inertias: Inertias, basis: Array, names: Sequence[str] = (), margin: Array = 0.0
     ) -> Forces:
-        """The second-order forces. `basis` picks the combinations that `base` has."""
+        """The second-order forces. `basis` numbers the combinations that `base` has, and broadcasts with it."""
         with unrecorded():
             major, minor = (sway_amplifier(base.max_axial, each, self.statics.pole_height) for each in inertias)
         shears = base.shear, base.side_shear
         moments = major * base.moment, minor * base.side_moment
         forces = Forces(names, base.max_axial, base.min_axial, *shears, *moments, base.torsion, margin)
-        return self._with_loads_on_block(forces, basis) if self.is_block else forces
+        return self._with_loads_on_block(forces, at, basis) if self.is_block else forces
 
-    def _with_loads_on_block(self, forces: Forces, basis: Array) -> Forces:
+    def _with_loads_on_block(self, forces: Forces, at: Array, basis: Array) -> Forces:
         """A block is rigid, so its wind has the rigid gust-effect factor whatever the frame's is."""
         loads = self.statics.loads
         case = self.statics.case
         on_earthquake = np.maximum(np.abs(loads.forward_g), loads.sideways_g) / seismic_coefficient(case)
         quake = on_earthquake * case.site.sds * SEISMIC_IMPORTANCE[case.site.risk_category]
-        shape = -1, *[1] * (forces.shear.ndim - 1)
-        added = {"wind": np.abs(loads.forward_drag), "side_wind": loads.side_drag, "quake": quake}
-        return forces._replace(**{name: each[basis].reshape(shape) for name, each in added.items()})
+        site = self.statics.layouts.site[at]
+        wind = np.abs(loads.forward_drag[basis, site])
+        return forces._replace(wind=wind, side_wind=loads.side_drag[basis, site], quake=quake[basis])
 
-    def reactions(self, base: Base, inertias: Inertias, dead: Array) -> Reactions:
+    def reactions(self, at: Array, base: Base, inertias: Inertias, dead: Array) -> Reactions:
         loads = self.statics.loads
+        numbers = np.arange(len(loads.names))[:, None]
         service, factored = (
-            self.forces(base.under(basis), inertias, basis, loads.names[basis])
+            self.forces(at, base.under(basis), inertias, numbers[basis], loads.names[basis])
             for basis in (loads.service, loads.factored)
         )
         return Reactions(service, factored, dead)

@@ -142,7 +142,7 @@ def pin(section: Rows, Fy: Stress, share: float) -> Joint:
 _KINDS = {kind.__name__: kind for kind in (clamp, cap, end_plate, saddle, deep_saddle, pin)}
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=512)
 def joint_table(kind: str, catalog: Catalog, fy: float | None, share: float) -> Catalog:
     """One kind of joint for each section of a catalog."""
     every = Rows(catalog, np.arange(len(catalog)))

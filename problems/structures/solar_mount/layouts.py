@@ -5,7 +5,7 @@ A beam is spliced with a pin over each inner arm, so the whole frame is determin
 
 import itertools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -92,8 +92,12 @@ def _beam(width: float, columns: int, arms: int, spacing: float) -> tuple[Array,
 
 @dataclass(frozen=True, eq=False)
 class Layouts:
-    """The pairs of a number of poles and a spacing that fit under the array."""
+    """The pairs of a number of poles and a spacing that fit under the array.
 
+    With several sites, each has all of them in turn. `numbers` and the influence lines are then those of the first.
+    """
+
+    site: Array
     places: Array  # by layout: its positions in the two variables
     numbers: Array  # by those positions: the layout, or -1
     poles: Array
@@ -107,6 +111,17 @@ class Layouts:
 
     def __len__(self) -> int:
         return len(self.poles)
+
+    @property
+    def per_site(self) -> int:
+        return int(self.reactions.shape[-1])
+
+    def at_sites(self, count: int) -> "Layouts":
+        site, own = np.divmod(np.arange(count * len(self)), len(self))
+        repeated = {
+            name: getattr(self, name)[own] for name in ("places", "poles", "spacing", "arms", "single", "reach")
+        }
+        return replace(self, site=site, shares=self.shares[:, own], **repeated)
 
     @cached_property
     def arm_share(self) -> Array:
@@ -142,7 +157,8 @@ def layouts(width: float, columns: int, counts: tuple[int, ...], spacings: tuple
     *lines, reactions = (_padded([*effect]) for effect in zip(*solved, strict=True))
     arms = np.maximum(poles, 2)
     geometry = poles, spacing, arms, poles == 1, np.maximum(spacing, width - (arms - 1) * spacing)
-    return Layouts(np.column_stack([row, column]), numbers, *geometry, Lines(*lines), reactions, reactions.mean(axis=0))
+    places = np.column_stack([row, column])
+    return Layouts(0 * row, places, numbers, *geometry, Lines(*lines), reactions, reactions.mean(axis=0))
 
 
 def usual_counts(width: float, minimum: int = 1) -> Numbers:

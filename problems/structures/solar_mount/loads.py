@@ -1,9 +1,10 @@
 """Every load combination at every tilt, as arrays with the combinations on their first axis."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,7 +21,8 @@ FULL_WIND = {"LRFD": 1.0, "ASD": 0.6}
 CLADDING_IN_SERVICE = 0.7  # of the allowable stress wind, for deflection: IBC 2021 Table 1604.3, note f
 NOTIONAL = 0.002  # AISC 360-16 Appendix 7.2.2
 _LEADERS = ("E", "Di", "S", "Lr")  # The first that acts is the main load, unless the full wind acts.
-_SCALARS = ("sideways", "forward_g", "sideways_g", "forward_drag", "side_drag", "overhang")  # of a `LoadCase`
+_SCALARS = ("forward_g", "sideways_g", "sideways", "forward_drag", "side_drag", "overhang")  # of a `LoadCase`
+_PRESSURES = ("normal", "downslope", *_SCALARS[2:])
 
 
 class _Label(NamedTuple):
@@ -29,6 +31,13 @@ class _Label(NamedTuple):
     lopsided: bool
     leads_only: bool
     rails_only: bool
+
+    @classmethod
+    def of(cls, case: LoadCase) -> "_Label":
+        return cls(case.kind, case.name, case.lopsided, case.leads_only, case.rails_only)
+
+
+_Labels = tuple[tuple[float, tuple[_Label, ...]], ...]  # each tilt, with those of its cases
 
 
 class Loads(NamedTuple):
@@ -41,23 +50,33 @@ class Loads(NamedTuple):
     sin: Array  # of the tilt
     cos: Array
     exposed: Array  # the share of the level members that `forward_drag` acts on
-    normal: Array  # pressures, by [combination, half, rail]
-    downslope: Array  # by [combination, rail]
     down_g: Array  # the factor on each weight
     notional: Array  # level load for each downward one
-    sideways: Array
     forward_g: Array
     sideways_g: Array
+    normal: Array  # This and the rest are pressures, with a second axis for the site: [combination, site, half, rail].
+    downslope: Array  # by [combination, site, rail]
+    sideways: Array
     forward_drag: Array
     side_drag: Array
     overhang: Array
 
-    def on_frame(self) -> "Loads":
-        """The loads without the combinations that are for the rails alone."""
-        rows = np.flatnonzero(~self.rails_only)
+    def take(self, rows: Array) -> "Loads":
+        """Some of the combinations, in rising order."""
         count = int(rows.searchsorted(self.factored.stop))
         names = [self.names[row] for row in rows.tolist()]
-        return Loads(names, slice(count), slice(count, None), *(np.take(field, rows, axis=0) for field in self[3:]))
+        return Loads(names, slice(count), slice(count, None), *(field.take(rows, axis=0) for field in self[3:]))
+
+    def on_frame(self) -> "Loads":
+        """The loads without the combinations that are for the rails alone."""
+        return self.take(np.flatnonzero(~self.rails_only))
+
+    @classmethod
+    def side_by_side(cls, sites: Sequence["Loads"]) -> "Loads":
+        """The loads of sites that differ only in their pressures."""
+        shared = sites[0][: -len(_PRESSURES)]
+        pressures = (np.concatenate([getattr(each, name) for each in sites], axis=1) for name in _PRESSURES)
+        return cls._make([*shared, *pressures])
 
     @property
     def normal_g(self) -> Array:
@@ -99,8 +118,7 @@ def _combinations(standard: Standard, basis: Basis, kinds: set[str], sds: float)
     return [*found.values()]
 
 
-@lru_cache(maxsize=256)
-def _table(standard: Standard, basis: Basis, labels: tuple[_Label, ...], sds: float, suffix: str) -> _Table:
+def _table(standard: Standard, basis: Basis, labels: tuple[_Label, ...], sds: float) -> _Table:
     names, rows, dead, notional, rails_only = [], [], [], [], []
     for combination in _combinations(standard, basis, {label.kind for label in labels}, sds):
         factors = combination.factors
@@ -112,7 +130,7 @@ def _table(standard: Standard, basis: Basis, labels: tuple[_Label, ...], sds: fl
                 if label.name:
                     tags[label.kind] = f"({label.name})" if share == 1 else f"({share:g} {label.name})"
             terms = combination.name.split(" + ")
-            names.append(" + ".join(term + tags.get(term.lstrip("0123456789."), "") for term in terms) + suffix)
+            names.append(" + ".join(term + tags.get(term.lstrip("0123456789."), "") for term in terms))
             rows.append(row)
             dead.append(factors["D"])
             notional.append(NOTIONAL if basis == "LRFD" and not {"W", "Wi", "E"} & factors.keys() else 0.0)
@@ -120,7 +138,7 @@ def _table(standard: Standard, basis: Basis, labels: tuple[_Label, ...], sds: fl
     return _Table(names, *map(np.array, (rows, dead, notional, rails_only)))
 
 
-def _unfactored(standard: Standard, basis: Basis, labels: tuple[_Label, ...], sds: float, suffix: str) -> _Table:
+def _unfactored(labels: tuple[_Label, ...]) -> _Table:
     """The dead load alone, and then each case alone, named by its type."""
     alone = np.eye(len(labels) + 1)
     rails_only = np.array([False, *(label.rails_only for label in labels)])
@@ -130,10 +148,10 @@ def _unfactored(standard: Standard, basis: Basis, labels: tuple[_Label, ...], sd
 def _as_rows(cases: list[LoadCase], rails: int) -> Array:
     """A row for each case: the pressures on the two halves, that down the slope, and then the single figures."""
     pressures = np.zeros((len(cases), 3, rails))
-    for row, case in zip(pressures, cases, strict=True):
-        row[:2], row[2] = case.normal, case.downslope
-    scalars = [[getattr(case, name) for name in _SCALARS] for case in cases]
-    return np.hstack([pressures.reshape(len(cases), -1), scalars])
+    for row, case in enumerate(cases):
+        pressures[row, :2] = case.normal
+        pressures[row, 2] = case.downslope
+    return np.concatenate([pressures.reshape(len(cases), -1), [*map(attrgetter(*_SCALARS), cases)]], axis=1)
 
 
 def load_cases(case: MountCase, tilt: float, gust: float) -> list[LoadCase]:
@@ -143,21 +161,44 @@ def load_cases(case: MountCase, tilt: float, gust: float) -> list[LoadCase]:
     return [*winds, *weights, *wind_on_ice(case, tilt, winds), *seismic_cases(case, tilt)]
 
 
-def combine(case: MountCase, gust: float, unfactored: bool = False) -> Loads:
-    tilts, rails, site = case.array.tilt, 2 * case.array.columns, case.site
+class LoadCases(NamedTuple):
+    """Those of every tilt, ready to combine."""
+
+    labels: _Labels
+    rows: Array  # as `_as_rows` has them
+
+
+def cases_of(case: MountCase, gust: float) -> LoadCases:
+    by_tilt = {tilt: load_cases(case, tilt, gust) for tilt in case.array.tilt}
+    labels = tuple((tilt, tuple(map(_Label.of, cases))) for tilt, cases in by_tilt.items())
+    return LoadCases(labels, _as_rows([*itertools.chain(*by_tilt.values())], 2 * case.array.columns))
+
+
+@lru_cache(maxsize=64)
+def _recipe(standard: Standard, sds: float, by_tilt: _Labels, unfactored: bool) -> tuple[Array, dict[str, Any]]:
+    """The factors, by [combination, case], and the fields of `Loads` that need no load's size."""
     names: dict[Basis, list[str]] = {"LRFD": [], "ASD": []}
-    blocks: dict[Basis, list[tuple[Array, ...]]] = {"LRFD": [], "ASD": []}
-    for tilt in tilts:
-        cases = load_cases(case, tilt, gust)
-        rows = _as_rows(cases, rails)
-        labels = tuple(_Label(c.kind, c.name, c.lopsided, c.leads_only, c.rails_only) for c in cases)
-        suffix = f" at {tilt / DEGREE:.4g} deg" if len(tilts) > 1 else ""
-        for basis, block in blocks.items():
-            table = (_unfactored if unfactored else _table)(site.standard, basis, labels, site.sds, suffix)
-            names[basis] += table.names
-            block.append((table.factors @ rows, *table[2:], np.full(len(table.names), tilt)))
-    combined, dead, notional, rails_only, angle = map(np.concatenate, zip(*blocks["LRFD"], *blocks["ASD"], strict=True))
-    count, pressures = len(names["LRFD"]), combined[:, : 3 * rails].reshape(len(dead), 3, rails)
-    bases = names["LRFD"] + names["ASD"], slice(count), slice(count, None), rails_only
-    tilted = np.sin(angle), np.cos(angle), exposed_share(angle)
-    return Loads(*bases, *tilted, pressures[:, :2], pressures[:, 2], dead, notional, *combined[:, 3 * rails :].T)
+    blocks = []
+    ends = np.cumsum([len(labels) for _, labels in by_tilt])
+    for basis in names:
+        for (tilt, labels), end in zip(by_tilt, ends, strict=True):
+            table = _unfactored(labels) if unfactored else _table(standard, basis, labels, sds)
+            suffix = f" at {tilt / DEGREE:.4g} deg" if len(by_tilt) > 1 and not unfactored else ""
+            names[basis] += [name + suffix for name in table.names]
+            factors = np.pad(table.factors, ((0, 0), (end - len(labels), ends[-1] - end)))
+            blocks.append((factors, *table[2:], np.full(len(factors), tilt)))
+    factors, dead, notional, rails_only, tilts = map(np.concatenate, zip(*blocks, strict=True))
+    count = len(names["LRFD"])
+    fields = {"names": names["LRFD"] + names["ASD"], "factored": slice(count), "service": slice(count, None)}
+    fields |= {"sin": np.sin(tilts), "cos": np.cos(tilts), "exposed": exposed_share(tilts)}
+    return factors, fields | {"rails_only": rails_only, "down_g": dead, "notional": notional}
+
+
+def combine(case: MountCase, cases: LoadCases, unfactored: bool = False) -> Loads:
+    factors, fields = _recipe(case.site.standard, case.site.sds, cases.labels, unfactored)
+    combined = factors @ cases.rows
+    on_glass = combined[:, : -len(_SCALARS)].reshape(len(combined), 1, 3, -1)
+    forward_g, sideways_g, *others = combined[:, -len(_SCALARS) :].T
+    pressures = on_glass[:, :, :2], on_glass[:, :, 2], *(each[:, None] for each in others)
+    by_site = dict(zip(_PRESSURES, pressures, strict=True))
+    return Loads(**fields, forward_g=forward_g, sideways_g=sideways_g, **by_site)

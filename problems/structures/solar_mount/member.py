@@ -18,9 +18,13 @@ from problems.structures.solar_mount.case import MountCase
 from problems.structures.solar_mount.hardware import Hardware, joint_table
 from problems.structures.solar_mount.statics import Statics
 from problems.structures.solar_mount.strengths import Bracing, steel_checks, strengths_of
-from problems.structures.solar_mount.wind_cases import pressure_at
 
 Forces = dict[str, Array]  # by [combination, candidate]
+
+
+def _as_key(length: Array, count: int) -> tuple[float, ...]:
+    """That of each of the first `count` layouts."""
+    return tuple(length[:count].tolist()) if isinstance(length, np.ndarray) else (length,) * count
 
 
 class Member(ABC):
@@ -44,7 +48,6 @@ class Member(ABC):
         loads = statics.loads
         self.factored, self.service = loads.factored, loads.service
         self.factored_names, self.service_names = loads.names[loads.factored], loads.names[loads.service]
-        self._q = pressure_at(case.site, statics.height, case.wind.operating_speed or case.site.wind_speed)
         zeros = np.zeros(len(self.layouts))
         self.count, self.length = (zeros + figure for figure in self.pieces())
         self.total_length = self.count * self.length
@@ -59,8 +62,9 @@ class Member(ABC):
     def brace(
         self, Lc: Array, Lb: Array, length: Array, shear_both_ways: bool = False, overhang: Array | None = None
     ) -> None:
-        lengths = (tuple((np.zeros(len(self.layouts)) + each).tolist()) for each in (Lc, Lb, length))
-        overhangs = () if overhang is None else tuple(overhang.tolist())
+        count = self.layouts.per_site
+        lengths = (_as_key(each, count) for each in (Lc, Lb, length))
+        overhangs = () if overhang is None else _as_key(overhang, count)
         bracing = Bracing(next(lengths), next(lengths), next(lengths), shear_both_ways, overhangs)
         self.strengths = strengths_of(self.options.catalog, self.case.steel.fy, bracing)
 
@@ -81,7 +85,9 @@ class Member(ABC):
 
     def drag_area(self, section: Rows, at: Array, width: Array) -> Array:
         """Cf times the area of all of them, for a wind that meets a face of this width."""
-        Cf = np.where(section.is_round, wind.round_member_coefficient(width, self._q), wind.FLAT_MEMBER)
+        Cf: Array = wind.FLAT_MEMBER
+        if section.is_round.any():
+            Cf = np.where(section.is_round, wind.round_member_coefficient(width, self.statics.frame_pressure[at]), Cf)
         return self.total_length[at] * (Cf * width)
 
     def in_stack(self, depth: Array) -> Array:

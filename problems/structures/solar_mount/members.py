@@ -68,9 +68,9 @@ class Rail(Member):
         return {"rail_stack": section.d if stated is None else stated, "rail_side": side}
 
     def forces(self, statics: Statics, at: Array, build: Build, floor: bool = False) -> tuple[Forces, Forces]:
-        load = np.zeros(1, int), Carried(statics.modules + build.rail), floor
-        effects = {"moment": statics.rail_moment, "shear": statics.rail_shear, "axial": statics.rail_axial}
-        return {name: effect.size(*load) for name, effect in effects.items()}, {"EI": statics.rail_bending.size(*load)}
+        load = self.layouts.site[at], Carried(statics.modules + build.rail), floor
+        moment, shear, bending, axial = (effect.size(*load) for effect in statics.rail_effects)
+        return {"moment": moment, "shear": shear, "axial": axial}, {"EI": bending}
 
     def checks(self, section: Rows, at: Array, factored: Forces, service: Forces) -> Iterator[Check]:
         names, code, span = self.factored_names, "Aluminum Design Manual 2020", self.statics.span
@@ -103,14 +103,15 @@ class Beam(Member):
 
     def forces(self, statics: Statics, at: Array, build: Build, floor: bool = False) -> tuple[Forces, Forces]:
         load = at, statics.carried(build), floor
+        effects = statics.beam_effects
         factored = {
-            "flexure": statics.beam_moment.size(*load),
-            "flexure_minor": statics.beam_minor_moment.size(*load),
-            "shear": statics.beam_shear.size(*load),
+            "flexure": effects.moment.size(*load),
+            "flexure_minor": effects.minor_moment.size(*load),
+            "shear": effects.shear.size(*load),
             "compression": statics.sideways(at, build) / 2,
-            "downslope": statics.arm_axial.size(*load)[self.factored],
+            "downslope": statics.arm_effects.downslope.size(*load)[self.factored],
         }
-        return factored, {"major": statics.beam_bending.size(*load), "minor": statics.beam_minor_bending.size(*load)}
+        return factored, {"major": effects.bending.size(*load), "minor": effects.minor_bending.size(*load)}
 
     def checks(self, section: Rows, at: Array, factored: Forces, service: Forces) -> Iterator[Check]:
         yield from self.strength(section, at, factored)
@@ -146,7 +147,7 @@ class Arm(Member):
     def forces(self, statics: Statics, at: Array, build: Build, floor: bool = False) -> tuple[Forces, Forces]:
         own = build.arm / self.count[at]
         load = at, statics.carried(build, own / 2), floor
-        tip, along = statics.arm_normal.size(*load), statics.arm_axial.size(*load)
+        tip, along = (effect.size(*load) for effect in statics.arm_effects)
         moment = tip * self.half + along * build.stack
         bending = tip * (self.half**3 / 3) + along * (build.stack * (self.half**2 / 2))
         at_strength = {"flexure": moment, "compression": along, "shear": tip}
@@ -189,7 +190,7 @@ class CrossTube(Member):
     def forces(self, statics: Statics, at: Array, build: Build, floor: bool = False) -> tuple[Forces, Forces]:
         own, half = (build.arm + build.cross_tube) / 2, self.half[at]
         load = at, statics.carried(build, own, build.cross_tube_front / 2), floor
-        normal, downslope = statics.tube_normal.size(*load), statics.tube_downslope.size(*load)
+        normal, downslope = (effect.size(*load) for effect in statics.tube_effects)
         factored = {
             "flexure": normal[self.factored] * half,
             "torsion": statics.arm_torque(at, build),

@@ -22,12 +22,12 @@ from problems.structures.solar_mount.clamps import ClampLoads, clamp_loads
 from problems.structures.solar_mount.footing import Footing
 from problems.structures.solar_mount.hardware import Hardware
 from problems.structures.solar_mount.layouts import layouts, usual_counts, usual_spacings
-from problems.structures.solar_mount.loads import load_cases
+from problems.structures.solar_mount.loads import LoadCases, Loads, cases_of, combine, load_cases
 from problems.structures.solar_mount.member import Member
 from problems.structures.solar_mount.members import Arm, Beam, CrossTube, Pole, Rail
 from problems.structures.solar_mount.rack import Post, RackStatics, Strut
 from problems.structures.solar_mount.statics import Base, Statics
-from problems.structures.solar_mount.stock import usual_sections
+from problems.structures.solar_mount.stock import no_cross_tube, usual_sections
 from problems.structures.solar_mount.vibration import Vibration
 from problems.structures.solar_mount.wind_cases import height_check
 
@@ -66,7 +66,8 @@ class Mount(Problem[MountCase]):
     Case = MountCase
     exact_budget = 200_000
 
-    def __init__(self, case: MountCase, searching: bool = True) -> None:
+    def __init__(self, case: MountCase, searching: bool = True, sites: Sequence[MountCase] = ()) -> None:
+        """Only a study's search gives `sites`: cases like this one, but for their wind and snow."""
         case = case.above_the_snow()
         kinds = (case.design.foundation or USUAL_FOUNDATION).catalog.names
         self._foundations = [KINDS[name](case) for name in kinds]
@@ -80,11 +81,16 @@ class Mount(Problem[MountCase]):
         if case.design.pole_spacing is None:  # the usual spacings already span what is worth trying
             self.practical_minimum["pole_spacing"] = spacings.values[0]
             self.practical_maximum = {"pole_spacing": spacings.values[-1]}
-        self.layouts = layouts(array.width, array.columns, _whole(counts), tuple(spacings.values.tolist()))
-        self.vibration = Vibration(case, self.layouts)
         self.analysis = RackStatics if case.is_rack else Statics
-        self.statics = self.analysis(case, self.layouts, self.vibration.rigid_gust)
-        self._statics = {self.statics.gust: self.statics}
+        self.sites = sites or [case]
+        self.layouts = layouts(array.width, array.columns, _whole(counts), tuple(spacings.values.tolist()))
+        if sites:
+            self.layouts = self.layouts.at_sites(len(sites))
+        self.vibration = Vibration(self.sites, self.layouts)
+        self._last_frame: tuple[Design, Frame] | None = None
+        self._cases: dict[float, LoadCases] = {}  # by gust-effect factor
+        self._statics: dict[float, Statics] = {}
+        self.statics = self.statics_under(self.vibration.rigid_gust)
         upper = Rail, Beam, Strut if case.is_rack else Arm, CrossTube
         self.upper: list[Member] = [kind(case, self.statics, self._options(kind.name)) for kind in upper]
         self.pole = (Post if case.is_rack else Pole)(case, self.statics, self._options(Pole.name))
@@ -100,8 +106,8 @@ class Mount(Problem[MountCase]):
         width, sections = self.case.array.width, dict(usual_sections())
         usual = usual_counts(width, 2 if self.case.is_rack else 1)
         counts = _whole(self.case.design.poles or usual)
-        if 1 not in counts:  # there is no cross tube to choose
-            sections["cross_tube"] = Options(sections["cross_tube"].catalog.take([0]))
+        if 1 not in counts:
+            sections["cross_tube"] = no_cross_tube()
         spacings = usual_spacings(width, tuple(sorted({*_whole(usual), *counts})))
         below = {name: each for kind in self._foundations for name, each in kind.default_variables().items()}
         return {"poles": usual, "pole_spacing": spacings, **sections, "foundation": USUAL_FOUNDATION, **below}
@@ -129,18 +135,33 @@ class Mount(Problem[MountCase]):
         return Build(**fields)
 
     def frequency(self, design: Design) -> Array:
-        at = self.layout(design)
-        return self.vibration.frequency(at, self.build(design, at).upper_weight, design.pole)
+        with unrecorded():
+            at, build, _ = self.frame(design)
+        return self.vibration.frequency(at, build.upper_weight, design.pole)
 
     def frame(self, design: Design) -> Frame:
+        """The last one is kept, since every stage of the checks and of the report asks for it."""
+        if self._last_frame and self._last_frame[0] is design and not recording():
+            return self._last_frame[1]
         at = self.layout(design)
         build = self.build(design, at)
-        return Frame(at, build, self.vibration.gust(self.vibration.frequency(at, build.upper_weight, design.pole)))
+        frame = Frame(at, build, self.vibration.gust(at, self.vibration.frequency(at, build.upper_weight, design.pole)))
+        self._last_frame = design, frame
+        return frame
+
+    def cases_under(self, gust: float) -> LoadCases:
+        if gust not in self._cases:
+            with unrecorded():
+                self._cases[gust] = cases_of(self.case, gust)
+        return self._cases[gust]
+
+    def loads_under(self, gust: float) -> Loads:
+        return combine(self.case, self.cases_under(gust))
 
     def statics_under(self, gust: float) -> Statics:
         if gust not in self._statics:
             with unrecorded():
-                self._statics[gust] = self.analysis(self.case, self.layouts, gust)
+                self._statics[gust] = self.analysis(self.sites, self.layouts, self.loads_under(gust), gust)
         return self._statics[gust]
 
     def under_own_gust(self, frame: Frame, analyze: Callable[[Statics, Array, Build], Result]) -> Result:
@@ -179,7 +200,7 @@ class Mount(Problem[MountCase]):
         footing, frame = self.footing(design), self.frame(design)
         base = self.under_own_gust(frame, self.analysis.base)
         dead = self.statics.lightest_load(frame.at, frame.build)
-        return footing.reactions(base, footing.inertias(design, design.pole), dead)
+        return footing.reactions(frame.at, base, footing.inertias(design, design.pole), dead)
 
     def stages(self) -> Sequence[Stage]:
         return [self.upper_checks, self.lower_checks, self.other_checks]
@@ -223,12 +244,9 @@ class Mount(Problem[MountCase]):
 
     def lower_checks(self, design: Design) -> Iterator[Check]:
         """The checks of the poles and the foundations under their forces."""
-        at = self.layout(design)
-        build = self.build(design, at)
-        frequency = self.vibration.frequency(at, build.upper_weight, design.pole)
-        yield self.vibration.check(frequency)
+        yield self.vibration.check(self.frequency(design))
         with unrecorded():
-            frame = Frame(at, build, self.vibration.gust(frequency))
+            frame = self.frame(design)
         for base in self.under_each_gust(frame, self.analysis.base):
             for footing, chosen in self.chosen_footings(design):
                 yield from _only(chosen, self._support_checks(footing, design, frame, base))
@@ -241,7 +259,7 @@ class Mount(Problem[MountCase]):
         if footing.is_slender:
             yield self.vibration.slender_check(at, frame.build.upper_weight, pole, swaying)
         yield from self.pole.checks(pole, at, *self.pole.forces_from(base), swaying)
-        loads = footing.reactions(base, swaying, self.statics.lightest_load(at, frame.build))
+        loads = footing.reactions(at, base, swaying, self.statics.lightest_load(at, frame.build))
         yield from footing.foundation.soil_checks(design, pole, loads.service, loads.dead)
         yield from footing.foundation.strength_checks(design, pole, loads.factored, loads.dead)
 

@@ -88,7 +88,7 @@ def _frame_warnings(mount: Mount, design: Design) -> Iterator[str]:
     case, at = mount.case, mount.layout(design)
     stated = case.site.gust_factor
     flexible = stated and stated > RIGID_FACTOR and (hertz := one(mount.frequency(design))) < RIGID_FREQUENCY
-    if stated and flexible and (computed := float(mount.vibration.flexible_gust(hertz))) > stated:
+    if stated and flexible and (computed := one(mount.vibration.flexible_gust(at, hertz))) > stated:
         yield f"At {hertz:.2f} Hz, ASCE 7 26.11.5 gives a factor of {computed:.2f}; confirm the lower site.gust_factor."
     stacked = one(design.rail.d + design.beam.d + (0 if case.is_rack else design.arm.d / 2))
     if case.frame.stack_depth is not None and case.frame.stack_depth < stacked * (1 - 1e-9):
@@ -106,9 +106,9 @@ def _frame_warnings(mount: Mount, design: Design) -> Iterator[str]:
         yield "The rail's catalog gives no web area, Aw, so a third of its area is taken to carry the shear."
 
 
-def _foundation_warnings(mount: Mount, design: Design) -> Iterator[str]:
+def _unused_below(mount: Mount, design: Design) -> Iterator[str]:
     foundation = mount.footing(design).foundation
-    yield from foundation.warnings(design, design.pole, mount.ground_forces(design))
+    yield from foundation.unused_keys()
     if len(mount.footings) == 1:
         yield from kinds.unused_keys(foundation)
     absent = (name for name in kinds.FoundationVariables.model_fields if name not in {*mount.variables, "base_plate"})
@@ -119,7 +119,7 @@ def warnings(mount: Mount, design: Design) -> Iterator[str]:
     for about_the_case in (_wind_warnings, _snow_warnings, _unused_warnings):
         yield from about_the_case(mount.case)
     yield from _frame_warnings(mount, design)
-    yield from _foundation_warnings(mount, design)
+    yield from _unused_below(mount, design)
 
 
 def _gust_note(mount: Mount, design: Design) -> str:

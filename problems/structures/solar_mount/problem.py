@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Self
 
 import numpy as np
 
@@ -19,11 +20,13 @@ from problems.loads.record import Load
 from problems.structures.solar_mount import drawings, notes, pressures, wind_cases
 from problems.structures.solar_mount.branch_and_bound.search import search
 from problems.structures.solar_mount.branch_and_bound.sizes import sizes_of
+from problems.structures.solar_mount.branch_and_bound.together import search_together
 from problems.structures.solar_mount.case import MountCase
 from problems.structures.solar_mount.check_ids import CHECK_IDS
 from problems.structures.solar_mount.clamps import clamp_loads
 from problems.structures.solar_mount.footing import unused_variables
 from problems.structures.solar_mount.kit_costs import kit_costs
+from problems.structures.solar_mount.loads import combine
 from problems.structures.solar_mount.mount import Frame, Mount
 from problems.structures.solar_mount.reactions import pier_reactions, total_reactions
 
@@ -44,6 +47,7 @@ class SolarMount(Mount):
     heading = "Solar mount"
     check_ids = CHECK_IDS
     type_variables = ("pole", "poles", "pole_spacing", "cross_tube", "arm", "beam", "rail")
+    site_keys = ("site.ground_snow", "site.wind_speed", "site.exposure")
     not_checked: Sequence[str] = (*notes.NOT_CHECKED, *Pier.not_checked)
     bill_covers = "The quantities leave out the modules and their clamps. The weight is of the members above ground."
 
@@ -74,6 +78,10 @@ class SolarMount(Mount):
             found = search(self, objective, front=False)
             return found and found._replace(front=found.front[:0])
         return search(self, objective, front)
+
+    @classmethod
+    def search_together(cls, problems: Sequence[Self]) -> list[Found | None]:
+        return search_together(problems, problems[0].case.objective)
 
     def estimate_types(self, candidates: Array) -> Array | None:
         """The objective with each candidate's type, and the rest chosen to suit; infinite where the type fails."""
@@ -137,12 +145,16 @@ class SolarMount(Mount):
 
     def reactions(self, design: Design) -> Mapping[str, Mapping[str, Load]]:
         frame = self.frame(design)
-        return pier_reactions(
-            self.analysis(self.case, self.layouts, one(frame.gust), unfactored=True), frame.at, frame.build
-        )
+        gust = one(frame.gust)
+        loads = combine(self.case, self.cases_under(gust), unfactored=True)
+        unfactored = self.analysis(self.sites, self.layouts, loads, gust)
+        return pier_reactions(unfactored, frame.at, frame.build)
 
     def warnings(self, design: Design) -> Iterable[str]:
         return notes.warnings(self, design)
+
+    def load_warnings(self, design: Design) -> Iterable[str]:
+        return self.footing(design).foundation.warnings(design, design.pole, self.ground_forces(design))
 
     def method_notes(self, design: Design) -> Iterable[str]:
         return notes.method_notes(self, design)

@@ -18,6 +18,7 @@ from problems.codes.aisc360 import combined
 from problems.codes.asce7 import wind
 from problems.structures.solar_mount import joints
 from problems.structures.solar_mount.build import Build
+from problems.structures.solar_mount.effects import columns
 from problems.structures.solar_mount.member import Forces, Member
 from problems.structures.solar_mount.members import Inertias, Pole
 from problems.structures.solar_mount.statics import Base, Statics
@@ -33,7 +34,7 @@ class RackStatics(Statics):
         couple = whole.moment / self.case.post_spacing
         taller = self.pole_height / self.height
         top_moment = self.stack_tipping(at, build).max(axis=0) / 2  # from the beam that rests on it
-        in_span = np.abs(self.loads.forward_drag)[:, None] * (build.pole_front / self.layouts.poles[at] / 2)
+        in_span = np.abs(columns(self.forward_drag, at)) * (build.pole_front / self.layouts.poles[at] / 2)
         return whole._replace(
             max_axial=whole.max_axial / 2 + couple,
             min_axial=whole.min_axial / 2 - couple,
@@ -98,14 +99,13 @@ class Strut(Member):
         posts = self.layouts.poles[at] * wind.FLAT_MEMBER * POST_FACE * statics.height  # the upper half of two
         shear = Statics.base(statics, at, build._replace(pole=0.0, pole_front=posts)).shear[self.factored]
         load = at, statics.carried(build), floor
-        normal, downslope = (effect.size(*load)[self.factored] for effect in (statics.arm_normal, statics.arm_axial))
+        normal, downslope = (effect.size(*load)[self.factored] for effect in statics.arm_effects)
         in_strut = normal * math.tan(self.case.array.tilt[0]) + downslope
         bending = self.diagonal**2 / 8 / self.total_length[at]
-        loads = statics.loads
         factored = {
             "compression": np.maximum(shear * (self.diagonal / self.case.post_spacing), in_strut),
-            "flexure": np.abs(loads.down_g[self.factored, None]) * (build.arm * bending),
-            "flexure_minor": loads.side_drag[self.factored, None] * (build.arm_side * bending),
+            "flexure": np.abs(statics.loads.down_g[self.factored, None]) * (build.arm * bending),
+            "flexure_minor": columns(statics.side_drag[self.factored], at) * (build.arm_side * bending),
         }
         return factored, {}
 

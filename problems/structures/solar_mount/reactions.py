@@ -7,7 +7,7 @@ import numpy as np
 from optimizer.kinds import Array
 from problems.loads.record import LOAD_TYPES, Load
 from problems.structures.solar_mount.build import Build
-from problems.structures.solar_mount.statics import Statics
+from problems.structures.solar_mount.statics import ROUND_OFF, Statics
 
 _BALANCED_SNOW = re.compile(r"D \+ ([\d.]*)S( at .*)?")  # the names of allowable stress combinations, at any tilt
 _WIND = re.compile(r"D \+ ([\d.]*)W\([^)]*\)( at .*)?")
@@ -37,13 +37,18 @@ def pier_reactions(unfactored: Statics, at: Array, build: Build) -> dict[str, di
     lateral = {"shear_x": base.side_shear, "shear_y": base.shear, "moment_x": base.moment}
     lateral |= {"moment_y": base.side_moment, "torsion": base.torsion}
     found: dict[str, dict[str, Load]] = {f"pier {number + 1}": {} for number in range(axial.shape[1])}
+    types = np.array(unfactored.loads.names)
+    forces = np.concatenate([*lateral.values()], axis=1)
+    # The cases have wind from one end only.
+    highest, lowest = np.maximum(axial, mirrored), np.minimum(axial, mirrored)
     for name, symbol in (LOAD_TYPES | {"ice": "Di"}).items():
-        if (cases := np.equal(unfactored.loads.names, symbol)).any():
-            envelope = {effect: forces[cases].max() for effect, forces in lateral.items()}
-            from_both_ends = np.vstack([axial[cases], mirrored[cases]])  # The cases have wind from one end only.
-            for loads, down in zip(found.values(), from_both_ends.T, strict=True):
-                greater, lesser = sorted((down.max(), down.min()), key=abs, reverse=True)
+        if symbol in unfactored.loads.names:
+            cases = types == symbol
+            envelope = dict(zip(lateral, forces[cases].max(axis=0).tolist(), strict=True))
+            extremes = highest[cases].max(axis=0).tolist(), lowest[cases].min(axis=0).tolist()
+            for loads, *down in zip(found.values(), *extremes, strict=True):
+                greater, lesser = sorted(down, key=abs, reverse=True)
                 loads[name] = Load.of(axial=greater, **envelope)
-                if greater * lesser < 0:
+                if greater * lesser < 0 and abs(lesser) > ROUND_OFF:
                     loads[f"{name}_minimum"] = Load.of(axial=lesser, **envelope)
     return found

@@ -59,3 +59,9 @@ def usual_sections() -> dict[str, Options]:
         "cross_tube": Options(shapes.take(closed & (d >= 2 * INCH) & (d <= 16 * INCH))),
         "pole": Options(shapes.take((closed | (w & (bf >= d / 2) & (weight <= 70 * PLF))) & (bf >= 2.8 * INCH))),
     }
+
+
+@cache
+def no_cross_tube() -> Options:
+    """Several poles need none, so one section stands in for it."""
+    return Options(usual_sections()["cross_tube"].catalog.take([0]))

@@ -21,7 +21,7 @@ OPEN = "an open shape cannot carry this twist; use a pipe or an HSS"
 
 
 class Bracing(NamedTuple):
-    """Unbraced lengths, by layout."""
+    """Unbraced lengths, by layout. Those of one site serve all."""
 
     effective: tuple[float, ...]  # Lc, in compression
     unbraced: tuple[float, ...]  # Lb, in flexure
@@ -76,10 +76,11 @@ class Strengths:
         if what not in self._tables:
             every = np.arange(len(self._lengths[0]))[:, None]
             self._tables[what] = self._work_out(what, self._all, every) + np.zeros(every.shape)
-        return self._tables[what][at, section.positions]
+        table = self._tables[what]
+        return table[at % len(table), section.positions]
 
 
-strengths_of = lru_cache(maxsize=128)(Strengths)
+strengths_of = lru_cache(maxsize=512)(Strengths)
 
 _RULES: dict[str, tuple[Unit, str]] = {
     "compression": (FORCE, "E3, E7"),

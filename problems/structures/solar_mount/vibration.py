@@ -5,6 +5,8 @@ the frequency depends on the layout, the pole and that weight alone. More weight
 """
 
 import math
+from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -37,7 +39,9 @@ def next_gust(factor: float) -> float:
 
 
 class Vibration:
-    def __init__(self, case: MountCase, layouts: Layouts) -> None:
+    def __init__(self, sites: Sequence[MountCase], layouts: Layouts) -> None:
+        self._sites = sites
+        case = sites[0]
         array, site = case.array, case.site
         self._case, self._layouts, self._height = case, layouts, array.mean_height
         self.rigid_gust = site.gust_factor or RIGID_FACTOR  # A stated factor serves every design.
@@ -70,21 +74,27 @@ class Vibration:
             given(f"n, {mode}", hertz, HERTZ, "a rigid array on its poles")
         return np.minimum(np.minimum(forward, sideways), twist)
 
-    def flexible_gust(self, frequency: Array) -> Array:
+    @cached_property
+    def _turbulence(self) -> Array:
+        """By [field, site]."""
+        sites = (case.site for case in self._sites)
+        return np.array([gust.turbulence(s.standard, s.exposure, self._height, s.wind_speed) for s in sites]).T
+
+    def flexible_gust(self, at: Array, frequency: Array) -> Array:
         """The factor of ASCE 7 26.11.5, rounded up."""
-        array, site = self._case.array, self._case.site
-        wind = gust.turbulence(site.standard, site.exposure, self._height, site.wind_speed)
+        array = self._case.array
+        wind = gust.Turbulence(*self._turbulence[:, self._layouts.site[at]])
         outline = array.width, self._height, array.slope_length * math.cos(array.tilt[-1])
         Gf = gust.flexible_factor(
             np.maximum(frequency, LOWEST_FREQUENCY), self._case.frame.damping_ratio, wind, *outline
         )
         return np.maximum(np.ceil(Gf * GUST_STEPS) / GUST_STEPS, RIGID_FACTOR)
 
-    def gust(self, frequency: Array) -> Array:
+    def gust(self, at: Array, frequency: Array) -> Array:
         """The factor that designs with these frequencies are checked for."""
         factors, flexible = np.full(np.shape(frequency), self.rigid_gust), frequency < RIGID_FREQUENCY
         if self._case.site.gust_factor is None and flexible.any():
-            factors[flexible] = self.flexible_gust(frequency[flexible])
+            factors[flexible] = self.flexible_gust(np.broadcast_to(at, flexible.shape)[flexible], frequency[flexible])
             given("G", factors, RATIO, "Gf, rounded up to 0.05")
         return factors
 

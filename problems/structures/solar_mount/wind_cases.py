@@ -7,6 +7,7 @@ side of 45 deg, and fades in a straight line to nothing at 0 or 90 deg. That is 
 
 import itertools
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -116,34 +117,42 @@ def _across_slope(tilt: float, p: float, flow: wind.Flow) -> list[LoadCase]:
     return cases
 
 
+@lru_cache(maxsize=64)  # A study has one array at many sites.
+def _along_beams_coefficients(array: SolarArray, flow: wind.Flow) -> dict[str, Array]:
+    zones = [array.mean_height, 2 * array.mean_height]
+    return {case: _by_strip(array, zones, CN) for case, CN in wind.ALONG_RIDGE[flow].items()}
+
+
 def _along_beams(array: SolarArray, tilt: float, p: float, flow: wind.Flow) -> list[LoadCase]:
-    zones, on_glass = [array.mean_height, 2 * array.mean_height], p * _monoslope_share(tilt)
+    on_glass = p * _monoslope_share(tilt)
     return [
-        LoadCase(
-            "W", f"90{case}{_FLOW_NAMES[flow]}", on_glass * _by_strip(array, zones, CN), lopsided=True, side_drag=p
-        )
-        for case, CN in wind.ALONG_RIDGE[flow].items()
+        LoadCase("W", f"90{case}{_FLOW_NAMES[flow]}", on_glass * CN, lopsided=True, side_drag=p)
+        for case, CN in _along_beams_coefficients(array, flow).items()
     ]
 
 
-def _on_sign(array: SolarArray, tilt: float, p: float) -> list[LoadCase]:
-    """The pressure acts square to the array, and so has the sign's force as its level part.
-
-    Case A is the mean of case B and its mirror image, so it never governs.
-    """
-    if _sign_share(tilt) < 1e-9:
-        return []
+@lru_cache(maxsize=64)
+def _sign_coefficients(array: SolarArray, tilt: float) -> dict[str, Array]:
+    """Cf of each case, by [half, rail]. Case A is the mean of case B and its mirror image, so it never governs."""
     B, s, h = sign_shape(array, tilt)
     Cf, x = wind.sign_coefficient(B, s, h), rail_places(B, array.columns)
     spreads = {"B": Cf * (1 - 0.2 * B * x / np.mean(x**2))}  # B's resultant is 0.2 B off center
     if 2 * s <= B:
         spreads["C"] = _by_strip(array, [s * end for end in wind.OBLIQUE_ZONES], wind.oblique_coefficients(B, s, h))
     raised = 1 + HALVES * (4 * 0.05 * h / s if s > 0.9 * h else 0)  # on the ground, the resultant is 0.05 h higher
-    on_glass = p * _sign_share(tilt) * raised
+    return {case: raised * spread for case, spread in spreads.items()}
+
+
+def _on_sign(array: SolarArray, tilt: float, p: float) -> list[LoadCase]:
+    """The pressure acts square to the array, and so has the sign's force as its level part."""
+    if _sign_share(tilt) < 1e-9:
+        return []
+    on_glass = p * _sign_share(tilt)
+    by_case = _sign_coefficients(array, tilt)
     return [
-        LoadCase("W", f"{side} {case}", sense * on_glass * spread, lopsided=True, forward_drag=sense * p)
+        LoadCase("W", f"{side} {case}", sense * on_glass * Cf, lopsided=True, forward_drag=sense * p)
         for side, sense in SIDES
-        for case, spread in spreads.items()
+        for case, Cf in by_case.items()
     ]
 
 
@@ -192,14 +201,16 @@ def cladding_pressures(case: MountCase, tilt: float, p: float) -> Array:
         return np.array([[own, -own], [own, -own]])
     strip = array.width / (2 * array.columns)
     a = wind.edge_zone(min(array.width, array.slope_length * math.cos(tilt)), array.mean_height)
+    on_glass = p * _monoslope_share(tilt)
+    minimum = _cladding_minimum(case, tilt)
     found = []
     for part, length in (("overhang", (array.slope_length - case.arm_length) / 2), ("span", case.arm_length)):
         area = wind.effective_area(length, strip)
-        by_flow = np.array([wind.cladding_coefficients(min(tilt, 45 * DEGREE), area, a, f) for f in case.wind.flows])
-        CN = np.array([by_flow.max(), by_flow.min()])
-        for symbol, coefficient in zip((f"CN, {part}, down", f"CN, {part}, up"), CN, strict=True):
-            given(symbol, coefficient, RATIO, f"ASCE 7-16 Figure 30.7-1, {case.wind.flow} flow, zone 3")
-        found.append(np.sign(CN) * np.maximum(np.abs(p * _monoslope_share(tilt) * CN), _cladding_minimum(case, tilt)))
+        by_flow = [wind.cladding_coefficients(min(tilt, 45 * DEGREE), area, a, flow) for flow in case.wind.flows]
+        source = f"ASCE 7-16 Figure 30.7-1, {case.wind.flow} flow, zone 3"
+        down = given(f"CN, {part}, down", max(CN for CN, _ in by_flow), RATIO, source)
+        up = given(f"CN, {part}, up", min(CN for _, CN in by_flow), RATIO, source)
+        found.append((max(on_glass * down, minimum), min(on_glass * up, -minimum)))
     return np.array(found)
 
 

@@ -12,4 +12,7 @@ pass one. A goal is the objective, with cost to break ties (goal.py).
    budget. This holds for every kind, and so does a bound by a subset of the combinations (screen.py).
 3. Gusts (gusts.py). Every mount must also pass under the rigid factor, and more weight never lowers its own. So the
    rigid bounds hold for all, and a pole's factor lies between those under the lightest and the heaviest members.
+
+The search takes any number of sites at once, each with its own limit on the goal (limit.py). `size` gives it one, and
+a study gives it many (together.py).
 """

@@ -30,10 +30,14 @@ class Caps(NamedTuple):
             if check.id in self.waived or (check.id in IN_INTERACTION and IN_INTERACTION[check.id] not in self.waived):
                 continue
             demand = np.asarray(check.demand)
-            if demand.ndim > ndim >= np.ndim(check.capacity) and check.applies is True:
+            applies = check.applies
+            if demand.ndim > ndim >= np.ndim(check.capacity):  # Only the worst combination counts.
+                if np.ndim(applies) > ndim:
+                    demand = np.where(applies, demand, -np.inf)
+                    applies = applies.any(axis=0)
                 demand = demand.max(axis=0)
             holds = demand <= self.of(check) * MARGIN * check.capacity
-            if check.applies is not True:
-                holds = holds | ~check.applies
+            if applies is not True:
+                holds = holds | ~applies
             passes &= holds.all(axis=0) if holds.ndim > ndim else holds
         return passes

@@ -9,6 +9,7 @@ from optimizer.kinds import Array
 from optimizer.model.model import Objective
 from optimizer.model.space import Design, Rows
 from problems.components.steel import price_per_weight
+from problems.structures.solar_mount.branch_and_bound import groups
 from problems.structures.solar_mount.branch_and_bound.caps import MARGIN, Caps
 from problems.structures.solar_mount.branch_and_bound.goal import Goal
 from problems.structures.solar_mount.build import Build
@@ -18,13 +19,16 @@ from problems.structures.solar_mount.mount import Mount
 
 FEW_FRAMES = 200  # can all be checked in full
 TRIED_PER_KEPT = 5  # choices of members that may be priced, for each that may be within the budget
-FIRST_TRIED = 2  # sections of each layout that get every combination at once
+FEW_CELLS = 10_000  # rows times sections, which can all be screened at once
+SCREENED = 12  # of the cheapest sections in each row, where there are more
+FIRST_TRIED = 30  # sections that get every combination at once, among all the rows; at least one of each
 
 
 def _likeliest(member: Member, forces: Forces) -> Forces:
-    """The combinations that maximize a leading force, with a last axis for the sections."""
-    rows = list({int(force.sum(axis=1).argmax()) for name, force in forces.items() if name in member.leading_forces})
-    return {name: force.take(rows, axis=0)[..., None] for name, force in forces.items()}
+    """For each row, the combinations that maximize a leading force. A last axis is added for the sections."""
+    leading = [force.argmax(axis=0) for name, force in forces.items() if name in member.leading_forces]
+    cells = np.array(leading), np.arange(len(leading[0]) if leading else 0)
+    return {name: force[cells][..., None] for name, force in forces.items()}
 
 
 def passing_frames(mount: Mount, caps: Caps, candidates: Array) -> tuple[Array, str]:
@@ -42,7 +46,7 @@ def passing_frames(mount: Mount, caps: Caps, candidates: Array) -> tuple[Array, 
 
 
 class Frames:
-    """A row is a layout that is left. The tables are by member, and then by [row, section]."""
+    """A row is a layout that is left, at one site. The tables are by member, and then by [row, section]."""
 
     def __init__(self, mount: Mount, objective: Objective, caps: Caps, gust: float, poles: Array | None = None) -> None:
         """`poles` says which may have this `gust`, by [layout, pole]; by default any."""
@@ -57,6 +61,7 @@ class Frames:
             self._add(member, poles)
             if not len(self.at):
                 return
+        self.site = mount.layouts.site[self.at]
         self.worth = mount.pole.count[self.at] * self.goal.cost_worth  # of a cost that each pole has
         self.floor = self.worth * mount.case.prices.pole + sum(goals.min(axis=1) for goals in self.goals.values())
         self.extras = {name: goals - goals.min(axis=1, keepdims=True) for name, goals in self.goals.items()}
@@ -65,6 +70,14 @@ class Frames:
         lowest = np.where(layouts.single, 1.0, np.clip(layouts.shares.min(axis=0), 0, 1 / layouts.poles))
         self.evenness = (lowest / layouts.pole_share)[self.at] / MARGIN  # the minimum share, over the maximum
         self._bound_gains()
+
+    def lowest(self, rows: Array, values: Array) -> Array:
+        """By site: the minimum of some values, each of which belongs to a row."""
+        return groups.lowest(self.site[rows], values, len(self.mount.sites))
+
+    def count(self, rows: Array) -> Array:
+        """By site: how many of these rows it has."""
+        return np.bincount(self.site[rows], minlength=len(self.mount.sites))
 
     def _goals(self, member: Member, every: Rows, weight: Array) -> Array:
         goal = self.goal
@@ -80,7 +93,7 @@ class Frames:
         if member is self.mount.pole and poles is not None:
             goals[~poles[self.at]] = np.inf
         self._screen(member, every, goals, adds)
-        self._confirm(member, goals, adds)
+        self._confirm(member, goals)
         if not (left := goals < np.inf).any():
             self.stuck_at = member.name
         self.goals[member.name] = goals
@@ -98,32 +111,54 @@ class Frames:
 
     def _screen(self, member: Member, every: Rows, goals: Array, adds: Mapping[str, Array]) -> None:
         """Strikes out sections by a few combinations, as if each added to the loads only what the lightest does."""
-        if isinstance(member, Rail):  # Nothing is above it and the layout does not matter, so its check is exact.
-            forces = member.forces(self.statics, self.at[:1], Build(rail=adds["rail"][0]))
-            goals[:, ~self.caps.allow(member.checks(every, self.at[:1], *forces), goals.shape[1:])] = np.inf
+        if isinstance(member, Rail):
+            self._screen_rails(member, goals, adds["rail"][0])
             return
         used = member.count[self.at] > 0
         goals[~used, 1:] = np.inf
-        if len(rows := np.flatnonzero(used)):
-            build = self.minimum.take(rows)._replace(**{name: each[rows].min(axis=1) for name, each in adds.items()})
-            few = (_likeliest(member, each) for each in member.forces(self.statics, self.at[rows], build, floor=True))
-            passes = self.caps.allow(member.checks(every, self.at[rows, None], *few), goals[rows].shape)
+        if not len(rows := np.flatnonzero(used)):
+            return
+        build = self.minimum.take(rows)._replace(**{name: each[rows].min(axis=1) for name, each in adds.items()})
+        few = [_likeliest(member, each) for each in member.forces(self.statics, self.at[rows], build, floor=True)]
+        at = self.at[rows, None]
+        sections = every.positions[None]
+        if goals.size > FEW_CELLS:  # Most that are too weak fail under one combination, and only the cheapest matter.
+            first = ({name: force[:1] for name, force in forces.items()} for forces in few)
+            passes = self.caps.allow(member.checks(every, at, *first), goals[rows].shape)
             goals[rows] = np.where(passes, goals[rows], np.inf)
+            sections = np.argsort(goals[rows], axis=1)[:, :SCREENED]
+        cells = rows[:, None], sections
+        passes = self.caps.allow(member.checks(member.options.at(sections), at, *few), goals[cells].shape)
+        goals[cells] = np.where(passes, goals[cells], np.inf)
 
-    def _confirm(self, member: Member, goals: Array, adds: Mapping[str, Array]) -> None:
+    def _screen_rails(self, member: Rail, goals: Array, weights: Array) -> None:
+        """Nothing is above a rail and the layout does not matter, so its check is exact, and serves a whole site."""
+        layouts = self.mount.layouts
+        sites, rails = np.indices((len(self.mount.sites), len(weights))).reshape(2, -1)
+        at = sites * layouts.per_site
+        forces = member.forces(self.statics, at, Build(rail=weights[rails]))
+        passes = self.caps.allow(member.checks(member.options.at(rails), at, *forces), at.shape)
+        goals[~passes.reshape(-1, len(weights))[layouts.site[self.at]]] = np.inf
+
+    def _confirm(self, member: Member, goals: Array) -> None:
         """Tries each row's cheapest sections under every combination, until one passes."""
         if isinstance(member, Rail):
             return
-        rows, count = np.flatnonzero(member.count[self.at] > 0), FIRST_TRIED
+        rows = np.flatnonzero(member.count[self.at] > 0)
+        count = max(FIRST_TRIED // max(len(rows), 1), 1)
         while len(rows := rows[goals[rows].min(axis=1) < np.inf]):
             sections = np.argsort(goals[rows], axis=1, kind="stable")[:, :count]
             each, sections = np.repeat(rows, sections.shape[1]), sections.ravel()
-            build = self.minimum.take(each)._replace(**{name: table[each, sections] for name, table in adds.items()})
-            forces = member.forces(self.statics, self.at[each], build, floor=True)
-            checks = member.checks(member.options.at(sections), self.at[each], *forces)
-            passes = self.caps.allow(checks, each.shape) & (goals[each, sections] < np.inf)
+            passes = self.may_pass(member, each, sections) & (goals[each, sections] < np.inf)
             goals[each[~passes], sections[~passes]] = np.inf
             rows, count = rows[~passes.reshape(len(rows), -1).any(axis=1)], 3 * count
+
+    def may_pass(self, member: Member, rows: Array, sections: Array) -> Array:
+        """Whether each section may pass in its row, under every combination and the lightest of the other members."""
+        at, section = self.at[rows], member.options.at(sections)
+        build = self.minimum.take(rows)._replace(**member.adds(section, at))
+        forces = member.forces(self.statics, at, build, floor=True)
+        return self.caps.allow(member.checks(section, at, *forces), rows.shape)
 
     def fault_in_all(self) -> str:
         """The member that stops every frame, if they are few. A bound can miss it, and every foundation be tried."""
@@ -160,16 +195,26 @@ class Frames:
         gain = self._weights[member][rows, sections] * MARGIN - getattr(self.minimum, member)[rows]
         return gain * self._share[rows]
 
-    def affordable(self, row: int, spare: float, maximum: int) -> tuple[Array, Array] | None:
-        """Each choice of a layout's upper members within `spare`, and its extra cost; None if there are too many."""
-        sections, spent = np.zeros((1, 0), int), np.zeros(1)
-        for extra in (self.extras[member.name] for member in self.mount.upper):
-            near = np.flatnonzero(extra[row] <= spare)
-            if len(spent) * len(near) > TRIED_PER_KEPT * maximum:
-                return None
-            totals = spent[:, None] + extra[row, near]
-            before, added = np.nonzero(totals <= spare)
-            if len(before) > maximum:
-                return None
-            sections, spent = np.column_stack([sections[before], near[added]]), totals[before, added]
-        return sections, spent
+    def affordable(self, spare: Array, maximum: Array) -> tuple[Array, Array, Array, Array]:
+        """Each choice of upper members within its row's `spare`: the row, the sections and their extra cost.
+
+        Last come the sites that are left out, since they have more than their `maximum`.
+        """
+        rows = np.flatnonzero(spare >= 0)
+        sections = np.zeros((len(rows), 0), int)
+        spent = np.zeros(len(rows))
+        is_cut = np.zeros(len(maximum), bool)
+        for member in self.mount.upper:
+            extra = self.extras[member.name]
+            owners, near = np.nonzero(extra <= spare[:, None])
+            tried = np.bincount(self.site[rows], np.bincount(owners, minlength=len(spare))[rows], len(maximum))
+            is_cut |= tried > TRIED_PER_KEPT * maximum
+            before, added = groups.matches(np.where(is_cut[self.site[rows]], -1, rows), owners)
+            rows = rows[before]
+            spent = spent[before] + extra[rows, near[added]]
+            kept = spent <= spare[rows]
+            is_cut |= self.count(rows[kept]) > maximum
+            kept &= ~is_cut[self.site[rows]]
+            rows, spent = rows[kept], spent[kept]
+            sections = np.column_stack([sections[before[kept]], near[added[kept]]])
+        return rows, sections, spent, is_cut

@@ -26,7 +26,7 @@ class Gusts:
         self._has_foundation = np.zeros(len(self._rows), bool)  # in its floor
 
         frequency = self._frequency(np.arange(len(self._rows)), 0.0)
-        self._lowest = self.mount.vibration.gust(frequency)
+        self._lowest = self.mount.vibration.gust(rigid.at[self._rows], frequency)
         if (check := self.mount.vibration.check(frequency)).id not in rigid.caps.waived:
             self._lowest[check.ratios() > PASSING] = np.inf
 
@@ -45,38 +45,48 @@ class Gusts:
     def first(self) -> Branch | None:
         return self._branch(self.frames.statics.gust, np.arange(len(self._rows)))
 
-    def _above(self, gust: float, limit: float) -> Array:
-        """The pairs that can have a higher factor than `gust` within `limit`."""
-        pairs = np.flatnonzero((self._floors <= limit * MARGIN) & (self._floors + self._lowest < np.inf))
+    def _above(self, gust: float, limits: Array) -> Array:
+        """The pairs that can have a higher factor than `gust` within their site's limit."""
+        frames = self.frames
+        spare = limits[frames.site[self._rows]] * MARGIN - self._floors
+        pairs = np.flatnonzero((spare >= 0) & (self._floors + self._lowest < np.inf))
         rows = self._rows[pairs]
-        rounding = self.frames.minimum.upper_weight[rows] * (MARGIN - 1)
-        gain = self.frames.gain(rows, limit * MARGIN - self._floors[pairs]) + rounding
-        return pairs[self.mount.vibration.gust(self._frequency(pairs, gain)) > gust]
+        rounding = frames.minimum.upper_weight[rows] * (MARGIN - 1)
+        frequency = self._frequency(pairs, frames.gain(rows, spare[pairs]) + rounding)
+        return pairs[self.mount.vibration.gust(frames.at[rows], frequency) > gust]
+
+    def _drop_weak(self, pairs: Array) -> Array:
+        """Those whose pole may pass under every combination. `Frames` tried only the cheapest poles so."""
+        frames = self.frames
+        for part in chunks(len(pairs), len(frames.statics.loads.names)):
+            some = pairs[part]
+            self._floors[some[~frames.may_pass(self.mount.pole, self._rows[some], self._poles[some])]] = np.inf
+        return pairs[self._floors[pairs] < np.inf]
 
     def _add_foundations(self, pairs: Array) -> None:
         """Raise their floors by the cheapest foundation that the soil may hold, under the heaviest members."""
         frames = self.frames
-        lightest = Frame(frames.at, frames.minimum, frames.statics.gust)
-        base = frames.statics.base(frames.at, frames.minimum)
-        rows, poles = self._rows[pairs], self._poles[pairs]
+        layouts, rows = np.unique(self._rows[pairs], return_inverse=True)
+        lightest = Frame(frames.at[layouts], frames.minimum.take(layouts), frames.statics.gust)
+        base = frames.statics.base(lightest.at, lightest.build)
+        poles = self._poles[pairs]
         costs = np.full(len(pairs), np.inf)
         for sizes in self._tables:
-            more = frames.more_weight(np.arange(len(frames.at))[:, None], np.full(len(sizes.bare_floors), np.inf))
-            holds = Screen(self.mount, sizes, frames.caps, lightest, base).holding(
-                np.arange(len(frames.at)), None, more
-            )
+            more = frames.more_weight(layouts, np.inf)
+            holds = Screen(self.mount, sizes, frames.caps, lightest, base).holding(np.arange(len(layouts)), None, more)
             for part in chunks(len(pairs), holds.shape[1]):
                 own = sizes.floors(poles[part]).min(axis=1, where=holds[rows[part]], initial=np.inf)
                 costs[part] = np.minimum(costs[part], own)
-        self._floors[pairs] += frames.worth[rows] * costs
+        self._floors[pairs] += frames.worth[layouts[rows]] * costs
         self._has_foundation[pairs] = True
 
-    def after(self, gust: float, limit: float) -> Branch | None:
-        """The next factor that a mount within `limit` can have."""
-        pairs = self._above(gust, limit)
-        if not self._has_foundation[pairs].all():
-            self._add_foundations(pairs[~self._has_foundation[pairs]])
-            pairs = self._above(gust, limit)
+    def after(self, gust: float, limits: Array) -> Branch | None:
+        """The next factor that a mount within its site's limit can have."""
+        pairs = self._above(gust, limits)
+        if len(new := pairs[~self._has_foundation[pairs]]):
+            if len(new := self._drop_weak(new)):
+                self._add_foundations(new)
+            pairs = self._above(gust, limits)
         if not len(pairs):
             return None
         following = max(next_gust(gust), float(self._lowest[pairs].min()))

@@ -1,6 +1,6 @@
 """Branch and bound among the mounts of one gust-effect factor and one kind of foundation.
 
-A limit on the goal is raised until a mount within it passes.
+Each site has a limit on the goal (limit.py). A round lists and checks all that lies within the limits.
 """
 
 from collections.abc import Iterable, Iterator
@@ -12,6 +12,8 @@ from optimizer.kinds import Array
 from optimizer.model.check import Check
 from optimizer.model.space import Design
 from problems.structures.solar_mount.branch_and_bound.caps import MARGIN
+from problems.structures.solar_mount.branch_and_bound.groups import cheapest_first, matches
+from problems.structures.solar_mount.branch_and_bound.limit import Limit
 from problems.structures.solar_mount.branch_and_bound.supports import Nodes, Supports, TooManyCandidates
 from problems.structures.solar_mount.mount import Frame
 
@@ -19,14 +21,14 @@ FEW_CHOICES = 1000  # of upper members. With more, a lower limit is tried first.
 SUPPORTS_PER_CHOICE = 10  # A support is only checked under upper members that pass, so more of them can be listed.
 FEW_SIZES = 1500  # of foundations under the layouts, within a good guess
 LISTED_PER_CHECK = 30  # choices of upper members, before those that are too light are dropped
-FIRST_BATCH = 16
+SMALL_BATCH = 4000  # candidates times combinations. A smaller batch takes nearly as long to check.
 MAX_BATCH = 512
+MAX_SCREENED = 20_000  # pairs of upper members and a support. Of more, the cheapest few are likely to settle it.
 MAX_CELLS = 2_000_000  # upper members times supports, in one batch
-FIRST_STEP = 0.01  # of the goal, by which the limit is raised; it doubles each time
-NARROW = 1e-3  # of the goal. A lower limit that is nearer than this would save nothing.
 
 
 class Best(NamedTuple):
+    site: int
     goal: float
     candidate: Array
     utilization: float
@@ -39,20 +41,14 @@ class Uppers(NamedTuple):
     sections: Array  # by [choice, member]
     extras: Array  # the goal, over that of the row's cheapest
     added: Array  # the maximum that they add to a pole's load
+    floors: Array  # the goal on the cheapest support that they can hold down
+
+    def take(self, which: Array) -> "Uppers":
+        return Uppers(*(field[which] for field in self))
 
 
 def _take(positions: dict[str, Array], rows: Array) -> dict[str, Array]:
     return {name: each[rows] for name, each in positions.items()}
-
-
-def _growing(items: Array, maximum: int) -> Iterator[Array]:
-    """Batches, each four times the last."""
-    start = 0
-    size = FIRST_BATCH
-    while start < len(items):
-        yield items[start : start + size]
-        start += size
-        size = max(1, min(4 * size, maximum))
 
 
 class Proof:
@@ -61,113 +57,117 @@ class Proof:
         self.frames = supports.frames
         self.mount = supports.frames.mount
         self.budget = supports.budget
+        self._min_batch = SMALL_BATCH // len(self.frames.statics.loads.names)
 
-    def run(self, ceiling: float = np.inf) -> list[Best]:
-        """The mounts that tie for the lowest goal, if it is at most `ceiling`."""
-        top = min(self.supports.costliest(), ceiling)
-        wanted = min(self.supports.guess, top)
-        floors = self.supports.size_floors(wanted * MARGIN)
-        if not len(floors) and wanted == top:
-            return []
-        # A guess that leaves so much room is likely to be far too high.
-        is_poor = self.supports.guess == np.inf or len(floors) > FEW_SIZES
-        return self._raise_limit(floors.min(initial=wanted) if is_poor else wanted, top)
-
-    def _raise_limit(self, wanted: float, top: float) -> list[Best]:
-        cleared = self.frames.floor.min()  # none passes under this
-        limit = wanted
-        step = max(FIRST_STEP * wanted, 1e-6 * top)
-        while True:
-            nodes = self.supports.within(limit * MARGIN)
-            low = max(cleared, nodes.floors.min(initial=limit))
-            narrow = limit - low <= NARROW * limit
-            maximum = self.budget.maximum if narrow else FEW_CHOICES + self.budget.checked
-            is_crowded = len(nodes.rows) > SUPPORTS_PER_CHOICE * maximum
-            if is_crowded or (uppers := self._uppers(nodes, limit * MARGIN, maximum)) is None:
-                if narrow:
+    def run(self, ceilings: Array) -> list[Best]:
+        """The mounts that tie for each site's lowest goal, if it is at most that site's ceiling."""
+        limits = self._first_limits(ceilings)
+        found: list[Best] = []
+        while limits:
+            values = np.full(len(ceilings), -np.inf)
+            values[[*limits]] = [limit.value * MARGIN for limit in limits.values()]
+            nodes = self.supports.within(values)
+            uppers, is_crowded = self._uppers(nodes, values, self._room(limits, nodes))
+            best = self._best(uppers, nodes, values)
+            found += best
+            solved = {each.site for each in best}
+            for site, limit in [*limits.items()]:
+                if is_crowded[site] and limit.is_narrow:
                     raise TooManyCandidates
-                limit = (low + limit) / 2
-                step = max(min(step, limit - low), NARROW * limit / 2)
-            elif found := self._best(uppers, nodes, limit * MARGIN):
-                return found
-            elif limit >= top:
-                return []
-            elif limit < wanted:
-                cleared, limit = limit, wanted
-            else:
-                cleared, limit, step = limit, min(limit + step, top), 2 * step
+                if is_crowded[site]:
+                    limit.lower()
+                elif site in solved or not limit.advance():
+                    del limits[site]
+        return found
 
-    def _uppers(self, nodes: Nodes, limit: float, maximum: int) -> Uppers | None:
-        """The upper members that leave enough for a support and can hold it down, cheapest first."""
-        frames, names = self.frames, [member.name for member in self.mount.upper]
-        found = [(np.zeros(0, int), np.zeros((0, len(names)), int), *np.zeros((3, 0)))]
-        for row in sorted({*nodes.rows.tolist()}):
-            own = nodes.take(nodes.rows == row)
-            own = own.take(np.argsort(own.floors))
-            if (choices := frames.affordable(row, limit - own.floors[0], LISTED_PER_CHECK * maximum)) is None:
-                return None
-            sections, extras = choices
-            added = np.sum(
-                [frames.added_weight(name, row, each) for name, each in zip(names, sections.T, strict=True)], axis=0
-            )
-            # The cheapest support that each is heavy enough for
-            first = np.searchsorted(-np.minimum.accumulate(own.lacking), -added)
-            goals = extras + np.append(own.floors, np.inf)[first]
-            if np.count_nonzero(kept := goals <= limit) > maximum:
-                return None
-            found.append((np.full(len(kept), row)[kept], sections[kept], extras[kept], added[kept], goals[kept]))
-        *fields, goals = map(np.concatenate, zip(*found, strict=True))
-        order = np.argsort(goals, kind="stable")
-        return Uppers(*(field[order] for field in fields))
+    def _first_limits(self, ceilings: Array) -> dict[int, Limit]:
+        """Those of the sites that may have a mount within their ceiling."""
+        frames, guess = self.frames, self.supports.guess
+        top = np.minimum(self.supports.costliest(), ceilings)
+        wanted = np.minimum(guess, top)
+        rows, _, floors = self.supports.sizes_within(wanted * MARGIN)
+        counts = frames.count(rows)
+        sites = np.flatnonzero((counts > 0) | (wanted < top)).tolist()
+        # A guess that leaves so much room is likely to be far too high.
+        is_poor = (guess == np.inf) | (counts > FEW_SIZES)
+        first: Array = np.where(is_poor, np.minimum(frames.lowest(rows, floors), wanted), wanted)
+        floor = frames.lowest(np.arange(len(frames.at)), frames.floor)
+        return {site: Limit(floor[site], first[site], top[site]) for site in sites}
 
-    def _best(self, choices: Uppers, nodes: Nodes, limit: float) -> list[Best]:
-        """Checks the upper members in batches, and those that pass on each support that they leave enough for."""
-        mount, found = self.mount, list[Best]()
-        rows, sections, extras, added = choices
-        names = [member.name for member in mount.upper]
-        uppers = mount.layout_positions(self.frames.at[rows]) | dict(zip(names, sections.T, strict=True))
-        below = self.supports.positions(nodes)
-        for batch in _growing(np.arange(len(rows)), min(MAX_BATCH, MAX_CELLS // max(len(nodes.rows), 1))):
-            goals = np.where(rows[batch, None] == nodes.rows, extras[batch, None] + nodes.floors, np.inf)
-            goals[added[batch, None] < nodes.lacking] = np.inf
-            if not (open_ := goals.min(axis=1) <= limit).any():
-                break
-            batch, goals = batch[open_], goals[open_]
-            stands_on, used = self._check_uppers(_take(uppers, batch), nodes.poles)
-            pairs = np.argwhere((goals <= limit) & stands_on)
-            for part in _growing(pairs[np.argsort(goals[*pairs.T], kind="stable")], MAX_BATCH):
-                upper, lower = part[goals[*part.T] <= limit].T
-                if not len(upper):
-                    break
-                candidates = mount.candidates(_take(uppers, batch[upper]) | _take(below, lower))
-                checks = mount.lower_checks(Design.of(mount.variables, candidates))
-                passes, used_below = self._judge(checks, len(candidates))
-                for at in np.flatnonzero(passes).tolist():
-                    if (goal := float(goals[upper[at], lower[at]])) <= limit:
-                        found.append(Best(goal, candidates[at], float(max(used[upper[at]], used_below[at]))))
-                        limit = min(limit, goal * MARGIN)
-        return [best for best in found if best.goal <= limit]
+    def _room(self, limits: dict[int, Limit], nodes: Nodes) -> Array:
+        """How many choices of upper members each site may check. A limit that cannot be lowered gets all there is."""
+        room = FEW_CHOICES + self.budget.checked
+        floors = self.frames.lowest(nodes.rows, nodes.floors)
+        for site, limit in limits.items():
+            limit.clear(floors[site])
+            if limit.is_narrow:
+                room[site] = self.budget.maximum
+        return room
 
-    def _check_uppers(self, uppers: dict[str, Array], poles: Array) -> tuple[Array, Array]:
-        """Which pass on which poles, by [upper, pole], and their utilization.
+    def _uppers(self, nodes: Nodes, limits: Array, room: Array) -> tuple[Uppers, Array]:
+        """The upper members that leave enough for a support and can hold it down, and the sites with too many."""
+        frames = self.frames
+        is_crowded = frames.count(nodes.rows) > SUPPORTS_PER_CHOICE * room
+        nodes = nodes.take(~is_crowded[frames.site[nodes.rows]])
+        spare = limits[frames.site] - nodes.cheapest(len(frames.at))
+        rows, sections, extras, is_cut = frames.affordable(spare, LISTED_PER_CHECK * room)
+        each = zip(self.mount.upper, sections.T, strict=True)
+        added = sum(frames.added_weight(member.name, rows, own) for member, own in each)
+        uppers = Uppers(rows, sections, extras, added, extras + nodes.cheapest_held_by(rows, added))
+        uppers = uppers.take(uppers.floors <= limits[frames.site[rows]])
+        is_crowded |= is_cut | (frames.count(uppers.rows) > room)
+        return uppers.take(~is_crowded[frames.site[uppers.rows]]), is_crowded
 
-        A pair with another gust-effect factor does not pass here: the proof for that factor finds it.
+    def _best(self, uppers: Uppers, nodes: Nodes, limits: Array) -> list[Best]:
+        """Checks the upper members in batches, and those that pass on each support that they leave enough for.
+
+        Each mount that passes lowers its site's entry in `limits`.
         """
-        mount, gust = self.mount, self.frames.statics.gust
-        design = Design(mount.variables, uppers)
-        at = mount.layout(design)
-        build = mount.build(design, at, mount.upper)
-        checks = mount.member_checks(mount.upper, design, Frame(at, build, np.full(len(at), gust)))
-        passes, used = self._judge(checks, len(at))
-        distinct, place = np.unique(poles, return_inverse=True)
-        weight = build.upper_weight[:, None]
-        gusts = mount.vibration.gust(mount.vibration.frequency(at[:, None], weight, mount.pole.options.at(distinct)))
-        return (passes[:, None] & (gusts == gust))[:, place], used
+        found: list[Best] = []
+        maximum = min(MAX_BATCH, MAX_CELLS // np.bincount(nodes.rows).max(initial=1))
+        for batch in cheapest_first(self.frames.site[uppers.rows], uppers.floors, limits, self._min_batch, maximum):
+            found += self._on_supports(uppers.take(batch), nodes, limits)
+        return [best for best in found if best.goal <= limits[best.site]]
 
-    def _judge(self, checks: Iterable[Check], count: int) -> tuple[Array, Array]:
-        """Which of the candidates pass, and their utilization."""
-        self.budget.spend(checks=count)
-        used, passes, caps = np.zeros(count), np.ones(count, bool), self.frames.caps
+    def _on_supports(self, uppers: Uppers, nodes: Nodes, limits: Array) -> Iterator[Best]:
+        mount, gust = self.mount, self.frames.statics.gust
+        at, sites = self.frames.at[uppers.rows], self.frames.site[uppers.rows]
+        above = mount.layout_positions(at) | {
+            member.name: uppers.sections[:, n] for n, member in enumerate(mount.upper)
+        }
+        design = Design(mount.variables, above)
+        frame = Frame(at, mount.build(design, at, mount.upper), np.full(len(at), gust))
+        passes, used = self._judge(mount.member_checks(mount.upper, design, frame), sites)
+
+        upper, lower = matches(np.where(passes, uppers.rows, -1), nodes.rows)
+        goals = uppers.extras[upper] + nodes.floors[lower]
+        pairs = np.flatnonzero((goals <= limits[sites[upper]]) & (uppers.added[upper] >= nodes.lacking[lower]))
+        # A pair with another gust-effect factor is left to the proof for that factor.
+        pairs = pairs[self._gusts(frame, upper[pairs], nodes.poles[lower[pairs]]) == gust]
+        if self._min_batch < len(pairs) <= MAX_SCREENED:
+            pairs = pairs[self.supports.may_carry(frame, upper[pairs], nodes.take(lower[pairs]))]
+        upper, lower, goals = upper[pairs], lower[pairs], goals[pairs]
+        for batch in cheapest_first(sites[upper], goals, limits, self._min_batch, MAX_BATCH):
+            own = upper[batch]
+            candidates = mount.candidates(_take(above, own) | self.supports.positions(nodes.take(lower[batch])))
+            passes, used_below = self._judge(mount.lower_checks(Design.of(mount.variables, candidates)), sites[own])
+            for n in np.flatnonzero(passes).tolist():
+                site, goal = int(sites[own[n]]), float(goals[batch[n]])
+                limits[site] = min(limits[site], goal * MARGIN)
+                yield Best(site, goal, candidates[n], float(max(used[own[n]], used_below[n])))
+
+    def _gusts(self, frame: Frame, uppers: Array, poles: Array) -> Array:
+        """The gust-effect factor of some of the frame's upper members, each on a pole."""
+        options, vibration = self.mount.pole.options, self.mount.vibration
+        distinct, place = np.unique(uppers * len(options) + poles, return_inverse=True)
+        uppers, poles = np.divmod(distinct, len(options))
+        at = frame.at[uppers]
+        return vibration.gust(at, vibration.frequency(at, frame.build.upper_weight[uppers], options.at(poles)))[place]
+
+    def _judge(self, checks: Iterable[Check], sites: Array) -> tuple[Array, Array]:
+        """Which of the candidates at these sites pass, and their utilization."""
+        self.budget.spend_checks(sites)
+        used, passes, caps = np.zeros(len(sites)), np.ones(len(sites), bool), self.frames.caps
         for check in checks:
             if check.id not in caps.waived:
                 ratio = check.envelope(1)

@@ -1,6 +1,8 @@
 """The checks of one kind of foundation under some frames, for the few combinations that are likely to govern."""
 
 from collections.abc import Iterator
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,10 +26,31 @@ TRIED = ((2, 6), (8, 40), (64, None))  # sizes, and details of each, cheapest fi
 MAX_CELLS = 200_000  # frames times sizes, in one array
 
 
-def _likeliest(basis: slice, forces: list[Array]) -> Array:
-    return np.array(sorted({at for force in forces for at in force[basis].argmax(axis=0).tolist()})) + (
-        basis.start or 0
-    )
+def leading_base_forces(base: Base) -> list[Array]:
+    """Figures whose maximum is likely to govern a foundation."""
+    tipping = resultant(base.moment, base.side_moment)
+    lifting = -base.min_axial
+    deep = tipping + resultant(base.shear, base.side_shear) * PIVOT_DEPTH
+    return [deep, deep + lifting * AXIAL_LEVER, lifting, base.max_axial, base.torsion, base.side_moment, tipping]
+
+
+class Likeliest(NamedTuple):
+    """For each row, the combinations that maximize a leading force under some row of its site."""
+
+    numbers: Array  # by [combination, row]
+    forces: Array  # the fields of `Base`, by [field, combination, row]
+
+    @classmethod
+    def of(cls, base: Base, sites: Array, leading: list[Array], basis: slice) -> "Likeliest":
+        is_left_out = np.ones((len(base.shear[basis]), sites.max() + 1), bool)
+        for force in leading:
+            is_left_out[force[basis].argmax(axis=0), sites] = False
+        count = np.count_nonzero(~is_left_out, axis=0).max()  # A site that needs fewer gets some others too.
+        numbers = np.argsort(is_left_out, axis=0, kind="stable")[:count, sites] + (basis.start or 0)
+        return cls(numbers, np.array([field[numbers, np.arange(numbers.shape[1])] for field in base]))
+
+    def base(self, rows: Array) -> Base:
+        return Base(*self.forces.take(rows, axis=2))
 
 
 def chunks(count: int, cells_each: int) -> Iterator[slice]:
@@ -47,26 +70,21 @@ class Screen:
         self._build = frame.build
         self._upper_weight = frame.build.upper_weight
         self._dead = mount.statics.lightest_load(frame.at, frame.build)
-        self._base = np.stack(base)
 
         loads = mount.statics.loads
-        tipping = resultant(base.moment, base.side_moment)
-        lifting = -base.min_axial
-        deep = tipping + resultant(base.shear, base.side_shear) * PIVOT_DEPTH
-        leading = [deep, deep + lifting * AXIAL_LEVER, lifting, base.max_axial, base.torsion, base.side_moment]
+        leading = leading_base_forces(base)
         if self.footing.is_block:  # It slides, under its own inertia too.
-            leading += [base.shear + lifting * FRICTION, np.where(loads.forward_g[:, None] != 0, base.shear, 0)]
-        self._service = _likeliest(loads.service, [*leading, tipping])
-        self._factored = _likeliest(loads.factored, leading)
+            leading += [base.shear - base.min_axial * FRICTION, np.where(loads.forward_g[:, None] != 0, base.shear, 0)]
+        sites = mount.layouts.site[frame.at]
+        self._service = Likeliest.of(base, sites, leading, loads.service)
+        self._factored = Likeliest.of(base, sites, leading, loads.factored)
 
-    def _under(self, basis: Array, rows: Array) -> Base:
-        return Base(*self._base[:, basis].take(rows, axis=2))
-
-    def _forces(self, basis: Array, rows: Array, inertias: Inertias, more: Array, surely: Array = 0.0) -> Forces:
-        down_g = np.maximum(self.mount.statics.loads.down_g[basis], 0).reshape(-1, *[1] * rows.ndim)
-        base = self._under(basis, rows)
+    def _forces(self, basis: Likeliest, rows: Array, inertias: Inertias, more: Array, surely: Array = 0.0) -> Forces:
+        numbers = basis.numbers.take(rows, axis=1)
+        down_g = np.maximum(self.mount.statics.loads.down_g, 0)[numbers]
+        base = basis.base(rows)
         base = base._replace(max_axial=base.max_axial + down_g * surely)
-        return self.footing.forces(base, inertias, basis, margin=down_g * more)
+        return self.footing.forces(self._at[rows], base, inertias, numbers, margin=down_g * more)
 
     def _soil_checks(
         self, rows: Array, design: Design, poles: Array | None, more: Array, surely: Array = 0.0
@@ -82,12 +100,14 @@ class Screen:
         service = self._forces(self._service, rows, inertias, more, surely)
         yield from footing.foundation.soil_checks(design, pole, service, self._dead[rows] + more)
 
-    def in_soil(self, rows: Array, sizes: Array, poles: Array, more: Array, surely: Array = 0.0) -> Array:
-        """`surely` is the part of `more` that the heaviest pole is known to have."""
+    def in_soil(self, rows: Array, sizes: Array, poles: Array | None, more: Array, surely: Array = 0.0) -> Array:
+        """`surely` is the part of `more` that the heaviest pole is known to have. No `poles` stands for any."""
+        if not len(rows) or (poles is None and self.footing.foundation.pole_is_in_soil):
+            return np.ones(more.shape, bool)
         return self.caps.allow(self._soil_checks(rows, self.sizes.design(sizes), poles, more, surely), more.shape)
 
     def holding(self, rows: Array, poles: Array | None, more: Array = 0.0) -> Array:
-        """Which sizes the soil holds, by [row, size]. With no `poles`, which it may hold under any pole."""
+        """Which sizes the soil holds and no twist breaks, by [row, size]. No `poles` stands for any."""
         shape = self.sizes.shape
         holds = np.ones((len(rows), len(self.sizes.bare_floors)), bool)
         if poles is None and self.footing.foundation.pole_is_in_soil:
@@ -95,21 +115,25 @@ class Screen:
         lead = -1, *[1] * len(shape)
         for part in chunks(*holds.shape):
             own = None if poles is None else poles[part].reshape(lead)
-            margin = more[part].reshape(-1, *shape) if np.ndim(more) else more
-            checks = self._soil_checks(rows[part].reshape(lead), self.sizes.grid, own, margin)
+            margin = more[part].reshape(lead) if np.ndim(more) else more
+            some = rows[part].reshape(lead)
+            checks = chain(
+                self._soil_checks(some, self.sizes.grid, own, margin),
+                self.footing.foundation.torsion_checks(self.sizes.grid, self._factored.base(some).torsion),
+            )
             holds[part] = self.caps.allow(checks, (len(rows[part]), *shape)).reshape(holds[part].shape)
         return holds
 
     def strong(self, rows: Array, sizes: Array, details: Array, poles: Array, more: Array = 0.0) -> Array:
+        if not len(rows):
+            return np.ones(0, bool)
         design = self.sizes.design(sizes, details)
         pole = self.mount.pole.options.at(poles)
         inertias = self.footing.inertias(design, pole)
         factored = self._forces(self._factored, rows, inertias, more)
         checks = [*self.footing.foundation.strength_checks(design, pole, factored, self._dead[rows] + more)]
         if self.footing.is_slender:  # The pole sways more than its own bound knew.
-            forces = self.mount.pole.forces_under(
-                self._under(self._factored, rows), self._under(self._service, rows), True
-            )
+            forces = self.mount.pole.forces_under(self._factored.base(rows), self._service.base(rows), True)
             checks += self.mount.pole.checks(pole, self._at[rows], *forces, inertias)
         return self.caps.allow(checks, rows.shape)
 

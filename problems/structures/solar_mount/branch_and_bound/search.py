@@ -1,6 +1,7 @@
 """The optimum, the front and the nearest miss. Each is the best mount under some caps on its ratios."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -27,12 +28,12 @@ MISS_CAPS = (1.02, 1.05, 1.1, 1.2, 1.35, 1.5, 2, 3, 5, 10, 100, 1e4)
 
 
 class Optimum(NamedTuple):
-    best: Best | None
-    checked: int
+    tied: list[Best]  # for the lowest goal at their site
+    checked: Array  # by site
     at_fault: str  # the part that stops every mount, if none passes
 
 
-def _first(mount: Mount, objective: Objective, tied: list[Best]) -> Best:
+def break_tie(mount: Mount, objective: Objective, tied: list[Best]) -> Best:
     """Ties go to the cheaper design, then the lower utilization, then the name."""
     candidates, cost = np.array([best.candidate for best in tied]), np.zeros(len(tied))
     if objective != "cost" and len(tied) > 1:
@@ -45,43 +46,53 @@ def _is_large(mount: Mount) -> bool:
     return math.prod(map(len, mount.variables.values())) > mount.exact_budget
 
 
-def _optimum(
+def optimum(
     mount: Mount, tables: list[Sizes], objective: Objective, caps: Caps, maximum: int, light_only: bool = False
 ) -> Optimum:
     """Branches on the gust-effect factor and the kind of foundation. The best mount so far is each proof's ceiling.
 
     `light_only` skips a kind that seems to fail under the cheapest frames, and so gives up the proof.
     """
+    budget = Budget(maximum, len(mount.sites))
     rigid = Frames(mount, objective, caps, mount.statics.gust)
     if at_fault := rigid.stuck_at or rigid.fault_in_all():
-        return Optimum(None, 0, at_fault)
+        return Optimum([], budget.checked, at_fault)
     gusts = Gusts(rigid, tables)
-    budget = Budget(maximum)
     found = list[Best]()
-    faults = ["pole"]
-    ceiling = np.inf
+    at_fault = "pole"
+    ceilings = np.full(len(mount.sites), np.inf)
     branch = gusts.first()
     while branch:
         gust, poles = branch
         frames = rigid if gust == rigid.statics.gust else Frames(mount, objective, caps, gust, poles)
         if not frames.stuck_at and poles[frames.at].any():
-            faults.append("foundation")
+            at_fault = "foundation"
             kinds = [Supports(frames, table, poles[frames.at], budget) for table in tables]
-            for supports in sorted(kinds, key=lambda each: each.guess):
-                if light_only and supports.guess == np.inf:
-                    continue
-                found += Proof(supports).run(ceiling)
-                ceiling = min((best.goal for best in found), default=np.inf)
-        branch = gusts.after(gust, ceiling)
-    tied = [best for best in found if best.goal <= ceiling * MARGIN]
-    return Optimum(_first(mount, objective, tied) if tied else None, budget.checked, max(faults, key=PARTS.index))
+            for supports, sites in _by_promise(kinds):
+                sites = sites & (supports.guess < np.inf) if light_only else sites
+                for best in Proof(supports).run(np.where(sites, ceilings, -np.inf)):
+                    found.append(best)
+                    ceilings[best.site] = min(ceilings[best.site], best.goal)
+        branch = gusts.after(gust, ceilings)
+    return Optimum([best for best in found if best.goal <= ceilings[best.site] * MARGIN], budget.checked, at_fault)
 
 
-def _attempt(mount: Mount, tables: list[Sizes], objective: Objective, caps: Caps, light_only: bool = False) -> Optimum:
+def _by_promise(kinds: list[Supports]) -> Iterator[tuple[Supports, Array]]:
+    """Each kind with the sites at which it has the lowest guess, then with those where it is second, and so on."""
+    for ranked in np.argsort([supports.guess for supports in kinds], axis=0, kind="stable"):
+        for kind in np.unique(ranked).tolist():
+            yield kinds[kind], ranked == kind
+
+
+def _attempt(
+    mount: Mount, tables: list[Sizes], objective: Objective, caps: Caps, light_only: bool = False
+) -> tuple[Best | None, str]:
+    """The best mount that a short search finds, or else the part at fault."""
     try:
-        return _optimum(mount, tables, objective, caps, MAX_CHECKED_ASIDE, light_only)
+        tied, _, at_fault = optimum(mount, tables, objective, caps, MAX_CHECKED_ASIDE, light_only)
     except TooManyCandidates:
-        return Optimum(None, MAX_CHECKED_ASIDE, "foundation")
+        return None, "foundation"
+    return break_tie(mount, objective, tied) if tied else None, at_fault
 
 
 def _near_miss(mount: Mount, tables: list[Sizes], objective: Objective, at_fault: str) -> tuple[Array, bool]:
@@ -92,7 +103,7 @@ def _near_miss(mount: Mount, tables: list[Sizes], objective: Objective, at_fault
     ratios = dict.fromkeys(PARTS, PASSING)
     while higher := [cap for cap in MISS_CAPS if cap > ratios[at_fault]]:
         ratios[at_fault] = higher[0]
-        near, _, at_fault = _attempt(mount, tables, objective, Caps(ratios, mount.waived), _is_large(mount))
+        near, at_fault = _attempt(mount, tables, objective, Caps(ratios, mount.waived), _is_large(mount))
         if near:
             return near.candidate, True
     # A detailing rule is at fault. The general search improves this start.
@@ -104,7 +115,7 @@ def _front(mount: Mount, tables: list[Sizes], objective: Objective, best: Best) 
     points = [best]
     while points[-1].utilization > FRONT_END:
         caps = Caps.even(points[-1].utilization - FRONT_STEP, mount.waived)
-        if not (point := _attempt(mount, tables, objective, caps).best):
+        if not (point := _attempt(mount, tables, objective, caps)[0]):
             break
         points.append(point)
     return points
@@ -119,13 +130,14 @@ def search(mount: Mount, objective: Objective, front: bool) -> Found | None:
     is_slip = spread.ratio > WIDEST_SPREAD and _is_large(mount)
     maximum = MAX_CHECKED_ASIDE if is_slip else MAX_CHECKED
     try:
-        best, checked, at_fault = _optimum(mount, tables, objective, Caps.even(PASSING, mount.waived), maximum)
+        tied, (checked,), at_fault = optimum(mount, tables, objective, Caps.even(PASSING, mount.waived), maximum)
     except TooManyCandidates:
         if is_slip and not spread.is_usual:
             raise spread.refusal() from None
         return None
-    if best is None:
+    if not tied:
         miss, is_nearest = _near_miss(mount, tables, objective, at_fault)
-        return Found(miss, miss[None][:0], checked, is_nearest)
+        return Found(miss, miss[None][:0], int(checked), is_nearest)
+    best = break_tie(mount, objective, tied)
     points = _front(mount, tables, objective, best) if front and not is_slip else [best]
-    return Found(best.candidate, np.array([point.candidate for point in points]), checked, sampled=True)
+    return Found(best.candidate, np.array([point.candidate for point in points]), int(checked), sampled=True)

@@ -5,6 +5,7 @@ import math
 import pytest
 
 import substruct
+from studies.results.run import size_case
 from tests.kit import case, check_figure, checks, ratios, value
 from tests.problems.structures.solar_mount.test_joints import FRAME
 from tests.problems.structures.solar_mount.test_problem import sized
@@ -50,3 +51,19 @@ def test_the_search_keeps_the_blocks_under_a_low_array():
     held = sized(**keys)
     assert held.status == "pass" and held.recheck.status == "pass"
     assert held.summary.cost > free.summary.cost
+
+
+def test_a_search_on_layered_soil_goes_on_where_its_bounds_leave_no_block_to_check():
+    array = {"rows": 2, "columns": 1, "module_width": "51.3 in", "module_length": "93.9 in", "module_weight": "84 lb"}
+    array |= {"row_gap": "0.5 in", "column_gap": "0.5 in", "tilt": "7 deg", "clearance": "16 ft"}
+    site = {"standard": "ASCE 7-16", "risk_category": "I", "wind_speed": "95 mph", "exposure": "B", "sds": 0.4}
+    site |= {"elevation": "1000 ft", "ground_snow": "60 psf"}
+    layers = [{"thickness": "40 ft", "unit_weight": "120 pcf", "friction_angle": "33 deg"}]
+    raw = {"problem": "solar_mount", "objective": "carbon", "array": array, "site": site}
+    raw |= {"soil": {"layers": layers, "side_friction": "300 psf"}, "concrete": {"fc": "3000 psi"}}
+    raw |= {"frame": {"stack_depth": "12 in"}, "limits": {"pole_drift": "H/15"}}
+    raw |= {
+        "ice": {"thickness": "1 in", "wind_speed": "40 mph"},
+        "design": {"foundation": ["embedded_pole", "ballast"]},
+    }
+    assert size_case(substruct.load(raw), front=False).status == "pass"

@@ -37,7 +37,7 @@ def test_the_forces_are_those_of_a_truss(name):
     at, statics = problem.layout(design), problem.statics
     row = statics.loads.names.index(f"0.9D + W({name})")
     bare = type(problem.build(design, at))()  # no weight and no drag, but the modules'
-    front, rear, _, diagonal, slant = truss(*statics.loads.normal[row, :, 0] * 144)
+    front, rear, _, diagonal, slant = truss(*statics.loads.normal[row, 0, :, 0] * 144)
     feet = np.array([-front - diagonal * math.sin(slant), -rear]) + 0.9 * 750 / 4
     base = statics.base(at, bare)
     assert [base.max_axial[row, 0], base.min_axial[row, 0]] == pytest.approx([feet.max(), feet.min()])

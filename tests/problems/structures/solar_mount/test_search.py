@@ -87,9 +87,7 @@ def around_the_optimum(seed, tall=False, waive=(), depths=6):
 def assert_optimum_equals_brute_force(mount, objective, monkeypatch):
     best = brute_force(mount, objective)[0]
     monkeypatch.setattr(engine, "_general_search", None)  # it must not stand in
-    for few in (0, supports.FEW_NODES):
-        monkeypatch.setattr(supports, "FEW_NODES", few)
-        assert search(mount, objective, front=False).best.tolist() == best.tolist()
+    assert search(mount, objective, front=False).best.tolist() == best.tolist()
     return Design.of(mount.variables, best)
 
 
@@ -225,7 +223,7 @@ def test_no_bound_rules_out_a_mount_that_passes(seed, tall):
             gusts = Gusts(rigid, tables)
             gust, poles = gusts.first()
             while gust < frame.gust.item():  # bound 3
-                gust, poles = gusts.after(gust, cost)
+                gust, poles = gusts.after(gust, np.array([cost]))
             assert gust == frame.gust.item()
 
             frames = Frames(mount, "cost", caps, gust, poles)
@@ -234,7 +232,7 @@ def test_no_bound_rules_out_a_mount_that_passes(seed, tall):
             assert frames.floor[row] + sum(frames.extras[name][row, positions[name]] for name in used) <= cost
 
             bound = supports.Supports(frames, tables[0], poles[frames.at], supports.Budget(10**6))  # bound 2
-            nodes = bound.within(cost)
+            nodes = bound.within(np.array([cost]))
             same = np.all([each == positions[name] for name, each in bound.positions(nodes).items()], axis=0)
             added = sum(frames.added_weight(name, row, positions[name]) for name in used[:-1])
             assert (same & (nodes.rows == row) & (nodes.lacking <= added)).any()
