@@ -1,5 +1,7 @@
 """Runs tasks here, on all cores, or on a Dask cluster. The answers do not depend on which."""
 
+import gc
+import math
 import os
 import sys
 import threading
@@ -12,15 +14,17 @@ from functools import cache, partial
 from optimizer.errors import InputError
 from studies.batch.cluster import run_on_cluster
 from studies.batch.journal import Journal
-from studies.batch.tasks import Setup, answer, fingerprint
+from studies.batch.tasks import Chunk, Setup, alike_tasks, answers, fingerprint
 from studies.results.record import Json
 
-Chunk = dict[str, Json]
 Watcher = Callable[[str, int, int], None]  # told what is being done, how many tasks are done, and of how many
 LARGEST_CHUNK = 25
 MIN_CHUNKS = 16  # so that the workers finish together
 CHUNK_SECONDS = 0.5
+MAX_TOGETHER = 110  # sites in one search. More would not fit the processor's cache.
+MIN_SEARCHES = 4  # that a study is split into, so that several cores can share it
 ASSUMED_SECONDS = 0.05  # for a task on a cluster, where none is timed first
+COLLECT_EVERY = 30_000  # new objects
 WATCH_SECONDS = 0.2
 MIN_PARALLEL_SECONDS = 1.5  # of work left, below which processes would take longer to start
 
@@ -44,9 +48,9 @@ class Runner:
         columns = (*Progress.get_default_columns(), MofNCompleteColumn())
         with Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
             line = bar.add_task(doing, total=len(tasks), completed=len(tasks) - len(pending))
-            for answers in self._answers(setup, pending):
-                self.journal.add(answers)
-                bar.advance(line, len(answers))
+            for found in self._answers(setup, pending):
+                self.journal.add(found)
+                bar.advance(line, len(found))
                 if self.watcher:
                     self.watcher(doing, int(bar.tasks[0].completed), len(tasks))
         return [self.journal.answers[key] for key in keys]
@@ -55,34 +59,52 @@ class Runner:
         if not pending:
             return
         if self.scheduler:
-            chunks = _chunks(list(pending.items()), ASSUMED_SECONDS)
+            chunks = _chunks(setup, pending, ASSUMED_SECONDS)
             yield from run_on_cluster([partial(_work, setup, chunk) for chunk in chunks], self.scheduler)
             return
         # The first few run here, which shows how long one takes.
         left = list(pending.items())[::-1]
         each = 0.0
-        while left and (
-            self.jobs == 1
-            or len(pending) - len(left) < 2
-            or (not self.jobs and each * len(left) < MIN_PARALLEL_SECONDS)
-        ):
+        while left and (len(pending) - len(left) < 2 or (not self.jobs and each * len(left) < MIN_PARALLEL_SECONDS)):
             start = time.perf_counter()
-            answers = _work(setup, dict([left.pop()]))
+            found = _work(setup, dict([left.pop()]))
             each = time.perf_counter() - start
-            yield answers
-        if left:
-            yield from _on_processes(setup, _chunks(left[::-1], each), self.jobs)
+            yield found
+        chunks = _chunks(setup, dict(left[::-1]), each)
+        if self.jobs == 1:
+            yield from (_work(setup, chunk) for chunk in chunks)
+        elif chunks:
+            yield from _on_processes(setup, chunks, self.jobs)
 
 
-def _chunks(tasks: list[tuple[str, Json]], seconds_each: float) -> list[Chunk]:
+def _chunks(setup: Setup, tasks: Chunk, seconds_each: float) -> list[Chunk]:
+    """Tasks that can be searched together share a chunk, though it is then longer than the others."""
     size = max(1, min(LARGEST_CHUNK, len(tasks) // MIN_CHUNKS, int(CHUNK_SECONDS / (seconds_each + 1e-6))))
-    return [dict(tasks[start : start + size]) for start in range(0, len(tasks), size)]
+    together = max(size, min(MAX_TOGETHER, len(tasks) // MIN_SEARCHES))
+    chunks: list[Chunk] = []
+    for group in alike_tasks(setup, tasks):
+        items = [*group.items()]
+        step = math.ceil(len(items) / math.ceil(len(items) / together))
+        for part in (items[start : start + step] for start in range(0, len(items), step)):
+            if not chunks or len(chunks[-1]) + len(part) > size:
+                chunks.append({})
+            chunks[-1].update(part)
+    return chunks
 
 
 def _work(setup: Setup, chunk: Chunk, parent: int | None = None) -> Chunk:
     if parent and parent != os.getpid():
         _follow_parent(parent)
-    return {key: answer(setup, task) for key, task in chunk.items()}
+        collect_less_often()
+    return answers(setup, chunk)
+
+
+def collect_less_often() -> None:
+    """A study holds many small objects and few cycles, so Python's usual pace of collection wastes its time.
+
+    This lasts, so it is only for a process that is ours.
+    """
+    gc.set_threshold(COLLECT_EVERY)
 
 
 @cache

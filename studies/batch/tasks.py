@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
@@ -13,15 +14,17 @@ from optimizer.errors import InputError
 from optimizer.search import Method
 from optimizer.units import CARBON, System, Unit
 from optimizer.worksheet.explain import Verdict
+from problems.framework.registry import problem_class
 from studies.batch.reactions import reactions_json
 from studies.batch.type_costs import type_costs
 from studies.cases.case import Case
 from studies.cases.source import Source
 from studies.results.record import Json, flattened, money_unit, strict, summary_json, written_in_full
-from studies.results.run import check_or_size, size_case
+from studies.results.run import check_or_size, size_case, size_together
 from studies.results.solved import Solved
 from studies.results.wording import outcome_word, ratio_text
 
+Chunk = dict[str, Json]  # tasks or their answers, by the task's fingerprint
 PACKAGES = ("catalogs", "optimizer", "problems", "studies")
 
 
@@ -60,16 +63,50 @@ def fingerprint(content: Any) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()[:32]
 
 
-def answer(setup: Setup, task: Mapping[str, Any]) -> Json:
-    """A task has the point's `values`, and may have `drawn` design keys or ask for the `types`' costs."""
+def alike_tasks(setup: Setup, tasks: Chunk) -> list[Chunk]:
+    """The tasks in groups that can be searched together. Within a group, like sites are side by side."""
+    keys = problem_class(setup.base.raw["problem"]).site_keys
+    if not keys or setup.types is not None or setup.method not in ("auto", "exact"):
+        return [{name: task} for name, task in tasks.items()]
+    groups: dict[str, Chunk] = {}
+    for name in sorted(tasks, key=lambda name: [str(tasks[name]["values"].get(key)) for key in keys]):
+        shared = {key: value for key, value in tasks[name]["values"].items() if key not in keys}
+        groups.setdefault(repr(shared), {})[name] = tasks[name]
+    return [*groups.values()]
+
+
+def answers(setup: Setup, tasks: Chunk) -> Chunk:
+    found: Chunk = {}
+    for group in alike_tasks(setup, tasks):
+        optima = _sized_together(setup, [*group.values()]) if len(group) > 1 else [None]
+        found |= {name: answer(setup, group[name], solved) for name, solved in zip(group, optima, strict=True)}
+    return found
+
+
+def _sized_together(setup: Setup, tasks: Sequence[Json]) -> list[Solved | None]:
+    try:
+        optima = size_together([Case.validate(setup.base.with_values(task["values"])) for task in tasks])
+        for part in ("summary", "warnings", "reactions"):  # Each is quicker in a run of its own, while its code is hot.
+            for solved in filter(None, optima):
+                getattr(solved, part)
+    except Exception:  # Sized one by one, each point reports its own fault.
+        return [None] * len(tasks)
+    return optima
+
+
+def answer(setup: Setup, task: Mapping[str, Any], solved: Solved | None = None) -> Json:
+    """A task has the point's `values`, and may have `drawn` design keys or ask for the `types`' costs.
+
+    `solved` is its optimum, if that is known.
+    """
     try:
         if setup.code != code_fingerprint():
             raise InputError("a worker runs another version of substruct; install the same one on each")
-        case = Case.validate(setup.base.with_values(task["values"]))
+        case = (solved and solved.case) or Case.validate(setup.base.with_values(task["values"]))
         if "types" in task:
             found: Json = {"costs": type_costs(case, setup.types, task["types"])}
         else:
-            solved = size_case(case, setup.method, setup.seed, front=False)
+            solved = solved or size_case(case, setup.method, setup.seed, front=False)
             found = _brief(solved) | {"reactions": reactions_json(solved)}
         if task.get("drawn"):
             case = Case.validate(case.source.with_values(task["drawn"]))
@@ -119,8 +156,7 @@ def _check_line(verdict: Verdict, system: System) -> list[Any]:
 
 
 def _short(value: float) -> float | None:
-    number = strict(value)
-    return number and float(f"{number:.5g}")
+    return float(f"{value:.5g}") if math.isfinite(value) else None
 
 
 def _with_label(value: float, unit: Unit, system: System) -> tuple[float | None, str]:

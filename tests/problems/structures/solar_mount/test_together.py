@@ -1,0 +1,96 @@
+"""The search of many sites at once, against that of each by itself."""
+
+import itertools
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import substruct
+from optimizer.model.model import score
+from problems.structures.solar_mount.branch_and_bound import together
+from problems.structures.solar_mount.branch_and_bound.sites import MountAtSites
+from problems.structures.solar_mount.problem import SolarMount
+from studies.batch import tasks
+from studies.results.run import size_case, size_together
+from tests.kit import case
+
+LAYERS = [{"thickness": "40 ft", "unit_weight": "120 pcf", "friction_angle": "33 deg"}]
+LOW = {"array__rows": 2, "array__tilt": "20 deg", "soil__layers": LAYERS, "soil__side_friction": "300 psf"}
+TALL = {"array__rows": 4, "array__columns": 4, "array__tilt": "7 deg", "array__clearance": "20 ft"}
+TALL |= {"array__module_weight": "120 lb", "frame": {"damping_ratio": 0.1}, "limits": {"pole_drift": "H/10"}}
+LINES = {
+    "pier": {"array__tilt": "20 deg", "site__sds": 1.0, "ice": {"thickness": "1 in", "wind_speed": "40 mph"}},
+    "rack": LOW | {"frame": {"kind": "rack"}, "design": {"foundation": ["embedded_pole", "driven_post"]}},
+    "ballast": LOW | {"site__sds": 0.8, "design": {"foundation": "ballast", "poles": [2, 3]}},
+    "flexible": TALL | {"design": {"poles": 1}},
+    "lightest": {"objective": "weight", "waive": ["pier_uplift", "beam_deflection"]},
+}
+SITES = [(90, 10, "B"), (95, 60, "C"), (120, 30, "B"), (105, 20, "D")]
+
+
+def sites_of(line, sites=SITES):
+    keys = ("site__wind_speed", "site__ground_snow", "site__exposure")
+    stated = ((f"{wind} mph", f"{snow} psf", exposure) for wind, snow, exposure in sites)
+    return [case("solar_mount/top_15_free", **LINES[line], **dict(zip(keys, own, strict=True))) for own in stated]
+
+
+@pytest.mark.parametrize("line", LINES)
+def test_each_site_has_its_own_checks_among_the_others(line):
+    mounts = [each.problem() for each in sites_of(line)]
+    rng = np.random.default_rng(0)
+    mount = mounts[0]
+    positions = {name: rng.integers(len(variable), size=24) for name, variable in mount.variables.items()}
+    positions |= mount.layout_positions(rng.integers(len(mount.layouts), size=24))
+    positions |= {name: 0 * each + 1 for name, each in positions.items() if name in ("pier_bars", "pier_ties")}
+    candidates, site = mount.candidates(positions), np.arange(24) % len(mounts)
+    among = score(MountAtSites(mounts), np.column_stack([candidates, site]))
+    for number, own in enumerate(mounts):
+        alone = score(own, candidates[site == number])
+        np.testing.assert_allclose(among.excess[site == number], alone.excess, rtol=1e-12)
+
+
+@pytest.mark.parametrize("line", LINES)
+def test_sites_searched_together_have_the_optima_that_they_have_alone(line):
+    cases = sites_of(line)
+    winners = size_together(cases)
+    assert all(winner.outcome.proven and winner.recheck.status == "pass" for winner in winners)
+    alone = [size_case(each, front=False) for each in cases]
+    assert [each.candidate.tolist() for each in winners] == [each.candidate.tolist() for each in alone]
+    gusts = {each.problem.frame(each.design).gust.item() for each in winners}
+    assert (len(gusts) > 1) == (line == "flexible")
+
+
+def test_a_winner_that_fails_a_combination_which_was_left_out_is_not_accepted(monkeypatch):
+    def without_snow(mounts):
+        return np.flatnonzero(["S" not in name for name in mounts[0].statics.rail_loads.names])
+
+    monkeypatch.setattr(together, "likely_combinations", without_snow)
+    cases = sites_of("lightest", [(170, 1, "D"), (90, 100, "B"), (90, 150, "B")])
+    with np.errstate(all="ignore"):
+        assert all(SolarMount.search_together([each.problem() for each in cases]))
+    windy, *snowy = size_together(cases)
+    assert snowy == [None, None]
+    assert windy.candidate.tolist() == size_case(cases[0], front=False).candidate.tolist()
+
+
+def test_a_sweep_has_the_same_rows_as_with_each_site_alone(monkeypatch):
+    """Snow raises the array at some sites, and in the strongest winds no clamp holds."""
+    line = case("solar_mount/top_15_free", array__snow_clearance="2.5 ft", joints={"rail_clamp_uplift": "0.9 kip"})
+    sweep = {"site.wind_speed": ["90 mph", "100 mph", "110 mph", "200 mph"], "site.ground_snow": ["0 psf", "50 psf"]}
+    raw = line.source.raw | {"sweep": sweep | {"site.exposure": ["B", "C"]}}
+    found = []
+    monkeypatch.setattr("studies.batch.runner.MIN_SEARCHES", 1)
+    monkeypatch.setattr(tasks, "size_together", lambda cases: found.append(size_together(cases)) or found[-1])
+    rows = substruct.sweep(raw, jobs=1)
+    assert sum(map(bool, itertools.chain(*found))) >= 6 and set(rows["status"]) == {"pass", "infeasible"}
+    monkeypatch.setattr(SolarMount, "site_keys", ())
+    pd.testing.assert_frame_equal(rows, substruct.sweep(raw, jobs=1))
+
+
+def test_a_bad_site_does_not_stop_the_rest_of_its_group():
+    setup = tasks.Setup(case("solar_mount/top_15_free").source, "auto", 0, tasks.code_fingerprint())
+    speeds = ["90 mph", "100 psf", "110 mph"]
+    found = tasks.answers(setup, {speed: {"values": {"site.wind_speed": speed}} for speed in speeds})
+    assert "site.wind_speed" in found.pop("100 psf")["error"]
+    assert [answer["row"]["status"] for answer in found.values()] == ["pass", "pass"]
