@@ -101,5 +101,5 @@ def test_a_studys_warnings_come_as_python_warnings(tmp_path):
 
 
 def test_a_result_can_be_sent_to_another_process():
-    result = substruct.size(EXAMPLES / "solar_mount.toml", front=False)
+    result = substruct.size(case("solar_mount/top_15_free", design={"poles": 2, "pole_spacing": "12 ft"}))
     assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()
