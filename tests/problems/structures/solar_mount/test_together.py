@@ -1,6 +1,7 @@
 """The search of many sites at once, against that of each by itself."""
 
 import itertools
+import tracemalloc
 
 import numpy as np
 import pandas as pd
@@ -72,6 +73,21 @@ def test_a_winner_that_fails_a_combination_which_was_left_out_is_not_accepted(mo
     windy, *snowy = size_together(cases)
     assert snowy == [None, None]
     assert windy.candidate.tolist() == size_case(cases[0], front=False).candidate.tolist()
+
+
+def test_ballast_at_many_sites_is_screened_in_little_memory():
+    """With no stated bearing, the layers give it, and that takes many arrays."""
+    line = {"array__rows": 2, "array__tilt": "20 deg", "soil": {"layers": LAYERS}, "design": {"foundation": "ballast"}}
+    cases = [case("solar_mount/top_15_free", **line, site__wind_speed=f"{wind} mph") for wind in range(90, 106)]
+    mounts = [each.problem() for each in cases]
+    tracemalloc.start()
+    try:
+        with np.errstate(all="ignore"):
+            assert all(SolarMount.search_together(mounts))
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert peak < 120e6  # bytes
 
 
 def test_a_sweep_has_the_same_rows_as_with_each_site_alone(monkeypatch):
