@@ -12,6 +12,7 @@ from optimizer.model.space import Design
 from optimizer.units import FOOT
 from problems.components.posts.foundation import Forces
 from problems.structures.solar_mount.branch_and_bound.caps import Caps
+from problems.structures.solar_mount.branch_and_bound.groups import lowest
 from problems.structures.solar_mount.branch_and_bound.sizes import Sizes
 from problems.structures.solar_mount.footing import FIXED_POLE
 from problems.structures.solar_mount.members import Inertias
@@ -152,10 +153,17 @@ class Screen:
             sizes = np.argsort(floors[left], axis=1)[:, :size_count]
             owner, place = np.nonzero(floors[left[:, None], sizes] < np.inf)
             owner, sizes = left[owner], sizes[owner, place]
-            costs = self.sizes.costs(poles[owner], sizes)
-            details = np.argsort(costs, axis=1)[:, :detail_count]
-            each, place = np.nonzero(np.take_along_axis(costs, details, 1) < np.inf)
-            owner, details = owner[each], details[each, place]
-            strong = self.strong(rows[owner], sizes[each], details, poles[owner])
-            np.minimum.at(found, owner[strong], costs[each, details][strong])
+            count = min(detail_count or self.sizes.details, self.sizes.details)
+            for part in chunks(len(owner), count * len(self._factored.numbers)):
+                own = owner[part]
+                np.minimum.at(found, own, self._cheapest_strong(rows[own], sizes[part], poles[own], count))
         return found
+
+    def _cheapest_strong(self, rows: Array, sizes: Array, poles: Array, count: int) -> Array:
+        """The cost of each size with the first strong one of its `count` cheapest details; infinite if none is."""
+        costs = self.sizes.costs(poles, sizes)
+        details = np.argsort(costs, axis=1)[:, :count]
+        each, place = np.nonzero(np.take_along_axis(costs, details, 1) < np.inf)
+        details = details[each, place]
+        strong = self.strong(rows[each], sizes[each], details, poles[each])
+        return lowest(each[strong], costs[each, details][strong], len(rows))

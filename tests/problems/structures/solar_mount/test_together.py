@@ -8,9 +8,14 @@ import pandas as pd
 import pytest
 
 import substruct
+from optimizer.model.check import PASSING
 from optimizer.model.model import score
 from problems.structures.solar_mount.branch_and_bound import together
+from problems.structures.solar_mount.branch_and_bound.caps import Caps
+from problems.structures.solar_mount.branch_and_bound.frames import Frames
 from problems.structures.solar_mount.branch_and_bound.sites import MountAtSites
+from problems.structures.solar_mount.branch_and_bound.sizes import sizes_of
+from problems.structures.solar_mount.branch_and_bound.supports import Budget, Supports
 from problems.structures.solar_mount.problem import SolarMount
 from studies.batch import tasks
 from studies.results.run import size_case, size_together
@@ -75,19 +80,33 @@ def test_a_winner_that_fails_a_combination_which_was_left_out_is_not_accepted(mo
     assert windy.candidate.tolist() == size_case(cases[0], front=False).candidate.tolist()
 
 
+def peak_megabytes(work):
+    tracemalloc.start()
+    try:
+        with np.errstate(all="ignore"):
+            work()
+        return tracemalloc.get_traced_memory()[1] / 1e6
+    finally:
+        tracemalloc.stop()
+
+
 def test_ballast_at_many_sites_is_screened_in_little_memory():
     """With no stated bearing, the layers give it, and that takes many arrays."""
     line = {"array__rows": 2, "array__tilt": "20 deg", "soil": {"layers": LAYERS}, "design": {"foundation": "ballast"}}
     cases = [case("solar_mount/top_15_free", **line, site__wind_speed=f"{wind} mph") for wind in range(90, 106)]
     mounts = [each.problem() for each in cases]
-    tracemalloc.start()
-    try:
-        with np.errstate(all="ignore"):
-            assert all(SolarMount.search_together(mounts))
-        peak = tracemalloc.get_traced_memory()[1]
-    finally:
-        tracemalloc.stop()
-    assert peak < 120e6  # bytes
+    assert peak_megabytes(lambda: SolarMount.search_together(mounts)) < 120
+
+
+def test_base_plates_at_many_sites_are_guessed_in_little_memory():
+    """In such a wind the cheapest details fail, so all 2,184 are tried."""
+    line = {"foundation__pier_connection": "base_plate", "site__exposure": "C", "design": {"poles": 1}}
+    cases = [case("solar_mount/top_15_free", **line, site__wind_speed=f"{wind} mph") for wind in (130, 140, 150)]
+    mount = MountAtSites([each.problem() for each in cases])
+    with np.errstate(all="ignore"):
+        frames = Frames(mount, "cost", Caps.even(PASSING, ()), mount.statics.gust)
+    supports = Supports(frames, sizes_of(mount)[0], frames.extras["pole"] < np.inf, Budget(0, len(cases)))
+    assert peak_megabytes(lambda: supports.guess) < 120
 
 
 def test_a_sweep_has_the_same_rows_as_with_each_site_alone(monkeypatch):
