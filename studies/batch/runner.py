@@ -22,6 +22,7 @@ LARGEST_CHUNK = 25
 MIN_CHUNKS = 16  # so that the workers finish together
 CHUNK_SECONDS = 0.5
 MAX_TOGETHER = 110  # sites in one search. More would not fit the processor's cache.
+TOGETHER_SECONDS = 20  # that its sites may take one by one, since none is saved until it ends
 MIN_SEARCHES = 4  # that a study is split into, so that several cores can share it
 ASSUMED_SECONDS = 0.05  # for a task on a cluster, where none is timed first
 COLLECT_EVERY = 30_000  # new objects
@@ -79,8 +80,9 @@ class Runner:
 
 def _chunks(setup: Setup, tasks: Chunk, seconds_each: float) -> list[Chunk]:
     """Tasks that can be searched together share a chunk, though it is then longer than the others."""
-    size = max(1, min(LARGEST_CHUNK, len(tasks) // MIN_CHUNKS, int(CHUNK_SECONDS / (seconds_each + 1e-6))))
-    together = max(size, min(MAX_TOGETHER, len(tasks) // MIN_SEARCHES))
+    per_second = 1 / (seconds_each + 1e-6)
+    size = max(1, min(LARGEST_CHUNK, len(tasks) // MIN_CHUNKS, int(CHUNK_SECONDS * per_second)))
+    together = max(size, min(MAX_TOGETHER, len(tasks) // MIN_SEARCHES, int(TOGETHER_SECONDS * per_second)))
     chunks: list[Chunk] = []
     for group in alike_tasks(setup, tasks):
         items = [*group.items()]

@@ -3,7 +3,8 @@
 import hashlib
 import json
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
@@ -78,20 +79,25 @@ def alike_tasks(setup: Setup, tasks: Chunk) -> list[Chunk]:
 def answers(setup: Setup, tasks: Chunk) -> Chunk:
     found: Chunk = {}
     for group in alike_tasks(setup, tasks):
-        optima = _sized_together(setup, [*group.values()]) if len(group) > 1 else [None]
-        found |= {name: answer(setup, group[name], solved) for name, solved in zip(group, optima, strict=True)}
+        optima = _sized_together(setup, group) if len(group) > 1 else {}
+        found |= {name: answer(setup, task, optima.get(name)) for name, task in group.items()}
     return found
 
 
-def _sized_together(setup: Setup, tasks: Sequence[Json]) -> list[Solved | None]:
-    try:
-        optima = size_together([Case.validate(setup.base.with_values(task["values"])) for task in tasks])
-        for part in ("summary", "warnings", "reactions"):  # Each is quicker in a run of its own, while its code is hot.
-            for solved in filter(None, optima):
+def _sized_together(setup: Setup, tasks: Chunk) -> dict[str, Solved]:
+    """The optima that one search proves. A point with a fault is left out, and reports it when it is sized alone."""
+    cases = {}
+    for name, task in tasks.items():
+        with suppress(Exception):
+            cases[name] = Case.validate(setup.base.with_values(task["values"]))
+    with suppress(Exception):
+        optima = {name: solved for name, solved in zip(cases, size_together([*cases.values()]), strict=True) if solved}
+        # Solved keeps these. Each is quicker for all the sites in a row, while its code is in the processor's cache.
+        for part in ("summary", "warnings", "reactions"):
+            for solved in optima.values():
                 getattr(solved, part)
-    except Exception:  # Sized one by one, each point reports its own fault.
-        return [None] * len(tasks)
-    return optima
+        return optima
+    return {}
 
 
 def answer(setup: Setup, task: Mapping[str, Any], solved: Solved | None = None) -> Json:

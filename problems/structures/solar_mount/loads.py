@@ -74,9 +74,10 @@ class Loads(NamedTuple):
     @classmethod
     def side_by_side(cls, sites: Sequence["Loads"]) -> "Loads":
         """The loads of sites that differ only in their pressures."""
-        shared = sites[0][: -len(_PRESSURES)]
-        pressures = (np.concatenate([getattr(each, name) for each in sites], axis=1) for name in _PRESSURES)
-        return cls._make([*shared, *pressures])
+        fields = sites[0]._asdict()
+        for name in _PRESSURES:
+            fields[name] = np.concatenate([getattr(each, name) for each in sites], axis=1)
+        return cls(**fields)
 
     @property
     def normal_g(self) -> Array:

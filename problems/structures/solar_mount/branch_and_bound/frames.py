@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -45,6 +46,24 @@ def passing_frames(mount: Mount, caps: Caps, candidates: Array) -> tuple[Array, 
     return rows, "" if len(rows) else at_fault
 
 
+class Choices(NamedTuple):
+    """Sections for the first few members, in the order of their rows."""
+
+    rows: Array
+    sections: Array  # by [choice, member]
+    extras: Array  # the goal, over that of the row's cheapest
+
+    def take(self, which: Array) -> "Choices":
+        return Choices(*(field[which] for field in self))
+
+    def with_member(self, extra: Array, allowed: Array) -> "Choices":
+        """Each choice with each section of the next member that its row allows. The tables are by [row, section]."""
+        owners, options = np.nonzero(allowed)
+        before, added = groups.matches(self.rows, owners)
+        rows, sections, extras = self.take(before)
+        return Choices(rows, np.column_stack([sections, options[added]]), extras + extra[rows, options[added]])
+
+
 class Frames:
     """A row is a layout that is left, at one site. The tables are by member, and then by [row, section]."""
 
@@ -74,6 +93,9 @@ class Frames:
     def lowest(self, rows: Array, values: Array) -> Array:
         """By site: the minimum of some values, each of which belongs to a row."""
         return groups.lowest(self.site[rows], values, len(self.mount.sites))
+
+    def highest(self, rows: Array, values: Array) -> Array:
+        return -self.lowest(rows, -values)
 
     def count(self, rows: Array) -> Array:
         """By site: how many of these rows it has."""
@@ -195,26 +217,17 @@ class Frames:
         gain = self._weights[member][rows, sections] * MARGIN - getattr(self.minimum, member)[rows]
         return gain * self._share[rows]
 
-    def affordable(self, spare: Array, maximum: Array) -> tuple[Array, Array, Array, Array]:
-        """Each choice of upper members within its row's `spare`: the row, the sections and their extra cost.
-
-        Last come the sites that are left out, since they have more than their `maximum`.
-        """
+    def affordable(self, spare: Array, maximum: Array) -> tuple[Choices, Array]:
+        """Each choice of upper members within its row's `spare`, and the sites left out for passing their `maximum`."""
         rows = np.flatnonzero(spare >= 0)
-        sections = np.zeros((len(rows), 0), int)
-        spent = np.zeros(len(rows))
+        choices = Choices(rows, np.zeros((len(rows), 0), int), np.zeros(len(rows)))
         is_cut = np.zeros(len(maximum), bool)
         for member in self.mount.upper:
             extra = self.extras[member.name]
-            owners, near = np.nonzero(extra <= spare[:, None])
-            tried = np.bincount(self.site[rows], np.bincount(owners, minlength=len(spare))[rows], len(maximum))
+            is_near = extra <= spare[:, None]
+            tried = np.bincount(self.site[choices.rows], is_near.sum(axis=1)[choices.rows], len(maximum))
             is_cut |= tried > TRIED_PER_KEPT * maximum
-            before, added = groups.matches(np.where(is_cut[self.site[rows]], -1, rows), owners)
-            rows = rows[before]
-            spent = spent[before] + extra[rows, near[added]]
-            kept = spent <= spare[rows]
-            is_cut |= self.count(rows[kept]) > maximum
-            kept &= ~is_cut[self.site[rows]]
-            rows, spent = rows[kept], spent[kept]
-            sections = np.column_stack([sections[before[kept]], near[added[kept]]])
-        return rows, sections, spent, is_cut
+            choices = choices.take(~is_cut[self.site[choices.rows]]).with_member(extra, is_near)
+            choices = choices.take(choices.extras <= spare[choices.rows])
+            is_cut |= self.count(choices.rows) > maximum
+        return choices.take(~is_cut[self.site[choices.rows]]), is_cut

@@ -6,6 +6,7 @@ import numpy as np
 
 from optimizer.kinds import Array
 
+NO_GROUP = -1
 GROWTH = 4  # of a site's share of a batch, over the one before
 
 
@@ -21,7 +22,8 @@ def matches(left: Array, right: Array) -> tuple[Array, Array]:
     starts = right.searchsorted(left)
     counts = right.searchsorted(left, "right") - starts
     each = np.repeat(np.arange(len(left)), counts)
-    return each, np.arange(len(each)) + (starts + counts - np.cumsum(counts))[each]
+    earlier = np.cumsum(counts) - counts  # pairs, before an entry's own
+    return each, starts[each] + np.arange(len(each)) - earlier[each]
 
 
 def cheapest_first(sites: Array, goals: Array, limits: Array, minimum: int, maximum: int) -> Iterator[Array]:

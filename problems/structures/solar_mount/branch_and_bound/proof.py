@@ -12,7 +12,7 @@ from optimizer.kinds import Array
 from optimizer.model.check import Check
 from optimizer.model.space import Design
 from problems.structures.solar_mount.branch_and_bound.caps import MARGIN
-from problems.structures.solar_mount.branch_and_bound.groups import cheapest_first, matches
+from problems.structures.solar_mount.branch_and_bound.groups import NO_GROUP, cheapest_first, matches
 from problems.structures.solar_mount.branch_and_bound.limit import Limit
 from problems.structures.solar_mount.branch_and_bound.supports import Nodes, Supports, TooManyCandidates
 from problems.structures.solar_mount.mount import Frame
@@ -24,7 +24,7 @@ LISTED_PER_CHECK = 30  # choices of upper members, before those that are too lig
 SMALL_BATCH = 4000  # candidates times combinations. A smaller batch takes nearly as long to check.
 MAX_BATCH = 512
 MAX_SCREENED = 20_000  # pairs of upper members and a support. Of more, the cheapest few are likely to settle it.
-MAX_CELLS = 2_000_000  # upper members times supports, in one batch
+MAX_PAIRS = 2_000_000  # upper members times supports, in one batch
 
 
 class Best(NamedTuple):
@@ -60,7 +60,10 @@ class Proof:
         self._min_batch = SMALL_BATCH // len(self.frames.statics.loads.names)
 
     def run(self, ceilings: Array) -> list[Best]:
-        """The mounts that tie for each site's lowest goal, if it is at most that site's ceiling."""
+        """The mounts that tie for each site's lowest goal, if it is at most that site's ceiling.
+
+        A ceiling or a limit of minus infinity leaves its site out.
+        """
         limits = self._first_limits(ceilings)
         found: list[Best] = []
         while limits:
@@ -110,7 +113,7 @@ class Proof:
         is_crowded = frames.count(nodes.rows) > SUPPORTS_PER_CHOICE * room
         nodes = nodes.take(~is_crowded[frames.site[nodes.rows]])
         spare = limits[frames.site] - nodes.cheapest(len(frames.at))
-        rows, sections, extras, is_cut = frames.affordable(spare, LISTED_PER_CHECK * room)
+        (rows, sections, extras), is_cut = frames.affordable(spare, LISTED_PER_CHECK * room)
         each = zip(self.mount.upper, sections.T, strict=True)
         added = sum(frames.added_weight(member.name, rows, own) for member, own in each)
         uppers = Uppers(rows, sections, extras, added, extras + nodes.cheapest_held_by(rows, added))
@@ -124,7 +127,7 @@ class Proof:
         Each mount that passes lowers its site's entry in `limits`.
         """
         found: list[Best] = []
-        maximum = min(MAX_BATCH, MAX_CELLS // np.bincount(nodes.rows).max(initial=1))
+        maximum = min(MAX_BATCH, MAX_PAIRS // np.bincount(nodes.rows).max(initial=1))
         for batch in cheapest_first(self.frames.site[uppers.rows], uppers.floors, limits, self._min_batch, maximum):
             found += self._on_supports(uppers.take(batch), nodes, limits)
         return [best for best in found if best.goal <= limits[best.site]]
@@ -139,7 +142,7 @@ class Proof:
         frame = Frame(at, mount.build(design, at, mount.upper), np.full(len(at), gust))
         passes, used = self._judge(mount.member_checks(mount.upper, design, frame), sites)
 
-        upper, lower = matches(np.where(passes, uppers.rows, -1), nodes.rows)
+        upper, lower = matches(np.where(passes, uppers.rows, NO_GROUP), nodes.rows)
         goals = uppers.extras[upper] + nodes.floors[lower]
         pairs = np.flatnonzero((goals <= limits[sites[upper]]) & (uppers.added[upper] >= nodes.lacking[lower]))
         # A pair with another gust-effect factor is left to the proof for that factor.

@@ -137,7 +137,7 @@ class Supports:
         members = sum(np.where(extra < np.inf, extra, 0).max(axis=1) for extra in frames.extras.values())
         foundation = self.sizes.costliest(self._poles) if len(self._poles) else 0.0
         rows = np.flatnonzero(self._with_pole.min(axis=1) < np.inf)
-        return -frames.lowest(rows, -(frames.floor + members + frames.worth * foundation)[rows])
+        return frames.highest(rows, (frames.floor + members + frames.worth * foundation)[rows])
 
     def within(self, limits: Array) -> Nodes:
         """The support of every passing mount within the limits, and perhaps more."""

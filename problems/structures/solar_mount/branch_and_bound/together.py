@@ -17,7 +17,7 @@ from problems.structures.solar_mount.branch_and_bound.supports import TooManyCan
 from problems.structures.solar_mount.mount import Mount
 
 MIN_SITES = 3  # Fewer are quicker to search one by one.
-MAX_CELLS = 2_500_000  # in the largest table of one search, which bounds its memory
+LARGEST_TABLE = 2_500_000  # cells, which bounds the memory of one search
 MAX_FORCES = 10_000  # in a beam under one layout. Past this, a search is busy enough with one site.
 SECTION_CELLS = 8  # what a section counts as, for the several tables that it has a place in
 
@@ -40,7 +40,7 @@ def _groups(mounts: Sequence[Mount], tables: list[Sizes]) -> Iterator[list[int]]
     for numbers in alike.values():
         if _beam_forces(mounts[numbers[0]]) > MAX_FORCES:
             continue
-        searches = math.ceil(len(numbers) * _cells(mounts[numbers[0]], tables) / MAX_CELLS)
+        searches = math.ceil(len(numbers) * _cells(mounts[numbers[0]], tables) / LARGEST_TABLE)
         yield from (part.tolist() for part in np.array_split(numbers, searches) if len(part) >= MIN_SITES)
 
 

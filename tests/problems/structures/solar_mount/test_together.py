@@ -17,7 +17,7 @@ from problems.structures.solar_mount.branch_and_bound.sites import MountAtSites
 from problems.structures.solar_mount.branch_and_bound.sizes import sizes_of
 from problems.structures.solar_mount.branch_and_bound.supports import Budget, Supports
 from problems.structures.solar_mount.problem import SolarMount
-from studies.batch import tasks
+from studies.batch import runner, tasks
 from studies.results.run import size_case, size_together
 from tests.kit import case
 
@@ -115,7 +115,7 @@ def test_a_sweep_has_the_same_rows_as_with_each_site_alone(monkeypatch):
     sweep = {"site.wind_speed": ["90 mph", "100 mph", "110 mph", "200 mph"], "site.ground_snow": ["0 psf", "50 psf"]}
     raw = line.source.raw | {"sweep": sweep | {"site.exposure": ["B", "C"]}}
     found = []
-    monkeypatch.setattr("studies.batch.runner.MIN_SEARCHES", 1)
+    monkeypatch.setattr(runner, "MIN_SEARCHES", 1)
     monkeypatch.setattr(tasks, "size_together", lambda cases: found.append(size_together(cases)) or found[-1])
     rows = substruct.sweep(raw, jobs=1)
     assert sum(map(bool, itertools.chain(*found))) >= 6 and set(rows["status"]) == {"pass", "infeasible"}
@@ -123,9 +123,22 @@ def test_a_sweep_has_the_same_rows_as_with_each_site_alone(monkeypatch):
     pd.testing.assert_frame_equal(rows, substruct.sweep(raw, jobs=1))
 
 
-def test_a_bad_site_does_not_stop_the_rest_of_its_group():
+def test_a_bad_site_does_not_stop_the_rest_of_its_group(monkeypatch):
+    monkeypatch.setattr(tasks, "size_case", None)  # The others are still searched together.
     setup = tasks.Setup(case("solar_mount/top_15_free").source, "auto", 0, tasks.code_fingerprint())
-    speeds = ["90 mph", "100 psf", "110 mph"]
+    speeds = ["90 mph", "100 psf", "110 mph", "120 mph"]
     found = tasks.answers(setup, {speed: {"values": {"site.wind_speed": speed}} for speed in speeds})
     assert "site.wind_speed" in found.pop("100 psf")["error"]
-    assert [answer["row"]["status"] for answer in found.values()] == ["pass", "pass"]
+    assert [answer["row"]["status"] for answer in found.values()] == ["pass"] * 3
+
+
+@pytest.mark.parametrize(("seconds_each", "largest"), [(0.05, 100), (1, 20), (60, 1)])
+def test_slow_sites_are_saved_in_smaller_groups(seconds_each, largest):
+    setup = tasks.Setup(case("solar_mount/top_15_free").source, "auto", 0, "")
+    points = itertools.product((20, 30, 40, 50), range(100))
+    pending = {
+        str(n): {"values": {"array.tilt": tilt, "site.wind_speed": wind}} for n, (tilt, wind) in enumerate(points)
+    }
+    chunks = runner._chunks(setup, pending, seconds_each * 0.999)
+    assert sorted(itertools.chain(*chunks)) == sorted(pending) and max(map(len, chunks)) == largest
+    assert all(len(tasks.alike_tasks(setup, chunk)) == 1 for chunk in chunks)
