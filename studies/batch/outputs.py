@@ -17,7 +17,7 @@ from studies.cases.stated import stated_inputs
 from studies.reports.deliverables import Wanted, deliverables
 from studies.reports.labels import heading_labels
 from studies.reports.pages import PALETTE, render
-from studies.results.files import write_fault, write_files
+from studies.results.files import write_files
 from studies.results.record import Json, fixing
 
 DETAILS_PER_CHUNK = 200  # the page unpacks one chunk for a click
@@ -29,13 +29,9 @@ def save_study(study: Study, folder: Path, wanted: Wanted | None = None) -> list
     for name in ("totals", "types", "warnings"):
         if record[name]:
             sheets[name] = record_rows(record[name])
-    try:
-        workbook = xlsx_bytes(sheets)
-    except OSError as error:  # openpyxl builds each sheet in a temporary file
-        raise write_fault(folder / "results.xlsx", error) from None
     contents: dict[str, str | bytes] = {
         "results.csv": csv_bytes(as_rows(study.columns)),
-        "results.xlsx": workbook,
+        "results.xlsx": xlsx_bytes(sheets),
         "dashboard.html": _dashboard(study, record),
         "study.json": json.dumps(record, allow_nan=False, separators=(",", ":")),
     }

@@ -44,30 +44,26 @@ def _cell_text(text: str) -> str:
 
 
 def xlsx_bytes(sheets: Mapping[str, Rows]) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
+    """XlsxWriter takes half of openpyxl's time over a large study."""
+    from xlsxwriter import Workbook
 
-    book = Workbook(write_only=True)
-
-    def cell(sheet: Any, value: Any, heading: bool) -> Any:
-        if not isinstance(value, str):
-            return value
-        text = WriteOnlyCell(sheet, _cell_text(value))
-        text.data_type = "s"
-        if heading:
-            text.font = Font(bold=True)
-        return text
-
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        sheet.freeze_panes = "A2"
-        for number, row in enumerate(rows):
-            if number == 0:
-                for column, name in enumerate(row, 1):
-                    sheet.column_dimensions[get_column_letter(column)].width = min(max(len(name) + 3, 12), 40)
-            sheet.append([cell(sheet, value, number == 0) for value in row])
     content = io.BytesIO()
-    book.save(content)
+    with Workbook(content, {"in_memory": True}) as book:
+        bold = book.add_format({"bold": True})
+        for title, (headings, *rows) in sheets.items():
+            sheet = book.add_worksheet(title)
+            sheet.freeze_panes(1, 0)
+            for column, name in enumerate(headings):
+                sheet.set_column(column, column, min(max(len(name) + 3, 12), 40))
+                sheet.write_string(0, column, _cell_text(name), bold)
+            for number, row in enumerate(rows, 1):
+                _write_row(sheet, number, row)
     return content.getvalue()
+
+
+def _write_row(sheet: Any, number: int, row: Sequence[Any]) -> None:
+    for column, value in enumerate(row):
+        if isinstance(value, str):
+            sheet.write_string(number, column, _cell_text(value))  # `write` would make formulas and links
+        elif value is not None:
+            sheet.write(number, column, value)

@@ -99,6 +99,13 @@ def test_a_workbook_takes_any_text_and_marks_a_cut():
     assert len(sheet["A3"].value.encode("utf-16-le")) <= 2 * LONGEST_CELL
 
 
+def test_a_workbook_keeps_markup_links_and_formulas_as_text():
+    texts = ["<r><t>a</t></r>", "https://example.com", "{=A1}", "=A1", "007", " a "]
+    sheet = load_workbook(io.BytesIO(xlsx_bytes({"results": [texts, texts]})))["results"]
+    for row in sheet.rows:
+        assert [(cell.value, cell.data_type, cell.hyperlink) for cell in row] == [(text, "s", None) for text in texts]
+
+
 def split_as_windows(line):
     """cmd.exe's carets and quotes, then the C runtime's rules for arguments."""
     passed, quoted, characters = "", False, iter(line)

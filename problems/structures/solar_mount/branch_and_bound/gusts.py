@@ -55,13 +55,12 @@ class Gusts:
         frequency = self._frequency(pairs, frames.gain(rows, spare[pairs]) + rounding)
         return pairs[self.mount.vibration.gust(frames.at[rows], frequency) > gust]
 
-    def _drop_weak(self, pairs: Array) -> Array:
-        """Those whose pole may pass under every combination. `Frames` tried only the cheapest poles so."""
+    def _drop_weak(self, pairs: Array) -> None:
+        """Rule out those whose pole fails under some combination. `Frames` tried only the cheapest poles so."""
         frames = self.frames
         for part in chunks(len(pairs), len(frames.statics.loads.names)):
             some = pairs[part]
             self._floors[some[~frames.may_pass(self.mount.pole, self._rows[some], self._poles[some])]] = np.inf
-        return pairs[self._floors[pairs] < np.inf]
 
     def _add_foundations(self, pairs: Array) -> None:
         """Raise their floors by the cheapest foundation that the soil may hold, under the heaviest members."""
@@ -84,8 +83,8 @@ class Gusts:
         """The next factor that a mount within its site's limit can have."""
         pairs = self._above(gust, limits)
         if len(new := pairs[~self._has_foundation[pairs]]):
-            if len(new := self._drop_weak(new)):
-                self._add_foundations(new)
+            self._add_foundations(new)
+            self._drop_weak(np.intersect1d(new, self._above(gust, limits)))
             pairs = self._above(gust, limits)
         if not len(pairs):
             return None
