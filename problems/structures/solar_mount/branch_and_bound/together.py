@@ -67,15 +67,22 @@ def _search(mounts: Sequence[Mount], tables: list[Sizes], objective: Objective) 
     by_site: list[list[Best]] = [[] for _ in mounts]
     for best in tied:
         by_site[best.site].append(best._replace(candidate=best.candidate[:-1]))
-    return [_winner(mount, by_site[site], int(checked[site]), objective) for site, mount in enumerate(mounts)]
+    found: list[Found | None] = []
+    for mount, own, count in zip(mounts, _under_every_combination(mounts, by_site), checked.tolist(), strict=True):
+        winner = break_tie(mount, objective, own).candidate if own else None
+        found.append(None if winner is None else Found(winner, winner[None], count, sampled=True))
+    return found
 
 
-def _winner(mount: Mount, tied: list[Best], checked: int, objective: Objective) -> Found | None:
-    if len(tied) > 1:  # A tie turns on the utilization, which needs every combination.
-        own = Mount(mount.case)  # so that its tables do not outlast the tie
-        scores = score(own, np.array([best.candidate for best in tied]))
-        tied = [tied[n]._replace(utilization=scores.utilization[n]) for n in np.flatnonzero(scores.passes)]
-    if not tied:
-        return None
-    best = break_tie(mount, objective, tied).candidate
-    return Found(best, best[None], checked, sampled=True)
+def _under_every_combination(mounts: Sequence[Mount], by_site: list[list[Best]]) -> list[list[Best]]:
+    """A tie turns on the utilization, so where several mounts tie, find their true one and drop those that fail."""
+    sites = [site for site, own in enumerate(by_site) if len(own) > 1]
+    if not sites:
+        return by_site
+    tied = [best for site in sites for best in by_site[site]]
+    candidates = np.array([[*best.candidate, sites.index(best.site)] for best in tied])
+    scores = score(MountAtSites([mounts[site] for site in sites]), candidates)
+    checked = [own if len(own) == 1 else [] for own in by_site]
+    for n in np.flatnonzero(scores.passes).tolist():
+        checked[tied[n].site].append(tied[n]._replace(utilization=scores.utilization[n]))
+    return checked

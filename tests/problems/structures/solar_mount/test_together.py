@@ -142,3 +142,16 @@ def test_slow_sites_are_saved_in_smaller_groups(seconds_each, largest):
     chunks = runner._chunks(setup, pending, seconds_each * 0.999)
     assert sorted(itertools.chain(*chunks)) == sorted(pending) and max(map(len, chunks)) == largest
     assert all(len(tasks.alike_tasks(setup, chunk)) == 1 for chunk in chunks)
+
+
+def test_a_tie_goes_the_same_way_as_alone(monkeypatch):
+    line = {"array__tilt": "15 deg", "site__exposure": "C", "site__ground_snow": "0 psf"}
+    cases = [case("solar_mount/top_15_free", **line, site__wind_speed=f"{wind} mph") for wind in range(120, 170, 5)]
+    counts = []
+    break_tie = together.break_tie
+    monkeypatch.setattr(together, "break_tie", lambda *given: counts.append(len(given[2])) or break_tie(*given))
+    winners = size_together(cases)
+    tied = [(own, winner) for own, winner, count in zip(cases, winners, counts, strict=True) if winner and count > 1]
+    assert tied
+    for own, winner in tied:
+        assert winner.candidate.tolist() == size_case(own, front=False).candidate.tolist()
