@@ -6,5 +6,5 @@ LINE = EXAMPLES / "solar_line.toml"
 
 
 def main() -> None:
-    report_process("`sweep solar_line.toml`, 3,300 sites", "sweep", LINE, runs=5)
+    report_process("`sweep solar_line.toml`, 3,300 sites", "sweep", LINE, runs=9)  # It varies most, and has a target.
     report_process("Its 330 sites at a tilt of 35 deg", "sweep", LINE, "--set", "array.tilt=35 deg")

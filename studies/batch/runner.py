@@ -1,5 +1,6 @@
 """Runs tasks here, on all cores, or on a Dask cluster. The answers do not depend on which."""
 
+import atexit
 import gc
 import math
 import os
@@ -101,12 +102,14 @@ def _work(setup: Setup, chunk: Chunk, parent: int | None = None) -> Chunk:
     return answers(setup, chunk)
 
 
+@cache
 def collect_less_often() -> None:
     """A study holds many small objects and few cycles, so Python's usual pace of collection wastes its time.
 
     This lasts, so it is only for a process that is ours.
     """
     gc.set_threshold(COLLECT_EVERY)
+    atexit.register(gc.freeze)  # or Python sweeps them all again as it exits
 
 
 @cache
