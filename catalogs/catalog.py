@@ -54,7 +54,7 @@ class Catalog:
         return Catalog([self.names[p] for p in positions], columns, self.units)
 
     def sorted_by(self, column: str) -> "Catalog":
-        return self.take(np.lexsort((np.array(self.names), self[column])))
+        return self.take(np.lexsort((self.name_array, self[column])))
 
     def with_columns(self, units: Mapping[str, str] | None = None, **columns: Any) -> "Catalog":
         added = {name: np.array(np.broadcast_to(column, len(self))) for name, column in columns.items()}

@@ -34,36 +34,46 @@ class Check:
 
     def ratios(self) -> Array:
         """Demand over capacity for each combination and candidate; infinite where it cannot be formed."""
-        return _settled(self._quotients(self.demand))
+        return _settled(self._quotients(self.demand, self.applies))
 
     def governing(self) -> tuple[int, float, int]:
         """For one design: the combination with the highest ratio, that ratio, and how many there are.
 
         The ratio is negative if the check applies to none.
         """
-        ratios = self._quotients(self.demand)
+        demand, capacity, applies = map(np.asarray, (self.demand, self.capacity, self.applies))
+        if capacity.size == 1 and capacity.item() > 0:  # The usual case, and much quicker without arrays.
+            at = int(demand.argmax())
+            ratio = demand.item(at) / capacity.item()
+            if 0 < ratio < np.inf and applies.item(at % applies.size):
+                return at, ratio, max(demand.size, applies.size)
+        ratios = np.where(applies, self.ratios(), -1)
         at = int(ratios.argmax())
-        if not 0 < ratios.item(at) < np.inf:  # Several may tie once they are settled, and the first of those governs.
-            ratios = np.where(self.applies, _settled(ratios), -1)
-            at = int(ratios.argmax())
         return at, ratios.item(at), ratios.size
 
     def envelope(self, ndim: int) -> Array:
         """The ratio under the worst combination, for candidates laid out on `ndim` axes."""
-        demand = self.demand
-        if self.applies is True and np.ndim(demand) > ndim >= np.ndim(self.capacity):  # One division will do.
-            demand = np.max(demand, axis=0)
-        ratios = self._quotients(demand)
+        ratios = self._quotients(*self.worst_demand(ndim))
         return _settled(ratios.max(axis=0) if ratios.ndim > ndim else ratios)
 
+    def worst_demand(self, ndim: int) -> tuple[Array, Array]:
+        """`demand` and `applies`. Where every combination has the same capacity, only the worst is kept."""
+        demand, applies = np.asarray(self.demand), self.applies
+        if demand.ndim > ndim >= np.ndim(self.capacity):
+            if applies is not True and np.ndim(applies) > ndim:
+                demand = np.where(applies, demand, -np.inf)
+                applies = np.any(applies, axis=0)
+            demand = demand.max(axis=0)
+        return demand, applies
+
     @np.errstate(all="ignore")
-    def _quotients(self, demand: Array) -> Array:
+    def _quotients(self, demand: Array, applies: Array) -> Array:
         """A new array, with NaN where no ratio can be formed."""
         ratios = np.asarray(np.divide(demand, self.capacity, dtype=float))
         resists = np.greater(self.capacity, 0)
         if np.count_nonzero(resists) < resists.size:
             ratios = np.where(resists, ratios, np.nan)
-        return ratios if self.applies is True else np.where(self.applies, ratios, 0.0)
+        return ratios if applies is True else np.where(applies, ratios, 0.0)
 
 
 def _settled(ratios: Array) -> Array:

@@ -1,6 +1,6 @@
 """One design's checks, each at its governing combination and with the steps that led to it."""
 
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ from optimizer.worksheet.formula import Step, write_step
 from optimizer.worksheet.steps import Line, record
 
 
-@dataclass(frozen=True)
-class Verdict:
+class Verdict(NamedTuple):
     id: str
     kind: Kind
     clause: str
@@ -40,7 +39,8 @@ class Verdict:
 def verdicts(model: Model, design: Design) -> list[Verdict]:
     """One for each id, without steps."""
     with np.errstate(all="ignore"):
-        found = (_verdict(check, [], "us") for stage in model.printed_stages() for check in stage(design))
+        checks = [check for stage in model.printed_stages() for check in stage(design)]
+        found = (_verdict(check, [], "us") for check in checks)
         return _governing(model, [verdict for verdict in found if verdict])
 
 
@@ -69,8 +69,8 @@ def _governing(model: Model, found: list[Verdict]) -> list[Verdict]:
             continue
         own = {step.symbol for step in verdict.steps}
         if shared := tuple(step for step in first[name].steps if step.symbol not in own):
-            worst[name] = replace(verdict, steps=shared + verdict.steps)
-    return [replace(verdict, waived=True) if name in model.waived else verdict for name, verdict in worst.items()]
+            worst[name] = verdict._replace(steps=shared + verdict.steps)
+    return [verdict._replace(waived=True) if name in model.waived else verdict for name, verdict in worst.items()]
 
 
 def _verdict(check: Check, lines: list[Line], system: System) -> Verdict | None:

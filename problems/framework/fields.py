@@ -96,8 +96,9 @@ class Parsed:
     rows: Callable[[], Catalog] | None = None  # that catalog, for a picker
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        is_optional = type(None) in get_args(source)
         return core_schema.with_info_plain_validator_function(
-            lambda raw, info: None if raw is None and type(None) in get_args(source) else self._parse(raw, info)
+            lambda raw, info: None if raw is None and is_optional else self._parse(raw, info)
         )
 
     def _parse(self, raw: Any, info: ValidationInfo) -> Any:

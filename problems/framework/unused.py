@@ -32,10 +32,11 @@ def _ignored_keys(model: type[CaseFile]) -> list[str]:
 def _is_stated(table: object, key: str) -> bool:
     if isinstance(table, list):
         return any(_is_stated(entry, key) for entry in table)
-    if not isinstance(table, Section):
-        return False
     name, _, rest = key.partition(".")
-    return _is_stated(getattr(table, name.removesuffix("[]")), rest) if rest else is_changed(table, name)
+    name = name.removesuffix("[]")
+    if not isinstance(table, Section) or name not in table.model_fields_set:
+        return False
+    return _is_stated(getattr(table, name), rest) if rest else is_changed(table, name)
 
 
 def is_changed(table: Section, name: str) -> bool:

@@ -48,7 +48,7 @@ class Solved:
     by_carbon: Array | None = None  # the front of carbon against cost, under that objective
     answered: Collection[str] = ()  # warnings that a job resolves: their text, or the key that they call unused
 
-    @property
+    @cached_property
     def system(self) -> System:
         return self.problem.case.system
 
@@ -68,7 +68,7 @@ class Solved:
     def waived(self) -> list[Verdict]:
         return [verdict for verdict in self.verdicts if verdict.waived]
 
-    @property
+    @cached_property
     def status(self) -> str:
         if not any(verdict.fails for verdict in self.verdicts):
             return "pass"
@@ -155,7 +155,8 @@ class Solved:
     def chosen(self, candidate: Array) -> list[tuple[str, Variable, int]]:
         """The variables that a candidate uses, each with its position."""
         variables = self.problem.variables
-        unused = self.problem.unused_variables(Design.of(variables, candidate))
+        design = self.design if candidate is self.candidate else Design.of(variables, candidate)
+        unused = self.problem.unused_variables(design)
         return [(name, v, at) for (name, v), at in zip(variables.items(), candidate, strict=True) if name not in unused]
 
     @cached_property

@@ -1,6 +1,7 @@
 """The kinds of foundation, and their variables in [design]."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Annotated
 
 from catalogs.catalog import Catalog
@@ -56,12 +57,15 @@ class FoundationVariables(Section):
     )
 
 
-def unused_keys(foundation: Foundation) -> Iterator[str]:
-    """A warning for each stated key that only other kinds read."""
-    others = {name: None for kind in KINDS.values() for name in kind.keys if name not in foundation.keys}
+@cache
+def _keys_of_others(own: type[Foundation]) -> list[str]:
+    keys = [name for kind in KINDS.values() for name in kind.keys if name not in own.keys]
     for kind in KINDS.values():
-        if kind.name != foundation.name:
-            others |= {
-                f"design.{name}": None for name in FoundationVariables.model_fields if name.startswith(kind.prefix)
-            }
-    return unused(foundation.case, f'the foundation is "{foundation.name}"', *others)
+        if kind is not own:
+            keys += [f"design.{name}" for name in FoundationVariables.model_fields if name.startswith(kind.prefix)]
+    return [*dict.fromkeys(keys)]
+
+
+def unused_by_kind(foundation: Foundation) -> Iterator[str]:
+    """A warning for each stated key that only other kinds read."""
+    return unused(foundation.case, f'the foundation is "{foundation.name}"', *_keys_of_others(type(foundation)))

@@ -175,9 +175,19 @@ def rigidity_check(shaft: Hole, method: Method, prefix: str = "") -> Check:
 
 
 def soil_checks(shaft: Hole, loads: Head, ground: PierGround, prefix: str = "") -> Iterator[Check]:
-    names, depth, soil = loads.names, shaft.depth, ground.soil
+    yield embedment_check(shaft, loads, ground, prefix)
+    yield from base_and_side_checks(shaft, loads, ground, prefix)
+
+
+def embedment_check(shaft: Hole, loads: Head, ground: PierGround, prefix: str = "") -> Check:
     required = required_depth(shaft, loads, ground)
-    yield Check(f"{prefix}embedment", required, depth, LENGTH, embedment_clause(ground.method), "stability", names)
+    source = embedment_clause(ground.method)
+    return Check(f"{prefix}embedment", required, shaft.depth, LENGTH, source, "stability", loads.names)
+
+
+def base_and_side_checks(shaft: Hole, loads: Head, ground: PierGround, prefix: str = "") -> Iterator[Check]:
+    """Bearing, uplift, twist and frost."""
+    names, depth, soil = loads.names, shaft.depth, ground.soil
     pressure = bearing_pressure(np.maximum(loads.max_axial, 0), shaft.area)
     source = "IBC 2021 1806.2, 1810.3.3.1.4" if soil.side_friction else "IBC 2021 1806.2"
     yield Check(f"{prefix}bearing", pressure, bearing_capacity(shaft, ground), PRESSURE, source, "stability", names)

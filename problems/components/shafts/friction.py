@@ -1,12 +1,14 @@
 """What side friction would save, for a pier whose size is set by uplift or bearing."""
 
 import copy
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
-from optimizer.model.check import PASSING
+from optimizer.kinds import Array
+from optimizer.model.check import PASSING, Check
 from optimizer.units import FOOT, INCH, LENGTH, PRESSURE, SIZE, System
 from problems.components.shafts import checks
 from problems.components.shafts.checks import Head
@@ -20,20 +22,30 @@ GOVERNING_RATIO = 0.75  # With a lower ratio, another check sets the size.
 NOTABLE_SAVING = 0.1  # of the concrete
 
 
-def _smallest_hole(shaft: Hole, loads: Head, ground: PierGround, narrowest: float) -> Hole | None:
-    """The hole of minimum volume, no wider than the pier's, that passes the checks in the soil."""
-    widths = np.arange(one(shaft.width), min(narrowest, one(shaft.width)) - 1e-6, -STEP)
-    deepest = max(2 * one(shaft.depth) + SMALLEST["depth"], AUGER_REACH)
-    depths = np.arange(SMALLEST["depth"], deepest + STEP, STEP)
-    holes = replace(shaft, width=widths[:, None], depth=depths)
-    head = loads.with_axes(1)
-    passes = checks.rigidity_check(holes, ground.method).envelope(2) <= PASSING
-    for check in checks.soil_checks(holes, head, ground):
-        passes &= check.envelope(2) <= PASSING
-    if not passes.any():
-        return None
-    row, column = np.unravel_index(np.where(passes, holes.area * depths, np.inf).argmin(), passes.shape)
-    return replace(shaft, width=widths[row], depth=depths[column])
+def _passing(found: Iterable[Check]) -> Array:
+    return reduce(np.logical_and, (check.envelope(2) <= PASSING for check in found))
+
+
+class _Holes:
+    """The holes that are tried, by [width, depth]. None is wider than the pier's."""
+
+    def __init__(self, shaft: Hole, loads: Head, ground: PierGround, narrowest: float) -> None:
+        widths = np.arange(one(shaft.width), min(narrowest, one(shaft.width)) - 1e-6, -STEP)
+        deepest = max(2 * one(shaft.depth) + SMALLEST["depth"], AUGER_REACH)
+        depths = np.arange(SMALLEST["depth"], deepest + STEP, STEP)
+        self._all = holes = replace(shaft, width=widths[:, None], depth=depths)
+        self._loads = loads.with_axes(1)
+        lateral = checks.rigidity_check(holes, ground.method), checks.embedment_check(holes, self._loads, ground)
+        self._stands = _passing(lateral)  # with side friction or without
+
+    def smallest(self, ground: PierGround) -> Hole | None:
+        """The one of minimum volume that passes the checks in the soil."""
+        holes = self._all
+        passes = self._stands & _passing(checks.base_and_side_checks(holes, self._loads, ground))
+        if not passes.any():
+            return None
+        row, column = np.unravel_index(np.where(passes, holes.area * holes.depth, np.inf).argmin(), passes.shape)
+        return replace(holes, width=holes.width[row, 0], depth=holes.depth[column])
 
 
 def _saving(hole: Hole, other: Hole) -> float:
@@ -58,11 +70,11 @@ def friction_warnings(
     friction = one(ground.twist_friction(shaft))
     with_friction = copy.copy(ground)
     with_friction.soil = ground.soil.model_copy(update={"side_friction": friction})
-    narrowest = max(narrowest, SMALLEST["width"])
-    hole = _smallest_hole(shaft, service, with_friction, narrowest)
+    holes = _Holes(shaft, service, ground, max(narrowest, SMALLEST["width"]))
+    hole = holes.smallest(with_friction)
     if not hole or (saving := _saving(hole, shaft)) < NOTABLE_SAVING:
         return
-    without_friction = _smallest_hole(shaft, service, ground, narrowest) or shaft  # the concrete may set the size
+    without_friction = holes.smallest(ground) or shaft  # the concrete may set the size
     if _saving(hole, without_friction) >= NOTABLE_SAVING:
         yield (
             f"{governing} If a soils report allows soil.side_friction ="

@@ -23,8 +23,8 @@ Forces = dict[str, Array]  # by [combination, candidate]
 
 
 def _as_key(length: Array, count: int) -> tuple[float, ...]:
-    """That of each of the first `count` layouts."""
-    return tuple(length[:count].tolist()) if isinstance(length, np.ndarray) else (length,) * count
+    """That of each of the first `count` layouts, or one that serves them all."""
+    return tuple(length[:count].tolist()) if isinstance(length, np.ndarray) else (length,)
 
 
 class Member(ABC):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -88,6 +89,7 @@ class Mount(Problem[MountCase]):
             self.layouts = self.layouts.at_sites(len(sites))
         self.vibration = Vibration(self.sites, self.layouts)
         self._last_frame: tuple[Design, Frame] | None = None
+        self._last_base: tuple[Frame, Base] | None = None
         self._cases: dict[float, LoadCases] = {}  # by gust-effect factor
         self._statics: dict[float, Statics] = {}
         self.statics = self.statics_under(self.vibration.rigid_gust)
@@ -135,6 +137,7 @@ class Mount(Problem[MountCase]):
         return Build(**fields)
 
     def frequency(self, design: Design) -> Array:
+        """Computed anew, so that a report shows its steps where it is checked."""
         with unrecorded():
             at, build, _ = self.frame(design)
         return self.vibration.frequency(at, build.upper_weight, design.pole)
@@ -176,14 +179,18 @@ class Mount(Problem[MountCase]):
         joined: Result = _joined(parts, np.argsort(np.concatenate([*groups.values()])))
         return joined
 
-    def under_each_gust(self, frame: Frame, analyze: Callable[[Statics, Array, Build], Result]) -> Iterator[Result]:
+    def under_rigid_gust(self, frame: Frame, analyze: Callable[[Statics, Array, Build], Result]) -> Iterator[Result]:
         """A flexible mount must stand a rigid one's wind too, since wind can relieve a force as well as add to it."""
-        yield self.under_own_gust(frame, analyze)
         if (frame.gust != self.statics.gust).any():
             yield analyze(self.statics, frame.at, frame.build)
 
     def base(self, design: Design) -> Base:
-        return self.under_own_gust(self.frame(design), self.analysis.base)
+        """The last one is kept, as the frame is."""
+        with unrecorded():
+            frame = self.frame(design)
+        if not self._last_base or self._last_base[0] is not frame:
+            self._last_base = frame, self.under_own_gust(frame, self.analysis.base)
+        return self._last_base[1]
 
     def chosen_footings(self, design: Design) -> Iterator[tuple[Footing, Array]]:
         """Each kind of foundation that a candidate has, and which of them have it."""
@@ -198,9 +205,8 @@ class Mount(Problem[MountCase]):
     def ground_forces(self, design: Design) -> Reactions:
         """What reaches the foundation of one design."""
         footing, frame = self.footing(design), self.frame(design)
-        base = self.under_own_gust(frame, self.analysis.base)
         dead = self.statics.lightest_load(frame.at, frame.build)
-        return footing.reactions(frame.at, base, footing.inertias(design, design.pole), dead)
+        return footing.reactions(frame.at, self.base(design), footing.inertias(design, design.pole), dead)
 
     def stages(self) -> Sequence[Stage]:
         return [self.upper_checks, self.lower_checks, self.other_checks]
@@ -239,7 +245,8 @@ class Mount(Problem[MountCase]):
     def member_checks(self, members: Iterable[Member], design: Design, frame: Frame) -> Iterator[Check]:
         for member in members:
             if member.count[frame.at].any():
-                for forces in self.under_each_gust(frame, member.forces):
+                own = self.under_own_gust(frame, member.forces)
+                for forces in chain([own], self.under_rigid_gust(frame, member.forces)):
                     yield from member.checks(design[member.name], frame.at, *forces)
 
     def lower_checks(self, design: Design) -> Iterator[Check]:
@@ -247,7 +254,7 @@ class Mount(Problem[MountCase]):
         yield self.vibration.check(self.frequency(design))
         with unrecorded():
             frame = self.frame(design)
-        for base in self.under_each_gust(frame, self.analysis.base):
+        for base in chain([self.base(design)], self.under_rigid_gust(frame, self.analysis.base)):
             for footing, chosen in self.chosen_footings(design):
                 yield from _only(chosen, self._support_checks(footing, design, frame, base))
 

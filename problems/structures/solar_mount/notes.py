@@ -110,7 +110,7 @@ def _unused_below(mount: Mount, design: Design) -> Iterator[str]:
     foundation = mount.footing(design).foundation
     yield from foundation.unused_keys()
     if len(mount.footings) == 1:
-        yield from kinds.unused_keys(foundation)
+        yield from kinds.unused_by_kind(foundation)
     absent = (name for name in kinds.FoundationVariables.model_fields if name not in {*mount.variables, "base_plate"})
     yield from unused(mount.case, "design.foundation does not list its kind", *(f"design.{name}" for name in absent))
 

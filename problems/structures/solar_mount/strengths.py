@@ -21,7 +21,7 @@ OPEN = "an open shape cannot carry this twist; use a pipe or an HSS"
 
 
 class Bracing(NamedTuple):
-    """Unbraced lengths, by layout. Those of one site serve all."""
+    """Unbraced lengths, by layout. Those of one site serve all, and a lone one serves every layout."""
 
     effective: tuple[float, ...]  # Lc, in compression
     unbraced: tuple[float, ...]  # Lb, in flexure
@@ -59,13 +59,13 @@ class Strengths:
 
     def __init__(self, catalog: Catalog, fy: float | None, bracing: Bracing) -> None:
         self._all, self._fy, self._both_ways = Rows(catalog, np.arange(len(catalog))), fy, bracing.shear_both_ways
-        self._lengths = np.array(bracing.effective), np.array(bracing.unbraced), np.array(bracing.length)
+        self._lengths = np.array(np.broadcast_arrays(bracing.effective, bracing.unbraced, bracing.length))
         self._overhang = np.array(bracing.overhang)
         self._tables: dict[str, Array] = {}
 
     def _work_out(self, what: str, section: Rows, at: Array) -> Array:
         with np.errstate(all="ignore"):
-            Lc, Lb, L = (lengths[at] for lengths in self._lengths)
+            Lc, Lb, L = self._lengths.take(at, axis=1, mode="wrap")
             if what == "flexure" and len(self._overhang):
                 Lb = beam_unbraced_length(section, Lb, self._overhang[at])
             return _strength(what, section, yield_stress(section, self._fy), Lc, Lb, L, self._both_ways)
@@ -77,7 +77,9 @@ class Strengths:
             every = np.arange(len(self._lengths[0]))[:, None]
             self._tables[what] = self._work_out(what, self._all, every) + np.zeros(every.shape)
         table = self._tables[what]
-        return table[at % len(table), section.positions]
+        if len(table) == 1:
+            return table.take(section.positions)
+        return table.take(at % len(table) * table.shape[1] + section.positions)
 
 
 strengths_of = lru_cache(maxsize=512)(Strengths)

@@ -29,13 +29,7 @@ class Caps(NamedTuple):
         for check in checks:
             if check.id in self.waived or (check.id in IN_INTERACTION and IN_INTERACTION[check.id] not in self.waived):
                 continue
-            demand = np.asarray(check.demand)
-            applies = check.applies
-            if demand.ndim > ndim >= np.ndim(check.capacity):  # Only the worst combination counts.
-                if np.ndim(applies) > ndim:
-                    demand = np.where(applies, demand, -np.inf)
-                    applies = applies.any(axis=0)
-                demand = demand.max(axis=0)
+            demand, applies = check.worst_demand(ndim)
             holds = demand <= self.of(check) * MARGIN * check.capacity
             if applies is not True:
                 holds = holds | ~applies

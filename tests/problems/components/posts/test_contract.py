@@ -7,7 +7,7 @@ from optimizer.model.space import Design, Rows
 from optimizer.units import FOOT, KIP
 from optimizer.worksheet.steps import record
 from problems.components.posts.foundation import Forces, Reactions
-from problems.components.posts.kinds import CHECK_IDS, KINDS, unused_keys
+from problems.components.posts.kinds import CHECK_IDS, KINDS, unused_by_kind
 from problems.components.steel import SHAPES
 from problems.framework.figures import Sketch
 from tests.problems.components.posts import sites
@@ -130,5 +130,5 @@ def test_one_design_is_checked_as_it_is_among_many_and_is_reported(sample, at):
     with np.errstate(all="ignore"):
         assert any(isinstance(figure, Sketch) for figure in found.figures(design, pole, own))
         assert all(np.size(value.amount) == 1 for value in found.values(design, pole, own).values())
-        texts = [*found.warnings(design, pole, own), *found.method_notes(design, pole), *unused_keys(found)]
+        texts = [*found.warnings(design, pole, own), *found.method_notes(design, pole), *unused_by_kind(found)]
     assert texts

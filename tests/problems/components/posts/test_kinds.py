@@ -8,7 +8,7 @@ import pytest
 from optimizer.errors import InputError
 from optimizer.units import FOOT, KIP, PSF
 from problems.components.posts import movement
-from problems.components.posts.kinds import unused_keys
+from problems.components.posts.kinds import unused_by_kind
 from tests.problems.components.posts import sites
 from tests.problems.components.posts.sites import REPORT, SAND, foundation, reactions, section
 
@@ -118,7 +118,7 @@ def test_a_kind_names_the_key_that_it_needs(kind, key):
 
 def test_keys_of_other_kinds_are_reported():
     kind = foundation("ballast", REPORT, steel={"design_life": "50 yr"}, design={"post_depth": "8 ft"})
-    named = {text.split()[0] for text in unused_keys(kind)}
+    named = {text.split()[0] for text in unused_by_kind(kind)}
     assert named == {"soil.side_friction", "steel.design_life", "design.post_depth"}
 
 
