@@ -123,7 +123,7 @@ class Design:
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_") or name not in self._variables:
             raise AttributeError(f"the design has no variable {name!r}")
-        self.__dict__[name] = value = self[name]
+        self.__dict__[name] = value = self[name]  # Only here is it sure to hide no method.
         return value
 
     def stack(self, by_combination: Sequence[Array] | Array) -> Array:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection
+from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Any, ClassVar, Literal, Self
 
@@ -39,6 +40,13 @@ class FoundationSoil(Section):
     friction_angle: FrictionAngle = key("Effective", None)
     cohesion: Cohesion = key("Effective, or the undrained strength", None)
     modulus: SoilModulus = key("Young's modulus; by default from the strength", None)
+
+
+@lru_cache(maxsize=64)  # A study has one soil at many points.
+def _uniform_layer(weight: float, phi: float | None, cohesion: float | None, modulus: float | None) -> Layer:
+    return Layer.model_construct(
+        thickness=UNIFORM_DEPTH, unit_weight=weight, friction_angle=phi, cohesion=cohesion, modulus=modulus
+    )
 
 
 class Soil(Section):
@@ -257,16 +265,15 @@ class Soil(Section):
         }
         if self.has_uniform_strength:
             stated |= {"friction_angle": self.friction_angle, "cohesion": self.cohesion, "adhesion": None, "py": None}
-        layers = [layer.model_copy(update=stated) for layer in self.strata() or [self._uniform()]]
+        layers = self.strata() or [self._uniform()]
+        if stated:
+            layers = [layer.model_copy(update=stated) for layer in layers]
         profile = SoilProfile(layers, self.water_depth if water is None else water)
         profile.refuse_floating(profile.water, by_layer=self.is_layered and not self.unit_weight)
         return profile
 
     def _uniform(self) -> Layer:
-        strength = {name: getattr(self, name) for name in ("friction_angle", "cohesion", "modulus")}
-        return Layer.model_construct(
-            thickness=UNIFORM_DEPTH, unit_weight=self.unit_weight or USUAL_UNIT_WEIGHT, **strength
-        )
+        return _uniform_layer(self.unit_weight or USUAL_UNIT_WEIGHT, self.friction_angle, self.cohesion, self.modulus)
 
     def refuse_layers_without_strength(self, unless: str = "") -> None:
         """Refuse a layer with no strength. `unless` is a layer's key that serves this structure in place of one."""

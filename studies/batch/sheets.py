@@ -65,5 +65,7 @@ def _write_row(sheet: Any, number: int, row: Sequence[Any]) -> None:
     for column, value in enumerate(row):
         if isinstance(value, str):
             sheet.write_string(number, column, _cell_text(value))  # `write` would make formulas and links
+        elif isinstance(value, float):
+            sheet.write_number(number, column, value)
         elif value is not None:
             sheet.write(number, column, value)

@@ -1,5 +1,6 @@
 """Wind on an open monoslope, on a solid sign, and on their parts: Chapters 26, 27, 29 and 30."""
 
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -152,7 +153,8 @@ def effective_area(span: Length, width: Length) -> Area:
     return span * np.maximum(width, span / 3)
 
 
-def cladding_coefficients(tilt: float, area: float, a: float, flow: Flow = "clear") -> Array:
+@lru_cache(maxsize=256)  # A study has one array at many sites.
+def cladding_coefficients(tilt: float, area: float, a: float, flow: Flow = "clear") -> tuple[float, ...]:
     """CN at the edge of an open monoslope: toward the top surface, and away from it."""
     band = 0 if area <= a**2 else 1 if area <= 4 * a**2 else 2
-    return np.array([np.interp(tilt, _CLADDING_TILTS, row) for row in _CLADDING[flow][band]])
+    return tuple(float(np.interp(tilt, _CLADDING_TILTS, row)) for row in _CLADDING[flow][band])

@@ -115,6 +115,7 @@ def _with_wind_on(block: Block, forces: Forces) -> Forces:
 
 class Ballast(Foundation):
     name = "ballast"
+    relative_memory = 10
     prefix = "ballast_"
     check_ids = (
         *("thickness", "holds_plate", "spacing", "clearance", "uplift", "sliding", "seismic_sliding", "overturning"),

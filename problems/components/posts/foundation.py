@@ -90,6 +90,7 @@ class Foundation(ABC):
     not_checked: ClassVar[Sequence[str]]
     practical_minimum: ClassVar[Mapping[str, float]] = {}  # as `Problem`'s
     pole_is_in_soil: ClassVar[bool] = False
+    relative_memory: ClassVar[int] = 1  # that `soil_checks` needs for each size, where a pier's is 1
     spacing_rule: ClassVar[str] = "IBC 2021 1810.2.5: three widths apart"
 
     def __init__(self, case: PostCase) -> None:

@@ -26,6 +26,13 @@ def matches(left: Array, right: Array) -> tuple[Array, Array]:
     return each, starts[each] + np.arange(len(each)) - earlier[each]
 
 
+def distinct_pairs(first: Array, second: Array) -> tuple[Array, Array, Array]:
+    """The two parts of each distinct pair of positions, and the place of every pair among those."""
+    count = second.max(initial=0) + 1
+    distinct, places = np.unique(first * count + second, return_inverse=True)
+    return distinct // count, distinct % count, places
+
+
 def cheapest_first(sites: Array, goals: Array, limits: Array, minimum: int, maximum: int) -> Iterator[Array]:
     """Positions in growing batches: the next few of each site that are within its limit.
 

@@ -12,7 +12,8 @@ from optimizer.kinds import Array
 from optimizer.model.check import Check
 from optimizer.model.space import Design
 from problems.structures.solar_mount.branch_and_bound.caps import MARGIN
-from problems.structures.solar_mount.branch_and_bound.groups import NO_GROUP, cheapest_first, matches
+from problems.structures.solar_mount.branch_and_bound.frames import Choices
+from problems.structures.solar_mount.branch_and_bound.groups import NO_GROUP, cheapest_first, distinct_pairs, matches
 from problems.structures.solar_mount.branch_and_bound.limit import Limit
 from problems.structures.solar_mount.branch_and_bound.supports import Nodes, Supports, TooManyCandidates
 from problems.structures.solar_mount.mount import Frame
@@ -35,16 +36,18 @@ class Best(NamedTuple):
 
 
 class Uppers(NamedTuple):
-    """Choices of the members above the poles."""
+    """Choices of the members above the poles, with their bounds."""
 
-    rows: Array
-    sections: Array  # by [choice, member]
-    extras: Array  # the goal, over that of the row's cheapest
+    choices: Choices
     added: Array  # the maximum that they add to a pole's load
     floors: Array  # the goal on the cheapest support that they can hold down
 
+    @property
+    def rows(self) -> Array:
+        return self.choices.rows
+
     def take(self, which: Array) -> "Uppers":
-        return Uppers(*(field[which] for field in self))
+        return Uppers(self.choices.take(which), self.added[which], self.floors[which])
 
 
 def _take(positions: dict[str, Array], rows: Array) -> dict[str, Array]:
@@ -113,10 +116,11 @@ class Proof:
         is_crowded = frames.count(nodes.rows) > SUPPORTS_PER_CHOICE * room
         nodes = nodes.take(~is_crowded[frames.site[nodes.rows]])
         spare = limits[frames.site] - nodes.cheapest(len(frames.at))
-        (rows, sections, extras), is_cut = frames.affordable(spare, LISTED_PER_CHECK * room)
+        choices, is_cut = frames.affordable(spare, LISTED_PER_CHECK * room)
+        rows, sections, extras = choices
         each = zip(self.mount.upper, sections.T, strict=True)
         added = sum(frames.added_weight(member.name, rows, own) for member, own in each)
-        uppers = Uppers(rows, sections, extras, added, extras + nodes.cheapest_held_by(rows, added))
+        uppers = Uppers(choices, added, extras + nodes.cheapest_held_by(rows, added))
         uppers = uppers.take(uppers.floors <= limits[frames.site[rows]])
         is_crowded |= is_cut | (frames.count(uppers.rows) > room)
         return uppers.take(~is_crowded[frames.site[uppers.rows]]), is_crowded
@@ -135,15 +139,14 @@ class Proof:
     def _on_supports(self, uppers: Uppers, nodes: Nodes, limits: Array) -> Iterator[Best]:
         mount, gust = self.mount, self.frames.statics.gust
         at, sites = self.frames.at[uppers.rows], self.frames.site[uppers.rows]
-        above = mount.layout_positions(at) | {
-            member.name: uppers.sections[:, n] for n, member in enumerate(mount.upper)
-        }
+        _, sections, extras = uppers.choices
+        above = mount.layout_positions(at) | {member.name: sections[:, n] for n, member in enumerate(mount.upper)}
         design = Design(mount.variables, above)
         frame = Frame(at, mount.build(design, at, mount.upper), np.full(len(at), gust))
         passes, used = self._judge(mount.member_checks(mount.upper, design, frame), sites)
 
         upper, lower = matches(np.where(passes, uppers.rows, NO_GROUP), nodes.rows)
-        goals = uppers.extras[upper] + nodes.floors[lower]
+        goals = extras[upper] + nodes.floors[lower]
         pairs = np.flatnonzero((goals <= limits[sites[upper]]) & (uppers.added[upper] >= nodes.lacking[lower]))
         # A pair with another gust-effect factor is left to the proof for that factor.
         pairs = pairs[self._gusts(frame, upper[pairs], nodes.poles[lower[pairs]]) == gust]
@@ -162,8 +165,7 @@ class Proof:
     def _gusts(self, frame: Frame, uppers: Array, poles: Array) -> Array:
         """The gust-effect factor of some of the frame's upper members, each on a pole."""
         options, vibration = self.mount.pole.options, self.mount.vibration
-        distinct, place = np.unique(uppers * len(options) + poles, return_inverse=True)
-        uppers, poles = np.divmod(distinct, len(options))
+        uppers, poles, place = distinct_pairs(uppers, poles)
         at = frame.at[uppers]
         return vibration.gust(at, vibration.frequency(at, frame.build.upper_weight[uppers], options.at(poles)))[place]
 

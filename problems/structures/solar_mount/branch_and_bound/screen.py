@@ -25,7 +25,6 @@ AXIAL_LEVER = 0.8 * FOOT  # likewise, for the help that an axial load gives in b
 FRICTION = 0.3  # likewise, under a block
 TRIED = ((2, 6), (8, 40), (64, None))  # sizes, and details of each, cheapest first, until one passes
 MAX_CELLS = 200_000  # frames times sizes, in one array
-BLOCK_CELLS = 10  # what one size of ballast counts as, since its checks hold many arrays at once
 
 
 def leading_base_forces(base: Base) -> list[Array]:
@@ -115,7 +114,7 @@ class Screen:
         if poles is None and self.footing.foundation.pole_is_in_soil:
             return holds
         lead = -1, *[1] * len(shape)
-        cells = holds.shape[1] * (BLOCK_CELLS if self.footing.is_block else 1)
+        cells = holds.shape[1] * self.footing.foundation.relative_memory
         for part in chunks(len(rows), cells):
             own = None if poles is None else poles[part].reshape(lead)
             margin = more[part].reshape(lead) if np.ndim(more) else more

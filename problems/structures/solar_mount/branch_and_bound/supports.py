@@ -8,7 +8,7 @@ import numpy as np
 
 from optimizer.kinds import Array
 from problems.structures.solar_mount.branch_and_bound.frames import Frames
-from problems.structures.solar_mount.branch_and_bound.groups import cheapest_first, lowest
+from problems.structures.solar_mount.branch_and_bound.groups import cheapest_first, distinct_pairs, lowest
 from problems.structures.solar_mount.branch_and_bound.screen import Screen, chunks
 from problems.structures.solar_mount.branch_and_bound.sizes import Sizes
 from problems.structures.solar_mount.build import Build
@@ -222,8 +222,7 @@ class Supports:
     def _on_poles(self, at: Array, build: Build, which: Array, poles: Array) -> tuple[Screen, Array, Array]:
         """Some frames, each on a pole: a screen of the distinct ones, the row of each, and if its pole may pass."""
         mount, statics, caps = self.frames.mount, self.frames.statics, self.frames.caps
-        pairs, rows = np.unique(which * len(mount.pole.options) + poles, return_inverse=True)
-        which, poles = np.divmod(pairs, len(mount.pole.options))
+        which, poles, rows = distinct_pairs(which, poles)
         at = at[which]
         pole = mount.pole.options.at(poles)
         build = build.take(which)._replace(**mount.pole.adds(pole, at))
