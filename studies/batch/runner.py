@@ -12,8 +12,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
 
-import numpy as np
-
 from optimizer.errors import InputError
 from studies.batch.cluster import run_on_cluster
 from studies.batch.journal import Journal
@@ -29,7 +27,6 @@ TOGETHER_SECONDS = 20  # that its sites may take one by one, since none is saved
 MIN_SEARCHES = 4  # that a study is split into, so that several cores can share it
 ASSUMED_SECONDS = 0.05  # for a task on a cluster, where none is timed first
 COLLECT_EVERY = 30_000  # new objects
-REUSED_BYTES = 30_000_000
 WATCH_SECONDS = 0.2
 MIN_PARALLEL_SECONDS = 1.5  # of work left, below which processes would take longer to start
 
@@ -101,19 +98,18 @@ def _chunks(setup: Setup, tasks: Chunk, seconds_each: float) -> list[Chunk]:
 def _work(setup: Setup, chunk: Chunk, parent: int | None = None) -> Chunk:
     if parent and parent != os.getpid():
         _follow_parent(parent)
-        tune_memory()
+        collect_less_often()
     return answers(setup, chunk)
 
 
 @cache
-def tune_memory() -> None:
+def collect_less_often() -> None:
     """A study holds many small objects and few cycles, so Python's usual pace of collection wastes its time.
 
     This lasts, so it is only for a process that is ours.
     """
     gc.set_threshold(COLLECT_EVERY)
     atexit.register(gc.freeze)  # or Python sweeps them all again as it exits
-    np.empty(REUSED_BYTES, np.uint8)  # Once it has freed this much, glibc reuses memory and asks Linux less often.
 
 
 @cache

@@ -15,7 +15,7 @@ from studies.batch.outputs import save_study
 from studies.batch.package import refuse_long_package
 from studies.batch.plan import Plan
 from studies.batch.remarks import warning_line
-from studies.batch.runner import tune_memory
+from studies.batch.runner import collect_less_often
 from studies.batch.schedule import apply_volumes, plan_schedule
 from studies.batch.study import Study, run_study
 from studies.batch.sweep import plan_sweep
@@ -111,7 +111,7 @@ def compare(
 def _run(plan: Plan, out: Path, volumes: Path | None, wanted: Wanted | None = None, **options: Any) -> None:
     if volumes:
         apply_volumes(plan, volumes)
-    tune_memory()
+    collect_less_often()
     try:
         study = run_study(plan, out, **options)
         written = save_study(study, out, wanted)
