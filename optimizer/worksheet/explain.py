@@ -39,8 +39,7 @@ class Verdict(NamedTuple):
 def verdicts(model: Model, design: Design) -> list[Verdict]:
     """One for each id, without steps."""
     with np.errstate(all="ignore"):
-        checks = [check for stage in model.printed_stages() for check in stage(design)]
-        found = (_verdict(check, [], "us") for check in checks)
+        found = (_verdict(check, [], "us") for stage in model.printed_stages() for check in stage(design))
         return _governing(model, [verdict for verdict in found if verdict])
 
 
