@@ -66,6 +66,6 @@ def _write_row(sheet: Any, number: int, row: Sequence[Any]) -> None:
         if isinstance(value, str):
             sheet.write_string(number, column, _cell_text(value))  # `write` would make formulas and links
         elif isinstance(value, float):
-            sheet.write_number(number, column, value)
+            sheet.write_number(number, column, value)  # Most cells are these, and `write` is slower.
         elif value is not None:
             sheet.write(number, column, value)

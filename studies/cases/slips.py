@@ -9,7 +9,7 @@ from optimizer.errors import InputError
 from optimizer.units import FOOT, METRIC_TONS, PCF, System, Unit, has_doubtful_ton, size_of, split_quantity
 from problems.framework.case_file import CaseFile
 from problems.framework.fields import FLUID_PRESSURES, LARGEST_COEFFICIENT, HeightPressure, Section, SpanLimit
-from problems.framework.keys import key_at, keys_of
+from problems.framework.keys import key_at
 from problems.framework.usual_range import UsualRange, usual_ranges
 from studies.cases.paths import KeyPath, join_key, leaves
 
@@ -82,11 +82,10 @@ def _stated(model: type[CaseFile], section: Any, raw: Any, path: KeyPath, system
             given = raw[index] if isinstance(raw, list | tuple) and index < len(raw) else None
             yield from _stated(model, entry, given, (*path, index), system)
     elif isinstance(section, Section):
-        stated, keys = section.model_fields_set, keys_of(model)
-        table = tuple(part for part in path if isinstance(part, str))
+        stated = section.model_fields_set
         for name, value in [pair for pair in vars(section).items() if pair[0] in stated]:
             given = raw.get(name) if isinstance(raw, Mapping) else None
-            key = keys.get((*table, name))
+            key = key_at(model, (*path, name))
             if not (key and (key.unit or key.usual)):
                 yield from _stated(model, value, given, (*path, name), system)
                 continue
