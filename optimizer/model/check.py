@@ -1,7 +1,8 @@
 """A constraint, for one design or a million."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import Literal
 
 import numpy as np
@@ -74,6 +75,11 @@ class Check:
         if np.count_nonzero(resists) < resists.size:
             ratios = np.where(resists, ratios, np.nan)
         return ratios if applies is True else np.where(applies, ratios, 0.0)
+
+
+def all_pass(checks: Iterable[Check], ndim: int) -> Array:
+    """Whether each candidate passes every one of the checks. `ndim` is as for `Check.envelope`."""
+    return reduce(np.logical_and, (check.envelope(ndim) <= PASSING for check in checks))
 
 
 def _settled(ratios: Array) -> Array:

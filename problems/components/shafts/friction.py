@@ -1,14 +1,12 @@
 """What side friction would save, for a pier whose size is set by uplift or bearing."""
 
 import copy
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import reduce
 
 import numpy as np
 
-from optimizer.kinds import Array
-from optimizer.model.check import PASSING, Check
+from optimizer.model.check import all_pass
 from optimizer.units import FOOT, INCH, LENGTH, PRESSURE, SIZE, System
 from problems.components.shafts import checks
 from problems.components.shafts.checks import Head
@@ -22,10 +20,6 @@ GOVERNING_RATIO = 0.75  # With a lower ratio, another check sets the size.
 NOTABLE_SAVING = 0.1  # of the concrete
 
 
-def _passing(found: Iterable[Check]) -> Array:
-    return reduce(np.logical_and, (check.envelope(2) <= PASSING for check in found))
-
-
 class _Holes:
     """The holes that are tried, by [width, depth]. None is wider than the pier's."""
 
@@ -36,12 +30,12 @@ class _Holes:
         self._all = holes = replace(shaft, width=widths[:, None], depth=depths)
         self._loads = loads.with_axes(1)
         lateral = checks.rigidity_check(holes, ground.method), checks.embedment_check(holes, self._loads, ground)
-        self._stands = _passing(lateral)  # with side friction or without
+        self._stands = all_pass(lateral, 2)  # with side friction or without
 
     def smallest(self, ground: PierGround) -> Hole | None:
         """The one of minimum volume that passes the checks in the soil."""
         holes = self._all
-        passes = self._stands & _passing(checks.base_and_side_checks(holes, self._loads, ground))
+        passes = self._stands & all_pass(checks.base_and_side_checks(holes, self._loads, ground), 2)
         if not passes.any():
             return None
         row, column = np.unravel_index(np.where(passes, holes.area * holes.depth, np.inf).argmin(), passes.shape)

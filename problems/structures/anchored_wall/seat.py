@@ -5,13 +5,12 @@ stay out of the utilization. The checks of the pile and of the waler under the s
 """
 
 from collections.abc import Callable, Iterator
-from functools import reduce
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from optimizer.kinds import Angle, Array, Force, ForcePerLength, Length, Modulus, Moment, Ratio, Size, Stress
-from optimizer.model.check import PASSING, Check, Kind
+from optimizer.model.check import Check, Kind, all_pass
 from optimizer.model.space import Design, Rows
 from optimizer.units import FOOT, FORCE, INCH, KSI, MODULUS, MOMENT, PCF, SIZE
 from optimizer.worksheet.steps import clause, given, unrecorded
@@ -100,7 +99,7 @@ def _smallest(sizes: Array, checks: Callable[[Array], Iterator[Check]], ndim: in
     with unrecorded():
         for _ in range((len(sizes) - 1).bit_length()):
             middle = (low + high) // 2
-            passes = reduce(np.logical_and, (check.envelope(ndim) <= PASSING for check in checks(sizes[middle])))
+            passes = all_pass(checks(sizes[middle]), ndim)
             low, high = np.where(passes, low, np.minimum(middle + 1, high)), np.where(passes, middle, high)
     return sizes[high]
 
